@@ -1,0 +1,107 @@
+//! `#[derive(Repr)]`: finds out who the members are, then reads and expands the declaration.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Data, DeriveInput, LitInt, LitStr, parse_quote};
+
+use crate::errors::Errors;
+use crate::expand;
+use crate::generics::Generics;
+use crate::model::Datatype;
+use crate::options::{Options, Place};
+use crate::types::{self, show};
+
+/// A declaration that has been through its family's macro.
+pub struct Relayed {
+    members: Vec<String>,
+    /// How many generic parameters the family has.
+    arity: usize,
+    item: DeriveInput,
+}
+
+impl Parse for Relayed {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let members = input.parse::<LitStr>()?.value().split(' ').map(String::from).collect();
+        Ok(Self { members, arity: input.parse::<LitInt>()?.base10_parse()?, item: input.parse()? })
+    }
+}
+
+pub fn start(item: &DeriveInput) -> TokenStream {
+    let mut errors = Errors::default();
+    let options = Options::read(&item.attrs, Place::Type, &mut errors);
+    match &options.family {
+        // The options are read, and their errors reported, when the item comes back.
+        Some(family) => {
+            let relay = types::without_arguments(family);
+            quote!(#relay! { #item })
+        }
+        None => alone(item, options, errors),
+    }
+}
+
+pub fn resume(Relayed { members, arity, item }: Relayed) -> TokenStream {
+    let mut errors = Errors::default();
+    let mut options = Options::read(&item.attrs, Place::Type, &mut errors);
+    let Some(written) = options.family.take() else { return alone(&item, options, errors) };
+    let (name, family) = (&item.ident, types::without_arguments(&written));
+    let generics = Generics::new(&item.generics);
+    let label = types::last_name(&family);
+    if !members.contains(&name.unraw().to_string()) {
+        let this = show(generics.apply(name));
+        errors.at(
+            &written,
+            format!("`{name}` is not a member of `{label}`; add `{this}` to the list in its `family!`"),
+        );
+        return alone(&item, options, errors);
+    }
+    if arity != generics.params.len() {
+        let message = format!(
+            "every member takes exactly its family's generic parameters, but `{label}` has {arity} and `{name}` \
+             has {}; give them the same ones, in the same order",
+            generics.params.len()
+        );
+        errors.at(name, message);
+        return alone(&item, options, errors);
+    }
+    let family = generics.apply(&family);
+    if !types::arguments(&written).is_empty() && show(&written) != show(&family) {
+        errors.at(
+            &written,
+            format!("a member passes on its own parameters; write `family = {}`", show(&family)),
+        );
+    }
+    options.family = Some(parse_quote!(#family));
+    finish(&item, &options, members, errors)
+}
+
+/// Derives for a type that is its own family.
+fn alone(item: &DeriveInput, options: Options, errors: Errors) -> TokenStream {
+    finish(item, &options, vec![item.ident.unraw().to_string()], errors)
+}
+
+fn finish(item: &DeriveInput, options: &Options, members: Vec<String>, mut errors: Errors) -> TokenStream {
+    if let Data::Union(data) = &item.data {
+        let message =
+            "a union cannot be represented, as nothing says which of its fields is in use; use an enum";
+        errors.at(data.union_token, message);
+    }
+    let packed = item.attrs.iter().find(|attr| attr.path().is_ident("repr") && show(attr).contains("packed"));
+    if let Some(attr) = packed {
+        errors.at(
+            attr,
+            "the fields of a packed struct cannot be borrowed; remove `packed`, or do not derive `Repr`",
+        );
+    }
+    let datatype = Datatype::new(item, options, members, &mut errors);
+    let is_sound = packed.is_none() && !matches!(item.data, Data::Union(_));
+    let expansion = expand::datatype(&datatype, is_sound, &mut errors);
+    let errors = errors.into_tokens();
+    quote!(#errors #expansion)
+}
+
+/// A span for generated code that points at the user's, but that lints know to be generated.
+pub fn generated(at: Span) -> Span {
+    Span::call_site().located_at(at)
+}

@@ -1,0 +1,121 @@
+//! The bodies of the conversions between variants and the nested sums and products of a code.
+//!
+//! The type of a sum is as large as the datatype, so naming it once per variant would make the
+//! compiler's work quadratic. Neither body does.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Member;
+
+use crate::code;
+use crate::derive::generated;
+use crate::model::{Datatype, Variant};
+
+/// Optimised builds must see through a conversion; in others, its frame must not join the caller's.
+pub fn inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)])
+}
+
+/// The name of a conversion's argument.
+pub fn argument() -> Ident {
+    Ident::new("__value", Span::mixed_site())
+}
+
+/// Takes `subject`, a value of the type named `owner`, to the value of its code in `form`.
+pub fn encode(
+    datatype: &Datatype,
+    owner: &TokenStream,
+    subject: &TokenStream,
+    form: &TokenStream,
+) -> TokenStream {
+    let krate = &datatype.scope.krate;
+    let arms = datatype.variants.iter().enumerate().map(|(index, variant)| {
+        let (pattern, product) = (constructor(datatype, owner, variant), product(variant));
+        if datatype.variants.len() == 1 {
+            return quote!(#pattern => #product,);
+        }
+        let mut place = place(index, datatype.variants.len(), krate);
+        if datatype.has_drop {
+            place = quote!(#krate::__private::Under<#place>);
+        }
+        quote!(#pattern => #krate::__private::Injected::<Self, #form>::at::<#place>(#product),)
+    });
+    let unwrap = (datatype.variants.len() > 1).then(|| quote!(.0));
+    quote!((match #subject { #(#arms)* }) #unwrap)
+}
+
+/// Takes the argument, a value of the code, to the type named `owner`.
+pub fn decode(datatype: &Datatype, owner: &TokenStream) -> TokenStream {
+    decode_among(datatype, owner, &datatype.variants)
+}
+
+fn decode_among(datatype: &Datatype, owner: &TokenStream, variants: &[Variant]) -> TokenStream {
+    let (krate, value) = (&datatype.scope.krate, argument());
+    let arm = |variants: &[Variant]| match variants {
+        [variant] => (product(variant), constructor(datatype, owner, variant)),
+        _ => (quote!(#value), decode_among(datatype, owner, variants)),
+    };
+    match variants {
+        [] => quote!(match #value {}),
+        [_] => {
+            let (pattern, built) = arm(variants);
+            quote!({ let #pattern = #value; #built })
+        }
+        _ => {
+            let (left, right) = variants.split_at(variants.len() / 2);
+            let ((left, on_left), (right, on_right)) = (arm(left), arm(right));
+            quote!(match #value {
+                #krate::__private::Either::Left(#left) => #on_left,
+                #krate::__private::Either::Right(#right) => #on_right,
+            })
+        }
+    }
+}
+
+/// The way from the top of a balanced sum of `count` variants to the one at `index`.
+fn place(index: usize, count: usize, krate: &syn::Path) -> TokenStream {
+    let half = count / 2;
+    let (side, rest) = match count {
+        1 => return quote!(#krate::__private::Here),
+        _ if index < half => (quote!(OnLeft), place(index, half, krate)),
+        _ => (quote!(OnRight), place(index - half, count - half, krate)),
+    };
+    quote!(#krate::__private::#side<#rest>)
+}
+
+/// `Owner::Variant`, or `Owner` for a struct.
+pub fn path(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
+    let name = restamp(&variant.name);
+    if datatype.is_enum { quote!(#owner::#name) } else { owner.clone() }
+}
+
+/// A variant applied to its bindings. It is both a pattern and an expression.
+fn constructor(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
+    let (path, bindings) = (path(datatype, owner, variant), bindings(variant));
+    let members = variant.fields.iter().map(|field| member(&field.member));
+    quote!(#path { #(#members: #bindings),* })
+}
+
+/// The bindings as balanced pairs. It is both a pattern and an expression.
+fn product(variant: &Variant) -> TokenStream {
+    code::balanced(&bindings(variant), &quote!(()), &|left, right| quote!((#left, #right)))
+}
+
+fn bindings(variant: &Variant) -> Vec<TokenStream> {
+    let names = (0..variant.fields.len()).map(|at| format_ident!("__field{at}", span = Span::mixed_site()));
+    names.map(|name| quote!(#name)).collect()
+}
+
+pub fn member(member: &Member) -> Member {
+    match member {
+        Member::Named(name) => restamp(name).into(),
+        Member::Unnamed(position) => (position.index as usize).into(),
+    }
+}
+
+/// The user's name for something, as generated code, so that lints do not blame it twice.
+pub fn restamp(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated(name.span()));
+    name
+}

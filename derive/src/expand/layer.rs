@@ -1,0 +1,120 @@
+//! The named layer, `ExprF`, and `impl Naming`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Member, Visibility};
+
+use super::convert::{self, decode, encode, restamp};
+use crate::model::{Datatype, Field, Style, Variant};
+
+pub fn declaration(datatype: &Datatype) -> Option<TokenStream> {
+    let Datatype { scope, vis, allows, .. } = datatype;
+    let (krate, name) = (&scope.krate, restamp(datatype.layer.as_ref()?));
+    let (mut params, mut bounds) = (None, None);
+    if datatype.fields().next().is_some() {
+        let (own, written) = (scope.generics.declaration(), scope.generics.where_clause());
+        let (lifetimes, types) = (scope.generics.lifetimes(), scope.generics.types());
+        params = Some(quote!(<'__layer, #own __Form: #krate::__private::Form<'__layer>>));
+        bounds = Some(quote!(#written #(#lifetimes: '__layer,)* #(#types: '__layer,)*));
+    }
+
+    let mut printer = Printer { datatype, must_use_generics: !scope.generics.params.is_empty() };
+    let shape = match &datatype.variants[..] {
+        [only] if !datatype.is_enum => match (only.style, printer.fields(only)) {
+            (Style::Named, fields) => quote!(struct #name #params #bounds #fields),
+            (_, fields) => quote!(struct #name #params #fields #bounds;),
+        },
+        variants => {
+            let variants = variants.iter().map(|variant| printer.variant(variant));
+            quote!(enum #name #params #bounds { #(#variants,)* })
+        }
+    };
+    let doc = format!(
+        "One layer of `{}`: the same shape, with a scheme's results or seeds in place of the children.",
+        scope.name
+    );
+    let non_exhaustive = datatype.non_exhaustive.then(|| quote!(#[non_exhaustive]));
+    Some(quote! {
+        #[doc = #doc]
+        #allows
+        #[allow(deprecated, private_interfaces)]
+        #non_exhaustive
+        #vis #shape
+    })
+}
+
+struct Printer<'a> {
+    datatype: &'a Datatype,
+    /// A code does not name the datatype's parameters, and a declaration must use all that it has.
+    must_use_generics: bool,
+}
+
+impl Printer<'_> {
+    fn variant(&mut self, variant: &Variant) -> TokenStream {
+        let (name, fields) = (restamp(&variant.name), self.fields(variant));
+        let doc = self.doc(|| format!("The layer of `{}::{name}`.", self.datatype.scope.name));
+        let non_exhaustive = variant.non_exhaustive.then(|| quote!(#[non_exhaustive]));
+        quote!(#doc #non_exhaustive #name #fields)
+    }
+
+    fn fields(&mut self, variant: &Variant) -> TokenStream {
+        let fields = variant.fields.iter().map(|field| self.field(field));
+        match variant.style {
+            Style::Unit => TokenStream::new(),
+            Style::Tuple => quote!((#(#fields),*)),
+            Style::Named => quote!({ #(#fields),* }),
+        }
+    }
+
+    fn field(&mut self, field: &Field) -> TokenStream {
+        let scope = &self.datatype.scope;
+        let (krate, vis) = (&scope.krate, &field.vis);
+        let mut code = field.code.spell_field(&field.ty, krate);
+        if std::mem::take(&mut self.must_use_generics) {
+            let this = scope.this();
+            code = quote!(<#code as #krate::__private::Keep<#this>>::This);
+        }
+        let ty = quote!(<__Form as #krate::__private::Form<'__layer>>::Of<#code>);
+        match convert::member(&field.member) {
+            Member::Named(name) => {
+                let doc = self.doc(|| format!("Stands for the {}.", field.label));
+                quote!(#doc #vis #name: #ty)
+            }
+            Member::Unnamed(_) => quote!(#vis #ty),
+        }
+    }
+
+    fn doc(&self, text: impl FnOnce() -> String) -> Option<TokenStream> {
+        let text = matches!(self.datatype.vis, Visibility::Public(_)).then(text)?;
+        Some(quote!(#[doc = #text]))
+    }
+}
+
+pub fn naming(datatype: &Datatype) -> Option<TokenStream> {
+    let scope = &datatype.scope;
+    let (krate, name) = (&scope.krate, restamp(datatype.layer.as_ref()?));
+    let private = quote!(#krate::__private);
+    let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
+    let arguments = scope.generics.arguments();
+    let applied = datatype.fields().next().map(|_| quote!(<'__layer, #(#arguments,)* __Form>));
+
+    let (inline, value) = (convert::inline(), convert::argument());
+    let form = quote!('__layer, __Form: #private::Form<'__layer>);
+    let layer = quote!(#name #applied);
+    let anonymous = quote!(#private::Value<'__layer, Self, __Form>);
+    let named = decode(datatype, &quote!(#name));
+    let unnamed = encode(datatype, &quote!(#name), &quote!(#value), &quote!(__Form));
+    Some(quote! {
+        #[automatically_derived]
+        impl<#params> #private::Naming for #this #bounds {
+            type Functor = <Self as #private::Repr>::Functor;
+            type Layer<#form> = #layer where Self: '__layer;
+
+            #inline
+            fn name<#form>(#value: #anonymous) -> #layer where Self: '__layer { #named }
+
+            #inline
+            fn unname<#form>(#value: #layer) -> #anonymous where Self: '__layer { #unnamed }
+        }
+    })
+}

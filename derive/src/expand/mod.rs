@@ -1,0 +1,38 @@
+//! Prints what the derive adds for one datatype. None of it is an algorithm.
+
+mod checks;
+mod convert;
+mod layer;
+mod parameters;
+mod repr;
+mod variables;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::errors::Errors;
+use crate::model::Datatype;
+
+/// Expands a datatype. Unless `is_accessible`, its conversions are stubs, to keep further errors away.
+pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -> TokenStream {
+    let (layer, naming) = (layer::declaration(datatype), layer::naming(datatype));
+    let variables = variables::expand(datatype, errors);
+    let repr = repr::expand(datatype, variables.is_some(), is_accessible);
+    let parameters = parameters::expand(datatype);
+    // After an error the family may be a guess, and checks against it would only mislead.
+    let checks = errors.is_empty().then(|| checks::expand(datatype));
+    let allows = &datatype.allows;
+    quote! {
+        #layer
+
+        #allows
+        #[allow(deprecated, private_bounds)]
+        const _: () = {
+            #repr
+            #naming
+            #variables
+            #parameters
+            #checks
+        };
+    }
+}

@@ -1,0 +1,114 @@
+//! The impls that let a type's parameters change, and let it carry another type's recursion.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::visit_mut::VisitMut;
+use syn::{Type, parse_quote};
+
+use crate::code::{self, Code};
+use crate::model::Datatype;
+use crate::types::{self, Substitution};
+
+pub fn expand(datatype: &Datatype) -> TokenStream {
+    let sized = datatype.scope.generics.sized();
+    if sized.is_empty() {
+        return TokenStream::new();
+    }
+    let rebind = rebind(datatype, &sized);
+    let constructor = is_free(datatype, &sized).then(|| constructor(datatype, &sized));
+    quote!(#rebind #constructor)
+}
+
+fn substitution(sized: &[&Ident], new: impl Fn(usize) -> Type) -> Substitution {
+    let types = sized.iter().enumerate().map(|(index, old)| ((*old).clone(), new(index))).collect();
+    Substitution { types, lifetimes: Vec::new() }
+}
+
+fn rebind(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
+    let scope = &datatype.scope;
+    let (krate, generics, this) = (&scope.krate, &scope.generics, scope.this());
+    let new: Vec<_> =
+        (0..sized.len()).map(|index| format_ident!("__New{index}", span = Span::call_site())).collect();
+    let mut rename = substitution(sized, |index| {
+        let new = &new[index];
+        parse_quote!(#new)
+    });
+    let output = rename.apply(&this);
+    let repeated = generics.predicates.iter().filter_map(|old| {
+        let mut new = old.clone();
+        rename.visit_where_predicate_mut(&mut new);
+        (types::show(&new) != types::show(old)).then_some(new)
+    });
+    // The compiler infers `T: 'a` for a declaration, but not for an impl's associated type.
+    let lifetimes: Vec<_> = generics.lifetimes().filter(|_| may_borrow_a_parameter(datatype)).collect();
+    let outlives = new.iter().flat_map(|new| lifetimes.iter().map(move |lifetime| quote!(#new: #lifetime)));
+    let (params, bounds) = (generics.declaration(), generics.where_clause());
+    let list = code::list(new.iter().map(|new| quote!(#new)), krate);
+    quote! {
+        #[automatically_derived]
+        impl<#params #(#new),*> #krate::__private::Rebind<#list> for #this #bounds #(#repeated,)* #(#outlives,)* {
+            type Output = #output;
+        }
+    }
+}
+
+fn may_borrow_a_parameter(datatype: &Datatype) -> bool {
+    fn borrows(code: &Code) -> bool {
+        match code {
+            Code::Applied(applied) if types::mentions_lifetime(&applied.holed) => true,
+            Code::Const(ty, _) | Code::Namesake(ty, _) => {
+                types::mentions_lifetime(ty) && !types::paths(ty).is_empty()
+            }
+            _ => false,
+        }
+    }
+    let scope = &datatype.scope;
+    let names_parameter = |code: &Code| match code {
+        Code::Const(ty, _) => scope.generics.is_mentioned_by(ty),
+        _ => true,
+    };
+    let has_lifetimes = scope.generics.lifetimes().next().is_some();
+    let here = datatype.fields().any(|field| field.code.any(&|code| borrows(code) && names_parameter(code)));
+    has_lifetimes && (here || scope.declared.is_some())
+}
+
+/// Whether any types at all can be put for the parameters.
+fn is_free(datatype: &Datatype, sized: &[&Ident]) -> bool {
+    let generics = &datatype.scope.generics;
+    let is_bounded =
+        |param: &Ident| generics.predicates.iter().any(|bound| types::predicate_mentions(bound, param));
+    sized.len() == generics.types().count()
+        && !generics.types().any(is_bounded)
+        && !may_borrow_a_parameter(datatype)
+}
+
+fn constructor(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
+    let scope = &datatype.scope;
+    let (krate, generics, this) = (&scope.krate, &scope.generics, scope.this());
+    let private = quote!(#krate::__private);
+    let holed = substitution(sized, |_| code::hole(krate)).apply(&this);
+    let filled = substitution(sized, |index| {
+        let index = code::number(index, krate);
+        parse_quote!(<__Params as #private::Env>::At<#index>)
+    })
+    .apply(&this);
+    let arguments = sized.iter().enumerate().map(|(index, param)| {
+        let index = code::number(index, krate);
+        quote!(<__Written as #private::Args>::Or<#index, #krate::code::Const<#param>>)
+    });
+    let arguments = code::list(arguments, krate);
+    let others = generics.params.iter().filter(|param| !matches!(param, syn::GenericParam::Type(_)));
+    let (params, bounds) = (generics.declaration(), generics.where_clause());
+    quote! {
+        #[automatically_derived]
+        impl<#(#others),*> #private::Generic for #holed #bounds {
+            type Of<__Params: #private::Env> = #filled;
+        }
+
+        // The binder makes the bound a condition, where it would be an error if it did not hold.
+        #[automatically_derived]
+        impl<#params> #private::Constructor for #this #bounds for<'__any> #holed: #private::Wrapper {
+            type Code<__Written: #private::Args, __Last: #private::Field> = #krate::code::Comp<#holed, #arguments>;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The generic parameters of a type or family, in the forms that the expansions need.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime, TraitBoundModifier, Type, TypeParamBound, WherePredicate, parse_quote};
+
+use crate::types;
+
+/// The traits that `Hole` implements, so that it can stand for a parameter bounded by them.
+const HOLE_TRAITS: &[&str] = &[
+    "Clone",
+    "Copy",
+    "Debug",
+    "Eq",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Send",
+    "Sized",
+    "Sync",
+    "Unpin",
+];
+
+/// Generics without defaults, and with every bound moved to the where-clause.
+#[derive(Clone, Default)]
+pub struct Generics {
+    pub params: Vec<GenericParam>,
+    pub predicates: Vec<WherePredicate>,
+}
+
+impl Generics {
+    pub fn new(written: &syn::Generics) -> Self {
+        let mut generics = Self::default();
+        for param in &written.params {
+            generics.params.push(match param {
+                GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds, .. }) => {
+                    generics
+                        .predicates
+                        .extend((!bounds.is_empty()).then(|| parse_quote!(#lifetime: #bounds)));
+                    parse_quote!(#lifetime)
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                    generics.predicates.extend((!bounds.is_empty()).then(|| parse_quote!(#ident: #bounds)));
+                    parse_quote!(#ident)
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
+            });
+        }
+        generics.predicates.extend(written.where_clause.iter().flat_map(|clause| clause.predicates.clone()));
+        generics
+    }
+
+    pub fn lifetimes(&self) -> impl Iterator<Item = &Lifetime> {
+        self.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(param) => Some(&param.lifetime),
+            _ => None,
+        })
+    }
+
+    pub fn types(&self) -> impl Iterator<Item = &Ident> {
+        self.params.iter().filter_map(|param| match param {
+            GenericParam::Type(param) => Some(&param.ident),
+            _ => None,
+        })
+    }
+
+    pub fn consts(&self) -> impl Iterator<Item = &Ident> {
+        self.params.iter().filter_map(|param| match param {
+            GenericParam::Const(param) => Some(&param.ident),
+            _ => None,
+        })
+    }
+
+    /// The type parameters that are a `Par`, in order.
+    pub fn sized(&self) -> Vec<&Ident> {
+        let relaxes = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if matches!(bound.modifier, TraitBoundModifier::Maybe(_)));
+        self.types().filter(|param| !self.bounds(param).any(relaxes)).collect()
+    }
+
+    /// The bounds of every predicate whose subject names `param`.
+    pub fn bounds<'a>(&'a self, param: &'a Ident) -> impl Iterator<Item = &'a TypeParamBound> {
+        let own = self.predicates.iter().filter_map(move |predicate| match predicate {
+            WherePredicate::Type(predicate) if types::mentions(&predicate.bounded_ty, param) => {
+                Some(&predicate.bounds)
+            }
+            _ => None,
+        });
+        own.flatten()
+    }
+
+    /// Whether a type stays well-formed with `Hole` in the place of `param`.
+    pub fn admits_hole(&self, param: &Ident) -> bool {
+        self.bounds(param).all(|bound| match bound {
+            TypeParamBound::Trait(bound) => {
+                HOLE_TRAITS.contains(&types::last_name(&bound.path).as_str())
+                    && types::arguments(&bound.path).is_empty()
+            }
+            _ => true,
+        })
+    }
+
+    pub fn is_mentioned_by(&self, ty: &Type) -> bool {
+        self.types().any(|param| types::mentions(ty, param))
+    }
+
+    /// The parameters as arguments: `'a, T, N`.
+    pub fn arguments(&self) -> Vec<TokenStream> {
+        let arguments = self.params.iter().map(|param| match param {
+            GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+            GenericParam::Type(param) => param.ident.to_token_stream(),
+            GenericParam::Const(param) => param.ident.to_token_stream(),
+        });
+        arguments.collect()
+    }
+
+    /// `name<'a, T, N>`.
+    pub fn apply(&self, name: &impl ToTokens) -> TokenStream {
+        let arguments = self.arguments();
+        if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
+    }
+
+    /// The parameters, each followed by a comma, to go between angle brackets.
+    pub fn declaration(&self) -> TokenStream {
+        let params = &self.params;
+        quote!(#(#params,)*)
+    }
+
+    /// A where-clause to which more predicates can be appended.
+    pub fn where_clause(&self) -> TokenStream {
+        let predicates = &self.predicates;
+        quote!(where #(#predicates,)*)
+    }
+}

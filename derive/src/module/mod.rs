@@ -1,0 +1,190 @@
+//! `#[polytypic::module]`: writes the derives and the `family!`s that a user would write by hand.
+
+mod catalog;
+mod groups;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Field, GenericParam, Item, ItemMod, Path, parse_quote};
+
+use self::catalog::{Catalog, Declaration, quietly};
+use crate::errors::Errors;
+use crate::generics::Generics;
+use crate::options::{Options, Place};
+use crate::types::show;
+
+struct Group {
+    name: Ident,
+    members: Vec<usize>,
+}
+
+pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let mut options = Options::default();
+    if let Err(error) =
+        (|input: ParseStream| options.parse(input, Place::Module, &mut errors)).parse2(arguments)
+    {
+        errors.push(error);
+    }
+    let item = match syn::parse2(item.clone()) {
+        Ok(mut module @ ItemMod { content: Some(_), .. }) => {
+            annotate(&mut module, &options, &mut errors);
+            quote!(#module)
+        }
+        _ => {
+            let message = "`#[polytypic::module]` goes on an inline module, `mod ast { .. }`; for one type use \
+                           `#[derive(Repr)]`, and for types in several files use `polytypic::family!`";
+            errors.push(syn::Error::new(Span::call_site(), message));
+            item
+        }
+    };
+    let errors = errors.into_tokens();
+    quote!(#errors #item)
+}
+
+fn annotate(module: &mut ItemMod, options: &Options, errors: &mut Errors) {
+    let Some((_, items)) = &mut module.content else { return };
+    let catalog = Catalog::new(&module.ident, items);
+    let name = options.family.as_ref().and_then(|path| {
+        if path.get_ident().is_none() {
+            errors.at(
+                path,
+                "give the family a plain name, as in `family = Ast`; its parameters are its members'",
+            );
+        }
+        path.segments.last().map(|last| last.ident.clone())
+    });
+    let groups = find_groups(&catalog, name);
+    let krate = options.krate();
+    Annotator { catalog: &catalog, groups: &groups, krate: &krate, next: 0 }.items(items);
+    items.extend(groups.iter().map(|group| Item::Verbatim(declare(group, &catalog, &krate))));
+}
+
+fn find_groups(catalog: &Catalog, united: Option<Ident>) -> Vec<Group> {
+    let all = &catalog.declarations;
+    let is_candidate = |index: &usize| !all[*index].is_alias && !all[*index].is_settled;
+    let mut components = groups::components(&catalog.edges());
+    components.iter_mut().for_each(|component| component.retain(is_candidate));
+    components.retain(|component| !component.is_empty());
+
+    let mut groups = Vec::new();
+    if let Some(name) = united {
+        let edges = catalog.edges();
+        let weight = |group: &&Vec<usize>| (group.len(), edges[group[0]].contains(&group[0]));
+        if let Some(largest) = components.iter().rev().max_by_key(weight) {
+            let kinds = |index: usize| -> Vec<_> {
+                all[index].generics.params.iter().map(std::mem::discriminant::<GenericParam>).collect()
+            };
+            let wanted = kinds(largest[0]);
+            let wrappers = wrappers(catalog);
+            let joins = |group: &mut Vec<usize>| {
+                kinds(group[0]) == wanted && !group.iter().any(|index| wrappers.contains(index))
+            };
+            let mut members: Vec<_> = components.extract_if(.., joins).flatten().collect();
+            members.sort_unstable();
+            groups.extend((!members.is_empty()).then_some(Group { name, members }));
+        }
+    }
+    for members in components {
+        let first = &all[members[0]];
+        // Alternatives by `cfg` are one type.
+        if members.iter().any(|&other| (&all[other].name, &all[other].home) != (&first.name, &first.home)) {
+            let mut name = format_ident!("{}Family", first.name);
+            while groups.iter().any(|group| group.name == name) || all.iter().any(|other| other.name == name)
+            {
+                name = format_ident!("{name}Family");
+            }
+            groups.push(Group { name, members });
+        }
+    }
+    groups
+}
+
+/// The generic types that are applied to something else than their user's parameters, as `Spanned<Expr>` is.
+fn wrappers(catalog: &Catalog) -> Vec<usize> {
+    let uses = catalog.declarations.iter().filter(|user| !user.is_alias).flat_map(|user| {
+        let own: Vec<_> = Generics::new(&user.generics).arguments().into_iter().map(show).collect();
+        let paths = user.holds.iter().flat_map(crate::types::paths);
+        let applied = paths.filter(move |path| {
+            let arguments = crate::types::arguments(path);
+            !arguments.is_empty() && !arguments.into_iter().map(show).eq(own.iter().cloned())
+        });
+        applied.flat_map(|path| catalog.resolve(path, &user.home))
+    });
+    uses.collect()
+}
+
+fn declare(Group { name, members }: &Group, catalog: &Catalog, krate: &Path) -> TokenStream {
+    let members: Vec<_> = members.iter().map(|&index| &catalog.declarations[index]).collect();
+    let generics = Generics::new(&members[0].generics);
+    let (params, bounds) = (generics.declaration(), generics.where_clause());
+    let doc = format!("The family of `{}` and the types that are traversed with it.", members[0].name);
+    let members = members.iter().map(|Declaration { cfgs, home, name, .. }| {
+        let member = generics.apply(name);
+        quote!(#(#cfgs)* #(#home::)* #member)
+    });
+    quote!(#krate::family! { crate = #krate; #[doc = #doc] pub #name<#params>: #(#members),* #bounds })
+}
+
+/// Walks the items in the catalog's order.
+struct Annotator<'a> {
+    catalog: &'a Catalog,
+    groups: &'a [Group],
+    krate: &'a Path,
+    next: usize,
+}
+
+impl Annotator<'_> {
+    fn items(&mut self, items: &mut [Item]) {
+        for item in items {
+            match item {
+                Item::Struct(item) => self.datatype(&mut item.attrs, item.fields.iter_mut()),
+                Item::Enum(item) => {
+                    self.datatype(
+                        &mut item.attrs,
+                        item.variants.iter_mut().flat_map(|variant| &mut variant.fields),
+                    );
+                }
+                Item::Type(_) => self.next += 1,
+                Item::Mod(ItemMod { content: Some((_, items)), .. }) => self.items(items),
+                _ => {}
+            }
+        }
+    }
+
+    fn datatype<'f>(&mut self, attrs: &mut Vec<Attribute>, fields: impl Iterator<Item = &'f mut Field>) {
+        let (index, krate) = (self.next, self.krate);
+        self.next += 1;
+        let declaration = &self.catalog.declarations[index];
+        let given = quietly(attrs, Place::Type);
+        if declaration.is_settled && given.family.is_none() {
+            return;
+        }
+        let derives_repr = |attr: &Attribute| {
+            let mut words = show(&attr.meta);
+            words.retain(|letter| !letter.is_whitespace());
+            attr.path().is_ident("derive") && words.split(['(', ')', ',', ':']).any(|word| word == "Repr")
+        };
+        if !attrs.iter().any(derives_repr) {
+            attrs.insert(0, parse_quote!(#[derive(#krate::Repr)]));
+        }
+        if given.flag("crate").is_none() {
+            attrs.push(parse_quote!(#[polytypic(crate = #krate)]));
+        }
+        if declaration.has_drop && given.flag("has_drop").is_none() {
+            attrs.push(parse_quote!(#[polytypic(has_drop)]));
+        }
+        if let Some(Group { name, .. }) = self.groups.iter().find(|group| group.members.contains(&index)) {
+            let up = declaration.home.iter().map(|_| quote!(super::));
+            attrs.push(parse_quote!(#[polytypic(family = self::#(#up)* #name)]));
+        }
+        for field in fields.filter(|field| !field.attrs.iter().any(|attr| attr.path().is_ident("polytypic")))
+        {
+            let written_out = self.catalog.unalias(&field.ty, declaration);
+            if show(&written_out) != show(&field.ty) {
+                field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Why a field cannot be represented, and what to write instead.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Path, Type};
+
+use crate::scope::Scope;
+use crate::types::{self, show};
+
+const LEAVE_OUT: &str = "mark the field `#[polytypic(constant)]`, and it will not be entered";
+
+pub struct Refusal {
+    pub place: TokenStream,
+    reason: String,
+    remedy: String,
+}
+
+impl Refusal {
+    fn new(place: impl ToTokens, reason: String, remedy: String) -> Box<Self> {
+        Box::new(Self { place: place.into_token_stream(), reason, remedy })
+    }
+
+    pub fn message(&self, field: &str) -> String {
+        format!("{field} {}\nhelp: {}\nhelp: or {LEAVE_OUT}", self.reason, self.remedy)
+    }
+
+    /// A member at other arguments than its parameters: a nested datatype.
+    pub fn irregular(path: &Path, scope: &Scope) -> Box<Self> {
+        let regular = show(scope.generics.apply(&types::without_arguments(path)));
+        Self::new(
+            path,
+            format!(
+                "recurs at `{}`, but every level of a recursive type must have the same generic arguments",
+                show(path)
+            ),
+            format!(
+                "write `{regular}` here; levels that alternate can be two types in one `#[polytypic::module]`"
+            ),
+        )
+    }
+
+    pub fn key(map: &Type, member: &Path) -> Box<Self> {
+        Self::new(
+            map,
+            format!("has `{}` in the key of a map, where a rewrite would corrupt the map", show(member)),
+            "store the entries as a `Vec` of pairs".into(),
+        )
+    }
+
+    pub fn unknown_container(ty: &Type, path: &Path) -> Box<Self> {
+        let name = types::last_name(path);
+        Self::new(
+            ty,
+            format!("has children inside `{name}`, which polytypic does not know how to enter"),
+            format!(
+                "if `{name}` is yours, give it `#[derive(Repr)]` and no bounds on its parameters, or implement \
+                 `Container` for it; for another crate's container, see `Via`"
+            ),
+        )
+    }
+
+    /// A member under a shape that is never entered.
+    pub fn closed(ty: &Type, member: &Path) -> Box<Self> {
+        let member = show(member);
+        let own = format!("own the child, as in `Box<{member}>` or `Rc<{member}>`");
+        let data = format!("store data in place of behaviour, such as a name and a `Box<{member}>`");
+        let name = types::as_path(ty).map(types::last_name).unwrap_or_default();
+        let (place, remedy) = match types::bare(ty) {
+            Type::BareFn(_) => ("under a function type, whose values cannot be listed".into(), data),
+            Type::TraitObject(_) => ("under a `dyn` type, whose contents cannot be listed".into(), data),
+            Type::Reference(_) | Type::Ptr(_) => ("behind a reference, which cannot be rebuilt".into(), own),
+            Type::Tuple(_) => ("in a tuple of more than 12 elements".into(), "nest smaller tuples".into()),
+            _ if name.ends_with("Set") || name == "BinaryHeap" => (
+                format!("in a `{name}`, whose order a rewrite would corrupt"),
+                format!("store a `Vec<{member}>`"),
+            ),
+            _ if name == "Weak" => ("behind a `Weak` link, which does not own its target".into(), own),
+            _ if name.ends_with("Cell") || name.ends_with("Lock") || name == "Mutex" => {
+                (format!("in a `{name}`, which cannot lend it out for as long as the tree is borrowed"), own)
+            }
+            _ => (
+                format!("inside `{}`, which cannot be entered", show(ty)),
+                format!("say what the type stands for, as in `#[polytypic(as = Box<{member}>)]`, or {own}"),
+            ),
+        };
+        Self::new(ty, format!("has `{member}` {place}"), remedy)
+    }
+}

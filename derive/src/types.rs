@@ -1,0 +1,199 @@
+//! Small questions about, and edits of, the syntax of types.
+
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::visit::{self, Visit};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, Lifetime, Path, PathArguments, Type, TypePath, WherePredicate, parse_quote};
+
+/// Looks through parentheses, and through the invisible ones round a `macro_rules!` fragment.
+pub fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => bare(&group.elem),
+        Type::Paren(paren) => bare(&paren.elem),
+        _ => ty,
+    }
+}
+
+/// The path of a type that is just a path.
+pub fn as_path(ty: &Type) -> Option<&Path> {
+    match bare(ty) {
+        Type::Path(TypePath { qself: None, path }) => Some(path),
+        _ => None,
+    }
+}
+
+pub fn last_name(path: &Path) -> String {
+    path.segments.last().map(|segment| segment.ident.unraw().to_string()).unwrap_or_default()
+}
+
+/// Whether a path is one name, perhaps with arguments, or one name after `self::`.
+pub fn is_local(path: &Path) -> bool {
+    let qualifiers = path.segments.iter().rev().skip(1);
+    path.leading_colon.is_none() && qualifiers.into_iter().all(|segment| segment.ident == "self")
+}
+
+/// The generic arguments of a path's last segment.
+pub fn arguments(path: &Path) -> Vec<&GenericArgument> {
+    match path.segments.last().map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+pub fn type_arguments(path: &Path) -> Vec<&Type> {
+    let types = arguments(path).into_iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    types.collect()
+}
+
+pub fn type_arguments_mut(path: &mut Path) -> Vec<&mut Type> {
+    let Some(PathArguments::AngleBracketed(list)) = path.segments.last_mut().map(|last| &mut last.arguments)
+    else {
+        return Vec::new();
+    };
+    let types = list.args.iter_mut().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    types.collect()
+}
+
+pub fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    for segment in &mut path.segments {
+        segment.arguments = PathArguments::None;
+    }
+    path
+}
+
+struct Paths<'ast>(Vec<&'ast Path>);
+
+impl<'ast> Visit<'ast> for Paths<'ast> {
+    fn visit_path(&mut self, path: &'ast Path) {
+        self.0.push(path);
+        visit::visit_path(self, path);
+    }
+}
+
+/// Every path in `ty`, outermost first.
+pub fn paths(ty: &Type) -> Vec<&Path> {
+    let mut found = Paths(Vec::new());
+    found.visit_type(ty);
+    found.0
+}
+
+/// Whether `ty` names the type or const parameter `param`, as in `T`, `Vec<T>` or `T::Name`.
+pub fn mentions(ty: &Type, param: &Ident) -> bool {
+    paths(ty).iter().any(|path| starts_with(path, param))
+}
+
+pub fn predicate_mentions(predicate: &WherePredicate, param: &Ident) -> bool {
+    let mut found = Paths(Vec::new());
+    found.visit_where_predicate(predicate);
+    found.0.iter().any(|path| starts_with(path, param))
+}
+
+fn starts_with(path: &Path, name: &Ident) -> bool {
+    path.leading_colon.is_none() && path.segments.first().is_some_and(|first| first.ident == *name)
+}
+
+/// Whether `ty` names a lifetime other than `'static`.
+pub fn mentions_lifetime(ty: &Type) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
+        fn visit_lifetime(&mut self, lifetime: &Lifetime) {
+            self.0 |= lifetime.ident != "static";
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_type(ty);
+    finder.0
+}
+
+/// Replaces parameters, or `Self`, wherever they are named.
+#[derive(Default)]
+pub struct Substitution {
+    pub types: Vec<(Ident, Type)>,
+    pub lifetimes: Vec<(Lifetime, Lifetime)>,
+}
+
+impl Substitution {
+    pub fn of_self(this: Type) -> Self {
+        Self { types: vec![(Ident::new("Self", Span::call_site()), this)], lifetimes: Vec::new() }
+    }
+
+    pub fn apply(&mut self, ty: &Type) -> Type {
+        let mut ty = ty.clone();
+        self.visit_type_mut(&mut ty);
+        ty
+    }
+
+    fn lookup(&self, path: &Path) -> Option<&Type> {
+        self.types.iter().find(|(name, _)| starts_with(path, name)).map(|(_, ty)| ty)
+    }
+
+    /// Turns `T::Name` into `New::Name`. Unlike `<New>::Name`, that is allowed for a parameter.
+    fn replace_head(&self, path: &mut Path) {
+        let Some(mut head) = self.lookup(path).and_then(as_path).cloned() else { return };
+        for segment in &mut head.segments {
+            if let PathArguments::AngleBracketed(list) = &mut segment.arguments {
+                list.colon2_token = Some(parse_quote!(::));
+            }
+        }
+        head.segments.extend(path.segments.iter().skip(1).cloned());
+        *path = head;
+    }
+}
+
+impl VisitMut for Substitution {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let whole = as_path(ty).filter(|path| path.segments.len() == 1).and_then(|path| {
+            let mut new = self.lookup(path)?.clone();
+            // Errors about the replacement should point at what the user wrote.
+            if let (Type::Path(new), Some(old)) = (&mut new, path.segments.first()) {
+                for segment in new.path.segments.iter_mut().take(1) {
+                    segment.ident.set_span(segment.ident.span().located_at(old.ident.span()));
+                }
+            }
+            Some(new)
+        });
+        match whole {
+            Some(new) => *ty = new,
+            None => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+
+    fn visit_path_mut(&mut self, path: &mut Path) {
+        visit_mut::visit_path_mut(self, path);
+        self.replace_head(path);
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if let Some((_, new)) = self.lifetimes.iter().find(|(old, _)| old.ident == lifetime.ident) {
+            *lifetime = new.clone();
+        }
+    }
+}
+
+/// Prints a type as a person would write it, for messages.
+pub fn show(tokens: impl ToTokens) -> String {
+    const TIGHT: &[(&str, &str)] = &[
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ::", "::"),
+        (":: ", "::"),
+        (" ,", ","),
+        (" ;", ";"),
+        ("& ", "&"),
+        ("* ", "*"),
+        ("fn (", "fn("),
+        ("Fn (", "Fn("),
+        ("\n", " "),
+    ];
+    TIGHT.iter().fold(tokens.to_token_stream().to_string(), |text, (wide, tight)| text.replace(wide, tight))
+}
