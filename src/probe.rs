@@ -12,7 +12,7 @@ use core::marker::PhantomData;
 
 use frunk::HCons;
 
-use crate::code::{Args, Comp, Const, Constructor, Data, Field, HasDrop, Opaque, Prod, Rec, Sum};
+use crate::code::{Args, Const, Constructor, Field, Opaque, Rec};
 use crate::plumbing::Index;
 use crate::repr::Repr;
 
@@ -86,7 +86,7 @@ pub type Enter<K, A, Last> = <K as Constructor>::Code<A, <A as Args>::Or<Last, C
 /// [`Enter`] if `YES`, and otherwise the constant `Written`.
 pub type EnterIf<const YES: bool, K, A, Last, Written> = <K as Entering<YES>>::Code<A, Last, Written>;
 /// The code of a child of type `T` if `YES`, and otherwise that of a constant.
-pub type RecIf<const YES: bool, T> = <T as Recurring<YES>>::Code;
+pub type RecIf<const YES: bool, T, Role> = <T as Recurring<YES>>::Code<Role>;
 pub type If<const YES: bool, Then, Else> = <(Then, Else) as Choosing<YES>>::Code;
 
 pub trait Entering<const YES: bool> {
@@ -102,15 +102,15 @@ impl<K> Entering<false> for K {
 }
 
 pub trait Recurring<const YES: bool> {
-    type Code;
+    type Code<Role>;
 }
 
 impl<T: Repr> Recurring<true> for T {
-    type Code = Rec<T::Index>;
+    type Code<Role> = Rec<T::Index>;
 }
 
 impl<T> Recurring<false> for T {
-    type Code = Const<T>;
+    type Code<Role> = Const<T, Role>;
 }
 
 pub trait Choosing<const YES: bool> {
@@ -126,7 +126,7 @@ impl<Then, Else> Choosing<false> for (Then, Else) {
 }
 
 // The search for a member of `F` in a type `T` that was taken for a constant:
-// `(&Search::<T, F>::NEW).search().report(field)`. Method lookup tries `Hit` before `Miss`.
+// `(&Search::<T, F>::NEW).search()`. Method lookup tries `Hit` before `Miss`.
 
 pub struct Search<T: ?Sized, F>(PhantomData<F>, PhantomData<T>);
 
@@ -134,13 +134,13 @@ impl<T: ?Sized, F> Search<T, F> {
     pub const NEW: Self = Self(PhantomData, PhantomData);
 }
 
-pub trait Hit<T: ?Sized, Way> {
-    fn search(&self) -> Found<T> {
-        Found(PhantomData)
+pub trait Hit<Way> {
+    fn search(&self) -> Found {
+        Found
     }
 }
 
-impl<T: ?Sized + Reaches<F, Fuel, Way>, F, Way> Hit<T, Way> for Search<T, F> {}
+impl<T: ?Sized + Reaches<F, Fuel, Way>, F, Way> Hit<Way> for Search<T, F> {}
 
 pub trait Miss {
     fn search(&self) -> NotFound {
@@ -150,27 +150,8 @@ pub trait Miss {
 
 impl<T: ?Sized, F> Miss for &Search<T, F> {}
 
-pub struct Found<T: ?Sized>(PhantomData<T>);
+pub struct Found;
 pub struct NotFound;
-
-impl<T: ?Sized> Found<T> {
-    pub fn report(self, _: impl Childless<T>) {}
-}
-
-impl NotFound {
-    pub fn report<Name>(self, _: Name) {}
-}
-
-/// Never implemented. `Self` is a type that is named after the field.
-#[diagnostic::on_unimplemented(
-    message = "field `{Self}` would be skipped, but its type `{T}` leads to a child",
-    label = "the derive cannot see the child from this name",
-    note = "if the type is an alias or a renamed import, write it out: `#[polytypic(as = Vec<Expr>)]`",
-    note = "if the types are mutually recursive, put them in one `#[polytypic::module]`, \
-            or list them all in one `polytypic::family!`",
-    note = "if the field should not be entered, mark it `#[polytypic(constant)]`"
-)]
-pub trait Childless<T: ?Sized> {}
 
 /// How many other datatypes the search passes through. Their cycles make a limit necessary.
 type Fuel = Step<Step<Step<()>>>;
@@ -182,11 +163,13 @@ pub struct Step<Rest>(PhantomData<Rest>);
 /// A way through part `N` of something.
 pub struct Part<const N: usize, Rest>(PhantomData<Rest>);
 pub struct InParams<Rest>(PhantomData<Rest>);
+/// A way through the constants of a derived type. The derive writes these impls.
 pub struct InFields<Rest>(PhantomData<Rest>);
+/// Two types to search.
+pub struct Fork<L: ?Sized, R: ?Sized>(PhantomData<L>, PhantomData<R>);
 
 impl<T: Repr<Family = F>, F, Fuel> Reaches<F, Fuel, ()> for T {}
 impl<T: Repr<Params: Reaches<F, Fuel, Way>>, F, Fuel, Way> Reaches<F, Fuel, InParams<Way>> for T {}
-impl<T: Repr<Functor: Reaches<F, Fuel, Way>>, F, Fuel, Way> Reaches<F, Step<Fuel>, InFields<Way>> for T {}
 
 /// For each type, lets the search into the parameter before the `in`.
 macro_rules! reaches {
@@ -201,14 +184,8 @@ macro_rules! reaches {
 }
 
 reaches! {
-    0: K in [K] Const<K>;
-    0: C in [C] Data<C>;
-    0: C in [C] HasDrop<C>;
-    0: C in [K, C] Comp<K, C>;
-    0: L in [L, R] Sum<L, R>;
-    1: R in [L, R] Sum<L, R>;
-    0: L in [L, R] Prod<L, R>;
-    1: R in [L, R] Prod<L, R>;
+    0: L in [L: ?Sized, R: ?Sized] Fork<L, R>;
+    1: R in [L: ?Sized, R: ?Sized] Fork<L, R>;
     0: L in [L, R] HCons<L, R>;
     1: R in [L, R] HCons<L, R>;
 

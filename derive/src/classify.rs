@@ -80,7 +80,9 @@ impl<'a> Classifier<'a> {
         }
         match self.scope.mention(path) {
             Some(Mention::Member(index)) => return Ok(Code::Rec(index)),
-            Some(Mention::Namesake) => return Ok(Code::Namesake(ty.clone(), self.scope.member_test(ty))),
+            Some(Mention::Namesake) => {
+                return Ok(Code::Namesake(ty.clone(), self.role(ty), self.scope.member_test(ty)));
+            }
             Some(Mention::Irregular) => return Err(Refusal::irregular(path, self.scope)),
             None => {}
         }
@@ -108,15 +110,30 @@ impl<'a> Classifier<'a> {
         let is_map = name.ends_with("Map") && slots.len() >= 2;
         let mut arguments = Vec::new();
         for (position, slot) in slots.into_iter().enumerate() {
-            arguments.push(if is_map && position != 1 {
-                self.key(ty, slot)?
-            } else {
-                self.argument(&name, slot)?
-            });
+            if self.scope.generics.consts().any(|param| types::mentions(slot, param) && is_one_name(slot)) {
+                continue;
+            }
+            arguments.push(
+                if !standard
+                    && is_shouted(slot)
+                    && self.scope.parameter(slot).is_none()
+                    && self.scope.member_in(slot).is_none()
+                {
+                    self.constant(slot)
+                } else if is_map && position != 1 {
+                    self.key(ty, slot)?
+                } else {
+                    self.argument(&name, slot)?
+                },
+            );
         }
         let Some(last) = arguments.iter().rposition(|argument| !argument.is_const()) else {
             return if standard { Ok(self.constant(ty)) } else { self.closed(ty) };
         };
+        // The container knows its remaining arguments, and one of them may be a named constant.
+        arguments.truncate(
+            arguments.iter().rposition(|later| !later.is_const() || later.has_opaque()).unwrap_or(last) + 1,
+        );
         if is_map {
             self.bound_key(&name, &types::type_arguments(path));
         }
@@ -192,8 +209,11 @@ impl<'a> Classifier<'a> {
     }
 
     fn constant(&self, ty: &Type) -> Code {
-        let role = if self.scope.generics.is_mentioned_by(ty) { Role::Opaque } else { Role::Plain };
-        Code::Const(ty.clone(), role)
+        Code::Const(ty.clone(), self.role(ty))
+    }
+
+    fn role(&self, ty: &Type) -> Role {
+        if self.scope.generics.is_mentioned_by(ty) { Role::Opaque } else { Role::Plain }
     }
 
     fn admits_holes(&self, ty: &Type) -> bool {
@@ -222,6 +242,17 @@ pub fn unentered(scope: &Scope, ty: &Type, ignored: bool) -> Code {
 fn is_std(path: &Path) -> bool {
     let root = path.segments.first().map(|root| &root.ident);
     path.segments.len() == 1 || root.is_some_and(|root| root == "std" || root == "alloc" || root == "core")
+}
+
+fn is_one_name(ty: &Type) -> bool {
+    types::as_path(ty).is_some_and(|path| path.get_ident().is_some())
+}
+
+/// Whether an argument looks like a named constant, `WIDTH`, which syntax does not tell from a type.
+fn is_shouted(ty: &Type) -> bool {
+    types::as_path(ty).is_some_and(|path| {
+        types::arguments(path).is_empty() && !types::last_name(path).contains(char::is_lowercase)
+    })
 }
 
 fn is_plainly_childless(ty: &Type) -> bool {

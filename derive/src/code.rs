@@ -16,7 +16,7 @@ pub enum Code {
     Tuple(Vec<Code>),
     Applied(Box<Applied>),
     /// A type with a member's name that may be another type. The compiler decides by the test.
-    Namesake(Type, TokenStream),
+    Namesake(Type, Role, TokenStream),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,7 +70,7 @@ impl Code {
     /// A constant expression for "one of the namesakes is a member", if there are any.
     pub fn namesake_test(&self) -> Option<TokenStream> {
         match self {
-            Self::Namesake(_, test) => Some(test.clone()),
+            Self::Namesake(.., test) => Some(test.clone()),
             _ => {
                 self.parts().iter().filter_map(Self::namesake_test).reduce(|all, next| quote!(#all || #next))
             }
@@ -86,7 +86,10 @@ impl Code {
         let childless = if self.any(&|code| matches!(code, Self::Par(_))) {
             quote!(#krate::code::Data<#code>)
         } else {
-            quote!(#krate::code::Const<#ty>)
+            let is_opaque = self.any(&|code| {
+                matches!(code, Self::Const(_, Role::Opaque) | Self::Namesake(_, Role::Opaque, _))
+            });
+            Self::Const(ty.clone(), if is_opaque { Role::Opaque } else { Role::Plain }).spell(krate)
         };
         match self.namesake_test() {
             Some(test) => quote!(#krate::__private::If<{ #test }, #code, #childless>),
@@ -109,11 +112,13 @@ impl Code {
                 let index = number(*index, krate);
                 quote!(#code::Par<#index, #code::Ignored>)
             }
-            Self::Const(ty, Role::Fixed) => quote!(#code::Const<#ty, #code::Fixed>),
-            Self::Const(ty, Role::FixedIgnored) => quote!(#code::Const<#ty, #code::Fixed<#code::Ignored>>),
+
             Self::Const(ty, Role::Plain) => quote!(#code::Const<#ty>),
-            Self::Const(ty, Role::Ignored) => quote!(#code::Const<#ty, #code::Ignored>),
-            Self::Const(ty, Role::Opaque) => quote!(#code::Const<#ty, #code::Opaque>),
+
+            Self::Const(ty, role) => {
+                let role = role.spell(krate);
+                quote!(#code::Const<#ty, #role>)
+            }
             Self::Tagged(tag, inner) => {
                 let inner = inner.spell(krate);
                 quote!(#code::Comp<#tag, #inner>)
@@ -124,7 +129,23 @@ impl Code {
                 quote!(#code::Comp<(#(#holes,)*), #parts>)
             }
             Self::Applied(applied) => applied.spell(krate),
-            Self::Namesake(ty, test) => quote!(#krate::__private::RecIf<{ #test }, #ty>),
+            Self::Namesake(ty, role, test) => {
+                let role = role.spell(krate);
+                quote!(#krate::__private::RecIf<{ #test }, #ty, #role>)
+            }
+        }
+    }
+}
+
+impl Role {
+    fn spell(self, krate: &Path) -> TokenStream {
+        let code = quote!(#krate::code);
+        match self {
+            Self::Plain => quote!(#code::Compared),
+            Self::Ignored => quote!(#code::Ignored),
+            Self::Fixed => quote!(#code::Fixed),
+            Self::FixedIgnored => quote!(#code::Fixed<#code::Ignored>),
+            Self::Opaque => quote!(#code::Opaque),
         }
     }
 }

@@ -114,6 +114,27 @@ pub fn mentions_lifetime(ty: &Type) -> bool {
     finder.0
 }
 
+/// The lifetime and the referent of each reference and `Cow` in `ty`.
+pub fn borrows(ty: &Type) -> Vec<(&Lifetime, &Type)> {
+    struct Borrows<'ast>(Vec<(&'ast Lifetime, &'ast Type)>);
+    impl<'ast> Visit<'ast> for Borrows<'ast> {
+        fn visit_type(&mut self, ty: &'ast Type) {
+            if let Type::Reference(reference) = ty {
+                self.0.extend(reference.lifetime.as_ref().map(|lifetime| (lifetime, &*reference.elem)));
+            } else if let Some(path) = as_path(ty).filter(|path| last_name(path) == "Cow")
+                && let [GenericArgument::Lifetime(lifetime), GenericArgument::Type(referent)] =
+                    arguments(path)[..]
+            {
+                self.0.push((lifetime, referent));
+            }
+            visit::visit_type(self, ty);
+        }
+    }
+    let mut found = Borrows(Vec::new());
+    found.visit_type(ty);
+    found.0
+}
+
 /// Replaces parameters, or `Self`, wherever they are named.
 #[derive(Default)]
 pub struct Substitution {

@@ -56,7 +56,7 @@ fn may_borrow_a_parameter(datatype: &Datatype) -> bool {
     fn borrows(code: &Code) -> bool {
         match code {
             Code::Applied(applied) if types::mentions_lifetime(&applied.holed) => true,
-            Code::Const(ty, _) | Code::Namesake(ty, _) => {
+            Code::Const(ty, _) | Code::Namesake(ty, ..) => {
                 types::mentions_lifetime(ty) && !types::paths(ty).is_empty()
             }
             _ => false,

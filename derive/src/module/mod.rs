@@ -6,13 +6,13 @@ mod groups;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Field, GenericParam, Item, ItemMod, Path, parse_quote};
+use syn::{Attribute, Field, GenericParam, Item, ItemMod, Path, WherePredicate, parse_quote};
 
 use self::catalog::{Catalog, Declaration, quietly};
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::{Options, Place};
-use crate::types::show;
+use crate::types::{self, show};
 
 struct Group {
     name: Ident,
@@ -105,9 +105,9 @@ fn find_groups(catalog: &Catalog, united: Option<Ident>) -> Vec<Group> {
 fn wrappers(catalog: &Catalog) -> Vec<usize> {
     let uses = catalog.declarations.iter().filter(|user| !user.is_alias).flat_map(|user| {
         let own: Vec<_> = Generics::new(&user.generics).arguments().into_iter().map(show).collect();
-        let paths = user.holds.iter().flat_map(crate::types::paths);
+        let paths = user.holds.iter().flat_map(types::paths);
         let applied = paths.filter(move |path| {
-            let arguments = crate::types::arguments(path);
+            let arguments = types::arguments(path);
             !arguments.is_empty() && !arguments.into_iter().map(show).eq(own.iter().cloned())
         });
         applied.flat_map(|path| catalog.resolve(path, &user.home))
@@ -117,7 +117,8 @@ fn wrappers(catalog: &Catalog) -> Vec<usize> {
 
 fn declare(Group { name, members }: &Group, catalog: &Catalog, krate: &Path) -> TokenStream {
     let members: Vec<_> = members.iter().map(|&index| &catalog.declarations[index]).collect();
-    let generics = Generics::new(&members[0].generics);
+    let mut generics = Generics::new(&members[0].generics);
+    generics.predicates.extend(outlives(&generics, &members));
     let (params, bounds) = (generics.declaration(), generics.where_clause());
     let doc = format!("The family of `{}` and the types that are traversed with it.", members[0].name);
     let members = members.iter().map(|Declaration { cfgs, home, name, .. }| {
@@ -125,6 +126,25 @@ fn declare(Group { name, members }: &Group, catalog: &Catalog, krate: &Path) -> 
         quote!(#(#cfgs)* #(#home::)* #member)
     });
     quote!(#krate::family! { crate = #krate; #[doc = #doc] pub #name<#params>: #(#members),* #bounds })
+}
+
+/// The bounds `T: 'a` that the compiler infers for the members, but would not for their family.
+fn outlives(family: &Generics, members: &[&Declaration]) -> Vec<WherePredicate> {
+    let mut bounds = Vec::new();
+    for member in members {
+        let own = Generics::new(&member.generics);
+        for (lifetime, referent) in member.holds.iter().flat_map(types::borrows) {
+            let lifetime =
+                own.lifetimes().zip(family.lifetimes()).find(|(own, _)| own.ident == lifetime.ident);
+            let params = own.types().zip(family.types()).filter(|(own, _)| types::mentions(referent, own));
+            bounds.extend(
+                params
+                    .filter_map(|(_, param)| lifetime.map(|(_, lifetime)| parse_quote!(#param: #lifetime)))
+                    .collect::<Vec<WherePredicate>>(),
+            );
+        }
+    }
+    bounds
 }
 
 /// Walks the items in the catalog's order.

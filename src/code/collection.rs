@@ -1,0 +1,175 @@
+//! The one interface behind every pointer, sequence and map.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::RangeInclusive;
+
+use super::{Args, Comp, Field, Guarded};
+use crate::plumbing::Bit;
+
+/// How two values differ in shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mismatch {
+    /// They have different constructors.
+    Constructors,
+    /// They hold constants or parameters that are not equal.
+    Constants,
+    /// They hold sequences of different lengths.
+    Lengths,
+    /// They hold maps with different keys.
+    Keys,
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Constructors => "the constructors differ",
+            Self::Constants => "the constants differ",
+            Self::Lengths => "the lengths differ",
+            Self::Keys => "the keys differ",
+        })
+    }
+}
+
+impl core::error::Error for Mismatch {}
+
+/// What kind of thing a container is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// Exactly one item: `Box`, `Rc`, `Arc`.
+    Pointer,
+    /// `Option`.
+    Optional,
+    /// `PhantomData`, which has no item.
+    Phantom,
+    /// Items by position.
+    Sequence,
+    /// Items by key; equal maps list them in the same order.
+    SortedMap,
+    /// Items by key, in an order that equal maps need not share.
+    Map,
+}
+
+/// An item with its key. Sequences have no keys, and a mutable walk is given none.
+pub type Entry<Key, T> = (Option<Key>, T);
+
+/// How to copy an item out of a shared pointer, if that is allowed.
+pub type Copier<T> = Option<fn(&T) -> T>;
+
+/// A type constructor with one hole. Users implement the simpler [`Container`](crate::Container).
+pub trait Collection: Sized {
+    type Of<T>;
+    /// `Infallible` if there are no keys.
+    type Key;
+    /// [`Keyed`] or [`Unkeyed`].
+    type Keys;
+    /// [`Unique`] or [`Counted`].
+    type Sharing;
+    /// Whether it has no keys, and its items can be moved out again.
+    type Plain: Bit;
+    /// What a layer of results uses in its place.
+    type Bare: Collection<Key = Self::Key>;
+    /// The same, with keys by reference.
+    type Lent<'a>: Collection
+    where
+        Self: 'a;
+
+    const NAME: &'static str;
+    const STYLE: Style;
+    const LENGTHS: RangeInclusive<usize> = 0..=usize::MAX;
+    const SHARED: bool = false;
+
+    fn lend_key<'a>(key: &'a Self::Key) -> <Self::Lent<'a> as Collection>::Key
+    where
+        Self: 'a;
+    fn len<T>(items: &Self::Of<T>) -> usize;
+    fn iter<'a, T: 'a>(items: &'a Self::Of<T>) -> impl Iterator<Item = Entry<&'a Self::Key, &'a T>>
+    where
+        Self: 'a;
+    fn iter_mut<'a, T: 'a>(items: &'a mut Self::Of<T>, copy: Copier<T>) -> impl Iterator<Item = &'a mut T>
+    where
+        Self: 'a;
+    fn into_iter<T>(items: Self::Of<T>, copy: Copier<T>) -> impl Iterator<Item = Entry<Self::Key, T>>;
+
+    /// Collects the `len` entries of `next`. On an error or a panic, those so far go to `discard`.
+    fn build<T, E>(
+        len: usize,
+        next: impl FnMut() -> Option<Result<Entry<Self::Key, T>, E>>,
+        discard: impl Fn(T),
+    ) -> Result<Self::Of<T>, E>;
+
+    /// Gives each item that nobody else owns to `each`, or fails if they cannot be moved out.
+    #[inline]
+    fn release<T>(items: Self::Of<T>, mut each: impl FnMut(T)) -> Result<(), Self::Of<T>> {
+        for (_, item) in Self::into_iter(items, None) {
+            each(item);
+        }
+        Ok(())
+    }
+
+    /// The address and the reference count of a shared pointer.
+    fn owners<T>(_: &Self::Of<T>) -> Option<(usize, usize)> {
+        None
+    }
+
+    /// Another owner of a shared pointer.
+    #[inline]
+    fn share<T>(_: &Self::Of<T>) -> Option<Self::Of<T>> {
+        None
+    }
+
+    /// For each left key, the position of the equal right one; `None` if the orders agree.
+    /// Both sides have the same length.
+    #[inline]
+    fn align<'a>(
+        _left: impl Iterator<Item = &'a Self::Key>,
+        _right: impl Iterator<Item = &'a Self::Key>,
+    ) -> Result<Option<Vec<usize>>, Mismatch>
+    where
+        Self: 'a,
+    {
+        Ok(None)
+    }
+
+    /// `build` for the collections that are made from a `Vec`.
+    #[inline]
+    fn gather<Item, T, E>(
+        len: usize,
+        mut next: impl FnMut() -> Option<Result<Entry<Self::Key, T>, E>>,
+        pack: impl Fn(Entry<Self::Key, T>) -> Item,
+        discard: impl Fn(Item),
+    ) -> Result<Vec<Item>, E> {
+        let mut done = Guarded::new(Vec::with_capacity(len), |done| done.into_iter().for_each(discard));
+        while let Some(entry) = next() {
+            done.get_mut().push(pack(entry?));
+        }
+        Ok(done.take())
+    }
+}
+
+#[derive(Debug)]
+pub enum Keyed {}
+#[derive(Debug)]
+pub enum Unkeyed {}
+#[derive(Debug)]
+pub enum Unique {}
+#[derive(Debug)]
+pub enum Counted {}
+
+/// Gives the derive the code of `Foo<..>`, without its knowing what kind of type `Foo` is.
+#[diagnostic::on_unimplemented(
+    message = "polytypic cannot look inside `{Self}`",
+    label = "not a known container",
+    note = "derive `Repr` for it (with no bounds on its parameters), implement `polytypic::Container` for it, \
+            or mark the field `#[polytypic(constant)]` if it should not be entered"
+)]
+pub trait Constructor {
+    /// `Written` has the codes of all type arguments, `Last` that of the last one that is a hole.
+    type Code<Written: Args, Last: Field>: Field;
+}
+
+impl<K: Collection> Constructor for K {
+    type Code<Written: Args, Last: Field> = Comp<K, Last>;
+}

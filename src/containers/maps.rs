@@ -1,0 +1,104 @@
+//! Collections whose items have keys. The keys are constants, and two maps are paired by them.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use typenum::B0;
+
+use crate::code::{Collection, Copier, Entry, Hole, Keyed, Mismatch, Style, Unique};
+
+/// `Collection::align` for keys in any order. Equal keys, which only a foreign container can have,
+/// are paired in the order in which they stand.
+pub(crate) fn align_by_hash<'a, K: Hash + Eq + 'a>(
+    left: impl Iterator<Item = &'a K>,
+    right: impl Iterator<Item = &'a K>,
+) -> Result<Option<Vec<usize>>, Mismatch> {
+    let mut pairs = left.zip(right).enumerate().skip_while(|(_, (left, right))| left == right).peekable();
+    let Some(&(agreed, _)) = pairs.peek() else { return Ok(None) };
+    let rest: Vec<_> = pairs.collect();
+    let mut positions = hashbrown::HashMap::<&K, Vec<usize>>::with_capacity(rest.len());
+    for &(position, (_, right)) in rest.iter().rev() {
+        positions.entry(right).or_default().push(position);
+    }
+    let found = rest.iter().map(|(_, (left, _))| positions.get_mut(left)?.pop());
+    (0..agreed).map(Some).chain(found).collect::<Option<_>>().map(Some).ok_or(Mismatch::Keys)
+}
+
+fn align_sorted<'a, K: Ord + 'a>(
+    left: impl Iterator<Item = &'a K>,
+    right: impl Iterator<Item = &'a K>,
+) -> Result<Option<Vec<usize>>, Mismatch> {
+    if left.eq(right) { Ok(None) } else { Err(Mismatch::Keys) }
+}
+
+/// The items in the order that `Collection::align` found.
+#[inline]
+pub(crate) fn reorder<T>(
+    mut items: impl Iterator<Item = T>,
+    order: Option<Vec<usize>>,
+) -> impl Iterator<Item = T> {
+    let mut shuffled = order.map(|order| (order.into_iter(), items.by_ref().map(Some).collect::<Vec<_>>()));
+    core::iter::from_fn(move || match &mut shuffled {
+        None => items.next(),
+        Some((order, waiting)) => waiting[order.next()?].take(),
+    })
+}
+
+pub(super) fn with_key<K, T>((key, item): Entry<K, T>) -> (K, T) {
+    (key.expect("a walk that builds a map is given its keys"), item)
+}
+
+macro_rules! map {
+    ([$($generics:tt)*] $($map:ident)::+ <K, _ $(, $hasher:ident)?>, $name:literal, $style:ident, $align:ident) => {
+        impl<$($generics)*> Collection for $($map)::+<K, Hole $(, $hasher)?> {
+            type Of<T> = $($map)::+<K, T $(, $hasher)?>;
+            type Key = K;
+            type Keys = Keyed;
+            type Sharing = Unique;
+            type Plain = B0;
+            type Bare = Self;
+            type Lent<'a> = $($map)::+<&'a K, Hole $(, $hasher)?> where Self: 'a;
+            const NAME: &'static str = $name;
+            const STYLE: Style = Style::$style;
+
+            fn lend_key<'a>(key: &'a K) -> &'a K where Self: 'a {
+                key
+            }
+            fn len<T>(map: &Self::Of<T>) -> usize {
+                map.len()
+            }
+            fn iter<'a, T: 'a>(map: &'a Self::Of<T>) -> impl Iterator<Item = Entry<&'a K, &'a T>> where Self: 'a {
+                map.iter().map(|(key, item)| (Some(key), item))
+            }
+            fn iter_mut<'a, T: 'a>(map: &'a mut Self::Of<T>, _: Copier<T>) -> impl Iterator<Item = &'a mut T>
+            where
+                Self: 'a,
+            {
+                map.values_mut()
+            }
+            fn into_iter<T>(map: Self::Of<T>, _: Copier<T>) -> impl Iterator<Item = Entry<K, T>> {
+                map.into_iter().map(|(key, item)| (Some(key), item))
+            }
+            fn build<T, E>(
+                len: usize,
+                next: impl FnMut() -> Option<Result<Entry<K, T>, E>>,
+                discard: impl Fn(T),
+            ) -> Result<Self::Of<T>, E> {
+                Self::gather(len, next, with_key, |(_, item)| discard(item)).map(FromIterator::from_iter)
+            }
+            fn align<'a>(
+                left: impl Iterator<Item = &'a K>,
+                right: impl Iterator<Item = &'a K>,
+            ) -> Result<Option<Vec<usize>>, Mismatch> where Self: 'a {
+                $align(left, right)
+            }
+        }
+    };
+}
+
+map!([K: Ord] BTreeMap<K, _>, "BTreeMap", SortedMap, align_sorted);
+#[cfg(feature = "std")]
+map!([K: Hash + Eq, S: core::hash::BuildHasher + Default] std::collections::HashMap<K, _, S>, "HashMap", Map, align_by_hash);
+#[cfg(feature = "indexmap")]
+map!([K: Hash + Eq, S: core::hash::BuildHasher + Default] indexmap::IndexMap<K, _, S>, "IndexMap", Map, align_by_hash);

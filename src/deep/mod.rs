@@ -1,0 +1,190 @@
+//! `Drop`, `Clone`, `PartialEq`, `Hash` and `Debug` for values of any depth.
+//!
+//! What the compiler and `#[derive]` write for these recurses without a guard. Call the functions
+//! here instead, or keep the value in a [`Deep`]. They go through all members of a family and all
+//! containers; constants and parameters are left to their own impls.
+//!
+//! ```
+#![doc = example!(hidden expr)]
+//! use polytypic::deep::{self, Deep};
+//!
+//! let long = (0..10_000).fold(Expr::Num(0), |sum, n| add(sum, Expr::Num(n)));
+//! let copy = deep::clone(&long);
+//! assert!(deep::eq(&long, &copy));
+//! deep::drop(copy);
+//!
+//! let long = Deep::new(long);
+//! assert_eq!(long.clone(), long);
+//! ```
+
+mod clone;
+mod hash;
+pub(crate) mod print;
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::ops::{Deref, DerefMut};
+
+use crate::code::dispose_member;
+use crate::doc::example;
+use crate::layer::{Cloneable, Comparable, Compare, Debuggable, Equivalent, HasEq, Hashable};
+use crate::repr::{Repr, Stored};
+use crate::stack::Stack;
+use crate::walk::{Recurse, Supports, Walker};
+pub(crate) use clone::clone_by;
+
+macro_rules! named_bound {
+    ($(#[$doc:meta])* $name:ident = $bound:ty) => {
+        $(#[$doc])*
+        pub trait $name: Repr<Family: Supports<$bound>> {}
+
+        impl<T: Repr<Family: Supports<$bound>>> $name for T {}
+    };
+}
+
+named_bound! {
+    /// A type whose family has only `Clone` constants and parameters.
+    DeepClone = Cloneable
+}
+named_bound! {
+    /// A type whose family has only `PartialEq` constants and parameters, ignored fields aside.
+    DeepEq = Comparable
+}
+named_bound! {
+    /// A type whose family has only `Hash` constants and parameters, ignored fields aside.
+    DeepHash = Hashable
+}
+named_bound! {
+    /// A type whose family has only `Debug` constants and parameters.
+    DeepDebug = Debuggable
+}
+
+/// Drops `value`, in the order of the compiler's own drop.
+#[inline]
+pub fn drop<T: Repr>(value: T) {
+    dispose_member::<Stored<T::Family>, T::Index>(&mut Stack::new(), value);
+}
+
+/// Clones `value`. As with `#[derive(Clone)]`, the copy shares what is behind an `Rc` or `Arc`.
+#[inline]
+#[must_use]
+pub fn clone<T: DeepClone>(value: &T) -> T {
+    clone_by::<Cloneable, T>(value)
+}
+
+/// Whether two values are equal, fields marked `#[polytypic(ignore)]` aside.
+#[inline]
+#[must_use]
+pub fn eq<T: DeepEq>(left: &T, right: &T) -> bool {
+    eq_by::<Comparable, T>(left, right)
+}
+
+#[inline]
+pub(crate) fn eq_by<B: HasEq, T: Repr<Family: Supports<B>>>(left: &T, right: &T) -> bool {
+    let pass = Compare::<Stored<T::Family>, Stored<T::Family>, B>::default();
+    Walker::new(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>((left, right)).is_ok()
+}
+
+/// Feeds `value` to `hasher`, consistently with [`eq`].
+///
+/// Of a map whose order is arbitrary, such as a `HashMap`, only the length counts.
+pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
+    hash::hash(value, hasher);
+}
+
+/// Shows `value` as `#[derive(Debug)]` would.
+#[must_use]
+pub fn debug<T: DeepDebug>(value: &T) -> impl fmt::Debug {
+    fmt::from_fn(move |f| print::print::<Debuggable, T>(value, f))
+}
+
+/// Owns a value, and has the functions of [this module](self) as its `Drop`, `Clone`, `Eq`, `Hash` and `Debug`.
+///
+/// It is also the result type to choose for a fold that builds deep trees and may fail.
+pub struct Deep<T: Repr>(Option<T>);
+
+impl<T: Repr> Deep<T> {
+    const EMPTY: &'static str = "only `into_inner` and `drop` empty a `Deep`";
+
+    /// Wraps `value`.
+    pub const fn new(value: T) -> Self {
+        Self(Some(value))
+    }
+
+    /// The value, without the protection.
+    pub fn into_inner(mut self) -> T {
+        self.0.take().expect(Self::EMPTY)
+    }
+}
+
+impl<T: Repr> From<T> for Deep<T> {
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<T: Repr + Default> Default for Deep<T> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+impl<T: Repr> Deref for Deep<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.0.as_ref().expect(Self::EMPTY)
+    }
+}
+
+impl<T: Repr> DerefMut for Deep<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        self.0.as_mut().expect(Self::EMPTY)
+    }
+}
+
+impl<T: Repr> AsRef<T> for Deep<T> {
+    fn as_ref(&self) -> &T {
+        self
+    }
+}
+
+impl<T: Repr> AsMut<T> for Deep<T> {
+    fn as_mut(&mut self) -> &mut T {
+        self
+    }
+}
+
+impl<T: Repr> Drop for Deep<T> {
+    fn drop(&mut self) {
+        if let Some(value) = self.0.take() {
+            drop(value);
+        }
+    }
+}
+
+impl<T: DeepClone> Clone for Deep<T> {
+    fn clone(&self) -> Self {
+        Self::new(clone(&**self))
+    }
+}
+
+impl<T: DeepEq> PartialEq for Deep<T> {
+    fn eq(&self, other: &Self) -> bool {
+        eq(&**self, &**other)
+    }
+}
+
+impl<T: DeepEq<Family: Supports<Equivalent>>> Eq for Deep<T> {}
+
+impl<T: DeepHash> Hash for Deep<T> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hash(&**self, hasher);
+    }
+}
+
+impl<T: DeepDebug> fmt::Debug for Deep<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug(&**self).fmt(f)
+    }
+}

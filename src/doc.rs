@@ -1,0 +1,41 @@
+//! The types that the examples in the documentation share.
+
+/// `example!(expr)` is the declaration as text, and `example!(hidden expr)` the same on a hidden line.
+macro_rules! example {
+    (hidden $name:ident) => {
+        concat!("# use polytypic::prelude::*; ", crate::doc::example!($name, " "))
+    };
+    ($name:ident) => {
+        concat!("use polytypic::prelude::*;\n\n", crate::doc::example!($name, "\n"))
+    };
+    (expr, $break:literal) => {
+        concat!(
+            "#[derive(Repr, Debug, PartialEq)]",
+            $break,
+            "enum Expr { Num(i64), Add(Box<Expr>, Box<Expr>) }",
+            $break,
+            "fn add(a: Expr, b: Expr) -> Expr { Expr::Add(Box::new(a), Box::new(b)) }",
+        )
+    };
+    (tree, $break:literal) => {
+        concat!(
+            "#[derive(Repr, Debug, PartialEq)]",
+            $break,
+            "enum Tree<A> { Leaf(A), Bin(Box<Tree<A>>, Box<Tree<A>>) }",
+            $break,
+            "fn pair<A>(a: A, b: A) -> Tree<A> { Tree::Bin(Box::new(Tree::Leaf(a)), Box::new(Tree::Leaf(b))) }",
+        )
+    };
+    (ty, $break:literal) => {
+        concat!(
+            "#[derive(Repr, Clone, Debug, PartialEq)]",
+            $break,
+            "enum Type { #[polytypic(var)] Var(u32), Int, Fun(Box<Type>, Box<Type>) }",
+            $break,
+            "use Type::{Int, Var};",
+            $break,
+            "fn fun(a: Type, b: Type) -> Type { Type::Fun(Box::new(a), Box::new(b)) }",
+        )
+    };
+}
+pub(crate) use example;

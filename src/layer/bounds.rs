@@ -1,0 +1,88 @@
+//! The standard traits as [`Bound`]s.
+
+use core::fmt::{self, Debug};
+use core::hash::{Hash, Hasher};
+
+use crate::walk::{Any, Bound, Holds};
+
+pub type Show<K> = fn(&K, &mut fmt::Formatter<'_>) -> fmt::Result;
+
+/// A bound that includes `PartialEq`.
+pub trait HasEq: Bound {
+    fn eq<K>(proof: Self::Proof<K>, left: &K, right: &K) -> bool;
+}
+
+/// A bound that includes `Clone`.
+pub trait HasClone: Bound {
+    fn clone<K>(proof: Self::Proof<K>, value: &K) -> K;
+}
+
+/// A bound that may include `Debug`.
+pub trait HasDebug: Bound {
+    fn show<K>(proof: Self::Proof<K>) -> Option<Show<K>>;
+}
+
+macro_rules! bound {
+    ($(#[$doc:meta])* $name:ident: $trait:path, ignored = $ignored:ty, $proof:ty = $value:expr) => {
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub enum $name {}
+
+        impl Bound for $name {
+            type Proof<K> = $proof;
+            type Ignored = $ignored;
+            type Opaque = Any;
+        }
+
+        impl<K: $trait> Holds<K> for $name {
+            const PROOF: $proof = $value;
+        }
+    };
+}
+
+bound! {
+    /// `PartialEq`, of all but ignored fields.
+    Comparable: PartialEq, ignored = Any, fn(&K, &K) -> bool = K::eq
+}
+bound! {
+    /// `Eq`, of all but ignored fields.
+    Equivalent: Eq, ignored = Any, () = ()
+}
+bound! {
+    /// `Hash`, of all but ignored fields.
+    Hashable: Hash, ignored = Any, fn(&K, &mut dyn Hasher) = |value, mut hasher| value.hash(&mut hasher)
+}
+bound! {
+    /// `Clone`.
+    Cloneable: Clone, ignored = Self, fn(&K) -> K = K::clone
+}
+bound! {
+    /// `Debug`.
+    Debuggable: Debug, ignored = Self, Show<K> = K::fmt
+}
+
+impl HasEq for Comparable {
+    #[inline]
+    fn eq<K>(eq: Self::Proof<K>, left: &K, right: &K) -> bool {
+        eq(left, right)
+    }
+}
+
+impl HasClone for Cloneable {
+    #[inline]
+    fn clone<K>(clone: Self::Proof<K>, value: &K) -> K {
+        clone(value)
+    }
+}
+
+impl HasDebug for Debuggable {
+    fn show<K>(show: Self::Proof<K>) -> Option<Show<K>> {
+        Some(show)
+    }
+}
+
+impl HasDebug for Cloneable {
+    fn show<K>(_: Self::Proof<K>) -> Option<Show<K>> {
+        None
+    }
+}

@@ -1,0 +1,395 @@
+//! Declared families keep their members in a trie keyed by the bits of the index, lowest first.
+//! A lookup then takes log n steps, which keeps 600 members within rustc's recursion limit.
+//!
+//! Each property of all members (they can be walked, they are generic, their variables have names
+//! with some trait) is a trait on the trie whose subtries have it too, and one entry in `Lookup`.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use typenum::{B0, B1, UInt, UTerm};
+
+use super::{Bit, Env, Index};
+use crate::code::{Codes, Collection, Functor};
+use crate::repr::{
+    Accepts, AllMembers, Family, Generic, GenericFamily, NameOf, Names, PerMember, Repr, WithMember,
+};
+use crate::walk::{Access, Any, Bound, Holds, Pass, Reads, Step, Walk, WalkAll, Walked, Walker};
+
+/// A family given by a list of members. [`family!`](crate::family) implements it.
+pub trait Declared: Sized {
+    /// The type parameters that all members share, as an `HList`.
+    type Params: Env;
+    /// The members, as a trie of [`Node`] and [`End`].
+    type Members: MemberTrie<Self, Codes: Walkable<Any, Reads>>;
+    /// The number of members.
+    const SIZE: usize;
+}
+
+/// A trie of members: index 0 is `Here`, 2n is index n of `Even`, and 2n + 1 is index n of `Odd`.
+///
+/// No index reaches the root of an `Even`; any member may stand there.
+#[derive(Debug)]
+pub struct Node<Here, Even, Odd>(PhantomData<(Here, Even, Odd)>);
+
+/// A trie that no index reaches. `Filler` is any member.
+#[derive(Debug)]
+pub struct End<Filler>(PhantomData<Filler>);
+
+/// A value that belongs to one member of a trie.
+#[derive(Clone, Copy, Debug)]
+pub enum Branch<Here, Even, Odd> {
+    Here(Here),
+    Even(Even),
+    Odd(Odd),
+}
+
+type Branches<F, M, K> = Branch<
+    <K as PerMember>::Of<<M as MemberTrie<F>>::Here>,
+    <<M as MemberTrie<F>>::Even as MemberTrie<F>>::Any<K>,
+    <<M as MemberTrie<F>>::Odd as MemberTrie<F>>::Any<K>,
+>;
+
+pub trait CodeTrie {
+    type Here: Functor;
+    type Even: CodeTrie;
+    type Odd: CodeTrie;
+    type Plain: Bit;
+    type Portable: Bit;
+    const SHARES: bool;
+}
+
+impl<C: Functor, E: CodeTrie, O: CodeTrie> CodeTrie for Node<C, E, O> {
+    type Here = C;
+    type Even = E;
+    type Odd = O;
+    type Plain = <C::Plain as Bit>::And<<E::Plain as Bit>::And<O::Plain>>;
+    type Portable = <C::Portable as Bit>::And<<E::Portable as Bit>::And<O::Portable>>;
+    const SHARES: bool = C::SHARES || E::SHARES || O::SHARES;
+}
+
+impl<C: Functor> CodeTrie for End<C> {
+    type Here = C;
+    type Even = Self;
+    type Odd = Self;
+    type Plain = B1;
+    type Portable = B1;
+    const SHARES: bool = false;
+}
+
+pub trait MemberTrie<F: Declared> {
+    type Here: Repr<Family = F, Params = F::Params>;
+    type Even: MemberTrie<F>;
+    type Odd: MemberTrie<F>;
+    type Codes: CodeTrie<
+            Here = <Self::Here as Repr>::Functor,
+            Even = <Self::Even as MemberTrie<F>>::Codes,
+            Odd = <Self::Odd as MemberTrie<F>>::Codes,
+        >;
+    type Any<K: PerMember>;
+
+    fn wrap<K: PerMember>(branch: Branches<F, Self, K>) -> Self::Any<K>;
+    fn branch<K: PerMember>(any: &Self::Any<K>) -> &Branches<F, Self, K>;
+    fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output;
+}
+
+impl<F, T, E, O> MemberTrie<F> for Node<T, E, O>
+where
+    F: Declared,
+    T: Repr<Family = F, Params = F::Params>,
+    E: MemberTrie<F>,
+    O: MemberTrie<F>,
+{
+    type Here = T;
+    type Even = E;
+    type Odd = O;
+    type Codes = Node<T::Functor, E::Codes, O::Codes>;
+    type Any<K: PerMember> = Branch<K::Of<T>, E::Any<K>, O::Any<K>>;
+
+    #[inline]
+    fn wrap<K: PerMember>(branch: Self::Any<K>) -> Self::Any<K> {
+        branch
+    }
+    #[inline]
+    fn branch<K: PerMember>(any: &Self::Any<K>) -> &Self::Any<K> {
+        any
+    }
+    fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output {
+        match index {
+            0 => handler.call::<T::Index>(),
+            _ if index.is_multiple_of(2) => E::dispatch(index / 2, handler),
+            _ => O::dispatch(index / 2, handler),
+        }
+    }
+}
+
+impl<F: Declared, T: Repr<Family = F, Params = F::Params>> MemberTrie<F> for End<T> {
+    type Here = T;
+    type Even = Self;
+    type Odd = Self;
+    type Codes = End<T::Functor>;
+    type Any<K: PerMember> = Infallible;
+
+    fn wrap<K: PerMember>(_: Branches<F, Self, K>) -> Infallible {
+        no_such_member()
+    }
+    fn branch<K: PerMember>(any: &Infallible) -> &Branches<F, Self, K> {
+        match *any {}
+    }
+    fn dispatch<H: WithMember>(_: usize, _: H) -> H::Output {
+        no_such_member()
+    }
+}
+
+fn no_such_member() -> ! {
+    panic!("no member of the family has this index")
+}
+
+pub trait WalkTrie<B: Bound, A: Access>:
+    CodeTrie<Even = <Self as WalkTrie<B, A>>::E, Odd = <Self as WalkTrie<B, A>>::O>
+{
+    type E: WalkTrie<B, A>;
+    type O: WalkTrie<B, A>;
+
+    fn walk_here<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: <Self::Here as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, Self::Here>
+    where
+        Self::Here: 'a;
+}
+
+impl<B: Bound, A: Access, C: Walk<B, A>, E: WalkTrie<B, A>, O: WalkTrie<B, A>> WalkTrie<B, A>
+    for Node<C, E, O>
+{
+    type E = E;
+    type O = O;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_here<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: C::Value<'a, P::Source>,
+    ) -> Walked<'a, P, C>
+    where
+        C: 'a,
+    {
+        C::walk(walker, layer)
+    }
+}
+
+impl<B: Bound, A: Access, C: Functor> WalkTrie<B, A> for End<C> {
+    type E = Self;
+    type O = Self;
+
+    fn walk_here<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        _: &mut Walker<P, S>,
+        _: C::Value<'a, P::Source>,
+    ) -> Walked<'a, P, C>
+    where
+        C: 'a,
+    {
+        no_such_member()
+    }
+}
+
+pub trait GenericTrie<F: Declared>:
+    MemberTrie<
+        F,
+        Here = <Self as GenericTrie<F>>::H,
+        Even = <Self as GenericTrie<F>>::E,
+        Odd = <Self as GenericTrie<F>>::O,
+    >
+{
+    type H: Generic<Family = F, Params = F::Params>;
+    type E: GenericTrie<F>;
+    type O: GenericTrie<F>;
+}
+
+impl<F: Declared, T: Generic<Family = F, Params = F::Params>, E: GenericTrie<F>, O: GenericTrie<F>>
+    GenericTrie<F> for Node<T, E, O>
+{
+    type H = T;
+    type E = E;
+    type O = O;
+}
+
+impl<F: Declared, T: Generic<Family = F, Params = F::Params>> GenericTrie<F> for End<T> {
+    type H = T;
+    type E = Self;
+    type O = Self;
+}
+
+pub trait NameTrie<F: Declared, B: Bound>:
+    MemberTrie<F, Even = <Self as NameTrie<F, B>>::E, Odd = <Self as NameTrie<F, B>>::O>
+{
+    type E: NameTrie<F, B>;
+    type O: NameTrie<F, B>;
+    const PROOF: B::Proof<NameOf<Self::Here>>;
+}
+
+impl<F: Declared, B, T, E: NameTrie<F, B>, O: NameTrie<F, B>> NameTrie<F, B> for Node<T, E, O>
+where
+    T: Repr<Family = F, Params = F::Params>,
+    B: Holds<NameOf<T>>,
+{
+    type E = E;
+    type O = O;
+    const PROOF: B::Proof<NameOf<T>> = B::PROOF;
+}
+
+impl<F: Declared, B: Holds<NameOf<T>>, T: Repr<Family = F, Params = F::Params>> NameTrie<F, B> for End<T> {
+    type E = Self;
+    type O = Self;
+    const PROOF: B::Proof<NameOf<T>> = B::PROOF;
+}
+
+pub trait AcceptedTrie<Test> {}
+
+impl<Test: Accepts<T>, T, E: AcceptedTrie<Test>, O: AcceptedTrie<Test>> AcceptedTrie<Test> for Node<T, E, O> {}
+
+impl<Test, T> AcceptedTrie<Test> for End<T> {}
+
+impl<F: Declared<Members: AcceptedTrie<Test>>, Test> AllMembers<Test> for F {}
+
+/// How an index finds its entry in each kind of trie.
+pub trait Lookup: Sized {
+    type Code<T: CodeTrie>: Functor;
+    type Member<F: Declared, M: MemberTrie<F>>: Repr<Family = F, Params = F::Params, Functor = Self::Code<M::Codes>>;
+    type Generic<F: Declared, M: GenericTrie<F>>: Generic<Family = F, Functor = Self::Code<M::Codes>>;
+    type Walkable<B: Bound, A: Access, T: WalkTrie<B, A>>: WalkTrie<B, A, Here = Self::Code<T>>;
+    type Named<F: Declared, B: Bound, M: NameTrie<F, B>>: NameTrie<F, B, Here = Self::Member<F, M>>;
+
+    fn inject<F: Declared, M: MemberTrie<F>, K: PerMember>(value: K::Of<Self::Member<F, M>>) -> M::Any<K>;
+    fn project<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+        any: &'x M::Any<K>,
+    ) -> Option<&'x K::Of<Self::Member<F, M>>>;
+}
+
+impl Lookup for UTerm {
+    type Code<T: CodeTrie> = T::Here;
+    type Member<F: Declared, M: MemberTrie<F>> = M::Here;
+    type Generic<F: Declared, M: GenericTrie<F>> = M::H;
+    type Walkable<B: Bound, A: Access, T: WalkTrie<B, A>> = T;
+    type Named<F: Declared, B: Bound, M: NameTrie<F, B>> = M;
+
+    #[inline]
+    fn inject<F: Declared, M: MemberTrie<F>, K: PerMember>(value: K::Of<M::Here>) -> M::Any<K> {
+        M::wrap(Branch::Here(value))
+    }
+    #[inline]
+    fn project<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+        any: &'x M::Any<K>,
+    ) -> Option<&'x K::Of<M::Here>> {
+        if let Branch::Here(value) = M::branch(any) { Some(value) } else { None }
+    }
+}
+
+macro_rules! lookup_by_low_bit {
+    ($bit:ty, $half:ident, $checked:ident) => {
+        impl<High: Index> Lookup for UInt<High, $bit> {
+            type Code<T: CodeTrie> = High::Code<T::$half>;
+            type Member<F: Declared, M: MemberTrie<F>> = High::Member<F, M::$half>;
+            type Generic<F: Declared, M: GenericTrie<F>> = High::Generic<F, M::$checked>;
+            type Walkable<B: Bound, A: Access, T: WalkTrie<B, A>> = High::Walkable<B, A, T::$checked>;
+            type Named<F: Declared, B: Bound, M: NameTrie<F, B>> = High::Named<F, B, M::$checked>;
+
+            #[inline]
+            fn inject<F: Declared, M: MemberTrie<F>, K: PerMember>(
+                value: K::Of<Self::Member<F, M>>,
+            ) -> M::Any<K> {
+                M::wrap(Branch::$half(High::inject::<F, M::$half, K>(value)))
+            }
+            #[inline]
+            fn project<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+                any: &'x M::Any<K>,
+            ) -> Option<&'x K::Of<Self::Member<F, M>>> {
+                let Branch::$half(half) = M::branch(any) else { return None };
+                High::project::<F, M::$half, K>(half)
+            }
+        }
+    };
+}
+lookup_by_low_bit!(B0, Even, E);
+lookup_by_low_bit!(B1, Odd, O);
+
+/// The codes of a declared family.
+#[derive(Debug)]
+pub struct Trie<T>(PhantomData<T>);
+
+impl<T: CodeTrie> Codes for Trie<T> {
+    type At<N: Index> = N::Code<T>;
+    type Plain = T::Plain;
+    type Portable = T::Portable;
+    const SHARES: bool = T::SHARES;
+}
+
+/// `WalkTrie` without its equations, which could not stand beside those of `MemberTrie::Codes`.
+pub trait Walkable<B: Bound, A: Access>: CodeTrie + Sized {
+    fn walk_at<'a, N: Index, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: <N::Code<Self> as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, N::Code<Self>>
+    where
+        Self: 'a;
+}
+
+impl<B: Bound, A: Access, T: WalkTrie<B, A>> Walkable<B, A> for T {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_at<'a, N: Index, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: <N::Code<T> as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, N::Code<T>>
+    where
+        Self: 'a,
+    {
+        <N::Walkable<B, A, T>>::walk_here(walker, layer)
+    }
+}
+
+impl<B: Bound, A: Access, T: Walkable<B, A>> WalkAll<B, A> for Trie<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_at<'a, N: Index, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: <N::Code<T> as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, N::Code<T>>
+    where
+        Self: 'a,
+    {
+        T::walk_at::<N, P, S>(walker, layer)
+    }
+}
+
+impl<F: Declared> Family for F {
+    type Params = <F as Declared>::Params;
+    type Codes = Trie<<F::Members as MemberTrie<F>>::Codes>;
+    type Member<N: Index> = N::Member<F, F::Members>;
+    type Storage<K: Collection> = K;
+    type Any<K: PerMember> = <F::Members as MemberTrie<F>>::Any<K>;
+    const SIZE: usize = <F as Declared>::SIZE;
+
+    #[inline]
+    fn inject<N: Index, K: PerMember>(value: K::Of<Self::Member<N>>) -> Self::Any<K> {
+        N::inject::<F, F::Members, K>(value)
+    }
+    #[inline]
+    fn project<'x, N: Index, K: PerMember + 'x>(any: &'x Self::Any<K>) -> Option<&'x K::Of<Self::Member<N>>>
+    where
+        Self: 'x,
+    {
+        N::project::<F, F::Members, K>(any)
+    }
+    fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output {
+        F::Members::dispatch(index, handler)
+    }
+}
+
+impl<F: Declared<Members: GenericTrie<F>>> GenericFamily for F {
+    type Generic<N: Index> = N::Generic<F, F::Members>;
+}
+
+impl<F: Declared<Members: NameTrie<F, B>>, B: Bound> Names<B> for F {
+    #[inline]
+    fn proof<N: Index>() -> B::Proof<NameOf<Self::Member<N>>> {
+        <N::Named<F, B, F::Members>>::PROOF
+    }
+}

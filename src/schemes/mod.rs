@@ -1,0 +1,30 @@
+//! The schemes. Each is a `Step` or a `Pass` of a few lines, and a method on every `Repr` type.
+
+mod algebra;
+mod cases;
+mod fold;
+mod iter;
+mod params;
+mod pointwise;
+mod query;
+mod transform;
+mod unfold;
+mod zip;
+
+pub use algebra::{Algebra, Coalgebra};
+pub use cases::{AlgebraCases, CoalgebraCases, Except};
+pub(crate) use cases::{Case, CaseList};
+pub use fold::{Fold, Movable, fold_layer};
+pub use iter::{Descendants, Flatten};
+pub use params::{Fmap, MapParams, Transparent};
+pub use query::{Flow, Query, Visitor};
+pub use transform::{StepLimitReached, Transform, VisitorMut, Writable};
+pub use unfold::Unfold;
+pub use zip::{Unzip, Zip, ZipError, Zipping};
+
+/// The value of a result that cannot fail.
+#[inline]
+pub(crate) fn always<T>(result: Result<T, core::convert::Infallible>) -> T {
+    let Ok(value) = result;
+    value
+}

@@ -1,0 +1,283 @@
+//! Rewrites in place.
+
+use core::convert::Infallible;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::ControlFlow;
+
+use super::{Flow, always};
+use crate::code::{Mut, Nothing};
+use crate::doc::example;
+use crate::layer::{Carry, Muts};
+use crate::plumbing::Index;
+use crate::repr::{Family, MemberOf, Members, Repr, Stored};
+use crate::walk::{Any, Step, WalkAll, Walker, Writes};
+
+/// A type that can be rewritten in place.
+///
+/// Every `Repr` type is one, unless its family holds something that is not `Clone` behind an `Rc`
+/// or `Arc`. What another owner shares is cloned before it is entered, so that owner sees no change.
+pub trait Writable: Repr<Family: WritableFamily> {}
+
+impl<T: Repr<Family: WritableFamily>> Writable for T {}
+
+pub trait WritableFamily: Family<Codes: WalkAll<Any, Writes<Stored<Self>>>> {}
+
+impl<F: Family<Codes: WalkAll<Any, Writes<Stored<F>>>>> WritableFamily for F {}
+
+/// A [`Visitor`](crate::Visitor) that may change the nodes. Tell the members apart with
+/// [`Transform::as_member_mut`].
+pub trait VisitorMut<F: Family> {
+    /// What an early exit gives.
+    type Break;
+
+    /// Called before the node's children. The children that the node has afterwards are visited.
+    #[inline]
+    fn enter<T: Repr<Family = F>>(&mut self, _node: &mut T) -> Flow<Self::Break> {
+        Flow::Continue
+    }
+
+    /// Called after the node's children, also if they were pruned.
+    #[inline]
+    fn exit<T: Repr<Family = F>>(&mut self, _node: &mut T) -> ControlFlow<Self::Break> {
+        ControlFlow::Continue(())
+    }
+}
+
+/// [`Transform::rewrite`] used up its steps, and the rule still applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct StepLimitReached {
+    /// The limit that was given.
+    pub limit: usize,
+}
+
+impl fmt::Display for StepLimitReached {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "rewriting reached no fixed point within {} steps", self.limit)
+    }
+}
+
+impl core::error::Error for StepLimitReached {}
+
+/// Rewrites in place, for any member `U` of the family. They allocate nothing and are safe at any
+/// depth. After an error or early exit, the changes so far remain.
+///
+/// The examples use this type:
+///
+/// ```
+#[doc = example!(expr)]
+/// ```
+pub trait Transform: Repr {
+    /// Calls `change` on every `U`, children before parents.
+    ///
+    /// ```
+    #[doc = example!(hidden expr)]
+    /// let mut sum = add(Expr::Num(1), add(Expr::Num(2), Expr::Num(3)));
+    /// sum.transform_up(|node: &mut Expr| {
+    ///     if let Expr::Add(a, b) = node && let (Expr::Num(a), Expr::Num(b)) = (&**a, &**b) {
+    ///         *node = Expr::Num(a + b);
+    ///     }
+    /// });
+    /// assert_eq!(sum, Expr::Num(6));
+    /// ```
+    #[inline]
+    fn transform_up<U: MemberOf<Self::Family>>(&mut self, mut change: impl FnMut(&mut U))
+    where
+        Self: Writable,
+    {
+        always(self.try_transform_up(move |node| {
+            change(node);
+            Ok(())
+        }));
+    }
+
+    /// [`transform_up`](Self::transform_up) that stops at the first error.
+    #[inline]
+    fn try_transform_up<U: MemberOf<Self::Family>, E>(
+        &mut self,
+        change: impl FnMut(&mut U) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        Self: Writable,
+    {
+        visit_root(self, OnExit(change, PhantomData))
+    }
+
+    /// Calls `change` on every `U`, parents first. It goes on into what `change` leaves.
+    ///
+    /// ```
+    #[doc = example!(hidden expr)]
+    /// let mut three = Expr::Num(3);
+    /// three.transform_down(|node: &mut Expr| {
+    ///     if let Expr::Num(n @ 2..) = *node {
+    ///         *node = add(Expr::Num(1), Expr::Num(n - 1));
+    ///     }
+    /// });
+    /// assert_eq!(three, add(Expr::Num(1), add(Expr::Num(1), Expr::Num(1))));
+    /// ```
+    #[inline]
+    fn transform_down<U: MemberOf<Self::Family>>(&mut self, mut change: impl FnMut(&mut U))
+    where
+        Self: Writable,
+    {
+        let ControlFlow::Continue(()) = self.visit_mut(move |node| -> Flow<Infallible> {
+            change(node);
+            Flow::Continue
+        });
+    }
+
+    /// [`transform_down`](Self::transform_down) that stops at the first error.
+    #[inline]
+    fn try_transform_down<U: MemberOf<Self::Family>, E>(
+        &mut self,
+        mut change: impl FnMut(&mut U) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        Self: Writable,
+    {
+        let enter = move |node: &mut U| change(node).map_or_else(Flow::Break, |()| Flow::Continue);
+        visit_root(self, OnEnter(enter, PhantomData))
+    }
+
+    /// [`transform_down`](Self::transform_down) with pruning and early exit.
+    #[inline]
+    fn visit_mut<U: MemberOf<Self::Family>, B>(
+        &mut self,
+        enter: impl FnMut(&mut U) -> Flow<B>,
+    ) -> ControlFlow<B>
+    where
+        Self: Writable,
+    {
+        visit_root(self, OnEnter(enter, PhantomData)).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    }
+
+    /// Hands every node of every member to `visitor`.
+    #[inline]
+    fn visit_mut_with<V: VisitorMut<Self::Family>>(&mut self, visitor: &mut V) -> ControlFlow<V::Break>
+    where
+        Self: Writable,
+    {
+        visit_root(self, visitor).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    }
+
+    /// Applies `rule` until it applies nowhere, and returns how often it did.
+    ///
+    /// The rule says whether it changed the node; each change is a step. It is repeated at a node
+    /// while it applies, in bottom-up sweeps over the whole value, until a sweep changes nothing.
+    ///
+    /// # Errors
+    ///
+    /// If the rule applies more than `limit` times. The value then has `limit + 1` changes.
+    ///
+    /// ```
+    #[doc = example!(hidden expr)]
+    /// let split = |node: &mut Expr| match *node {
+    ///     Expr::Num(n @ 2..) => {
+    ///         *node = add(Expr::Num(n / 2), Expr::Num(n - n / 2));
+    ///         true
+    ///     }
+    ///     _ => false,
+    /// };
+    /// assert_eq!(Expr::Num(8).rewrite(100, split), Ok(7));
+    /// assert!(Expr::Num(8).rewrite(6, split).is_err());
+    /// ```
+    fn rewrite<U: MemberOf<Self::Family>>(
+        &mut self,
+        limit: usize,
+        mut rule: impl FnMut(&mut U) -> bool,
+    ) -> Result<usize, StepLimitReached>
+    where
+        Self: Writable,
+    {
+        let mut steps = 0;
+        loop {
+            let before = steps;
+            self.try_transform_up(|node| {
+                while rule(node) {
+                    if steps == limit {
+                        return Err(StepLimitReached { limit });
+                    }
+                    steps += 1;
+                }
+                Ok(())
+            })?;
+            if steps == before {
+                return Ok(steps);
+            }
+        }
+    }
+
+    /// This value as a `U`, if `Self` is `U`. The answer is known at compile time.
+    #[inline]
+    fn as_member_mut<U: MemberOf<Self::Family>>(&mut self) -> Option<&mut U> {
+        Self::Index::cast::<U::Index, Muts<'_, Members<Self::Family>>>(self).ok().map(U::from_mut)
+    }
+}
+
+impl<T: Repr> Transform for T {}
+
+type Writing<F, E> = Carry<Mut<Stored<F>>, Nothing, Writes<Stored<F>>, E>;
+
+#[inline]
+fn visit_root<T: Writable, V: VisitorMut<T::Family>>(root: &mut T, visitor: V) -> Result<(), V::Break> {
+    Walker::new(Writing::<T::Family, V::Break>::default(), Visit(visitor)).child::<T::Index>(root)
+}
+
+struct Visit<V>(V);
+
+impl<'a, F: WritableFamily + 'a, B, V: VisitorMut<F, Break = B>> Step<'a, Writing<F, B>> for Visit<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<F, B>, Self>,
+        node: &'a mut F::Member<N>,
+    ) -> Result<(), B> {
+        match walker.step.0.enter(node) {
+            Flow::Continue => _ = walker.layer::<F::Codes, N>(node.view_mut())?,
+            Flow::Prune => {}
+            Flow::Break(value) => return Err(value),
+        }
+        walker.step.0.exit(node).break_value().map_or(Ok(()), Err)
+    }
+}
+
+impl<F: Family, V: VisitorMut<F>> VisitorMut<F> for &mut V {
+    type Break = V::Break;
+
+    #[inline]
+    fn enter<T: Repr<Family = F>>(&mut self, node: &mut T) -> Flow<V::Break> {
+        V::enter(self, node)
+    }
+    #[inline]
+    fn exit<T: Repr<Family = F>>(&mut self, node: &mut T) -> ControlFlow<V::Break> {
+        V::exit(self, node)
+    }
+}
+
+struct OnEnter<Function, U, B>(Function, PhantomData<fn(&mut U) -> B>);
+
+impl<F: Family, U: MemberOf<F>, B, Function: FnMut(&mut U) -> Flow<B>> VisitorMut<F>
+    for OnEnter<Function, U, B>
+{
+    type Break = B;
+
+    #[inline]
+    fn enter<T: Repr<Family = F>>(&mut self, node: &mut T) -> Flow<B> {
+        node.as_member_mut().map_or(Flow::Continue, &mut self.0)
+    }
+}
+
+struct OnExit<Function, U, E>(Function, PhantomData<fn(&mut U) -> E>);
+
+impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&mut U) -> Result<(), E>> VisitorMut<F>
+    for OnExit<Function, U, E>
+{
+    type Break = E;
+
+    #[inline]
+    fn exit<T: Repr<Family = F>>(&mut self, node: &mut T) -> ControlFlow<E> {
+        node.as_member_mut()
+            .map_or(Ok(()), &mut self.0)
+            .map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    }
+}

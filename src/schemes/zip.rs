@@ -1,0 +1,263 @@
+//! `zip` and `unzip`.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::always;
+use super::pointwise::{Pairs, Unpairs};
+use crate::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
+use crate::doc::example;
+use crate::layer::{Cloneable, Comparable};
+use crate::plumbing::Index;
+use crate::repr::{Family, Rebind, Repr, Stored};
+use crate::stack::Stack;
+use crate::walk::{Event, Evidence, In, Moves, Opens, Out, Pass, Recurse, Step, WalkAll, WalkField, Walker};
+
+/// A type that can be zipped with `Other`, the same type with other parameters.
+///
+/// It must be [`Movable`](crate::Movable), and its constants `PartialEq`.
+pub trait Zip<Other = Self>: Repr {
+    /// The type with a pair for each parameter.
+    type Output: Repr;
+
+    #[doc(hidden)]
+    fn zip_with(self, other: Other) -> Result<Self::Output, ZipError>;
+}
+
+/// A type with a pair for each parameter. It must be [`Movable`](crate::Movable), and its constants `Clone`.
+pub trait Unzip: Repr {
+    /// The type with the first halves.
+    type Left: Repr;
+    /// The type with the second halves.
+    type Right: Repr;
+
+    #[doc(hidden)]
+    fn halves(self) -> (Self::Left, Self::Right);
+}
+
+/// `zip` and `unzip`, for all parameters at once. Both are linear, and safe at any depth.
+pub trait Zipping: Repr {
+    /// Pairs the parameters of two values of the same shape.
+    ///
+    /// Constants must be equal, and maps must have the same keys. Of an ignored constant, the left is kept.
+    ///
+    /// # Errors
+    ///
+    /// At the first place, in pre-order, where the shapes differ. Both values are dropped.
+    ///
+    /// ```
+    #[doc = example!(hidden tree)]
+    /// assert_eq!(pair(1, 2).zip(pair('a', 'b')), Ok(pair((1, 'a'), (2, 'b'))));
+    /// assert!(pair(1, 2).zip(Tree::Leaf('a')).is_err());
+    /// ```
+    #[inline]
+    fn zip<Other>(self, other: Other) -> Result<<Self as Zip<Other>>::Output, ZipError>
+    where
+        Self: Zip<Other>,
+    {
+        self.zip_with(other)
+    }
+
+    /// The inverse of [`zip`](Self::zip). Constants are cloned.
+    ///
+    /// ```
+    #[doc = example!(hidden tree)]
+    /// assert_eq!(pair((1, 'a'), (2, 'b')).unzip(), (pair(1, 2), pair('a', 'b')));
+    /// ```
+    #[inline]
+    fn unzip(self) -> (Self::Left, Self::Right)
+    where
+        Self: Unzip,
+    {
+        self.halves()
+    }
+}
+
+impl<T: Repr> Zipping for T {}
+
+/// Two values have different shapes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ZipError {
+    mismatch: Mismatch,
+    path: Vec<&'static str>,
+}
+
+impl ZipError {
+    /// How the shapes differ.
+    #[must_use]
+    pub fn mismatch(&self) -> Mismatch {
+        self.mismatch
+    }
+
+    /// The constructors that both values have above the difference, outermost first.
+    #[must_use]
+    pub fn path(&self) -> &[&'static str] {
+        &self.path
+    }
+}
+
+impl fmt::Display for ZipError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.path.last() {
+            None => write!(f, "cannot zip: {} at the root", self.mismatch),
+            Some(parent) => {
+                write!(f, "cannot zip: {} in a `{parent}` at depth {}", self.mismatch, self.path.len() - 1)
+            }
+        }
+    }
+}
+
+impl core::error::Error for ZipError {}
+
+type MovesBoth<F, G> = (Moves<Stored<F>>, Moves<Stored<G>>);
+
+impl<T, Other, Paired, Output, F, G, H> Zip<Other> for T
+where
+    T: Repr<Family = F, Params: Pairs<Other::Params, Paired = Paired>> + Rebind<Paired, Output = Output>,
+    Other: Repr<Family = G, Index = T::Index>,
+    Output: Repr<Family = H, Index = T::Index>,
+    F: Family<Params = T::Params, Member<T::Index> = T, Codes: WalkAll<Comparable, MovesBoth<F, G>>>,
+    G: Family<Params = Other::Params, Member<T::Index> = Other, Codes = F::Codes>,
+    H: Family<Params = Paired, Member<T::Index> = Output, Codes = F::Codes>,
+{
+    type Output = Output;
+
+    #[inline]
+    fn zip_with(self, other: Other) -> Result<Output, ZipError> {
+        let pass = Pair::<F, G, H> { ignoring: 0, families: PhantomData };
+        let mut walker = Walker::new(pass, Trace(Vec::new()));
+        walker.child::<T::Index>((self, other)).map_err(|mismatch| {
+            walker.step.0.reverse();
+            ZipError { mismatch, path: walker.step.0 }
+        })
+    }
+}
+
+/// Pairs the layers of families `F` and `G` into one of `H`.
+struct Pair<F, G, H> {
+    /// How many ignored parameters of wrappers the walk is inside.
+    ignoring: u32,
+    families: PhantomData<fn(F, G) -> H>,
+}
+
+impl<'a, F, G: Family + 'a, H: Family + 'a> Pass<'a> for Pair<F, G, H>
+where
+    F: Family<Params: Pairs<G::Params, Paired = H::Params>> + 'a,
+{
+    type Source = Both<Own<Stored<F>>, Own<Stored<G>>>;
+    type Target = Own<Stored<H>>;
+    type Access = MovesBoth<F, G>;
+    type Bound = Comparable;
+    type Error = Mismatch;
+
+    #[inline]
+    fn constant<K: 'a, R: Role>(
+        &mut self,
+        (left, right): (K, K),
+        evidence: Evidence<Comparable, K>,
+    ) -> Result<K, Mismatch> {
+        match evidence {
+            Evidence::Compared(eq) if !eq(&left, &right) && self.ignoring == 0 => Err(Mismatch::Constants),
+            _ => Ok(left),
+        }
+    }
+    #[inline]
+    fn param<N: Index, R: Role>(
+        &mut self,
+        (left, right): In<'a, Self, Par<N, R>>,
+        _: &mut Stack,
+    ) -> Out<'a, Self, Par<N, R>> {
+        Ok(F::Params::pair::<N>(left, right))
+    }
+    #[inline]
+    fn data<C: WalkField<Comparable, Self::Access> + 'a>(
+        walker: &mut Walker<Self, impl Step<'a, Self>>,
+        data: In<'a, Self, Data<C>>,
+    ) -> Out<'a, Self, Data<C>> {
+        walker.enter_data::<C>(data)
+    }
+    #[inline]
+    fn event(&mut self, event: Event<'_>) {
+        event.count_ignoring(&mut self.ignoring);
+    }
+}
+
+/// Recurses, and notes the constructors that a mismatch passes on its way up.
+struct Trace(Vec<&'static str>);
+
+impl<'a, F, G, H> Step<'a, Pair<F, G, H>> for Trace
+where
+    F: Family<Params: Pairs<G::Params, Paired = H::Params>, Codes: WalkAll<Comparable, MovesBoth<F, G>>> + 'a,
+    G: Family<Codes = F::Codes> + 'a,
+    H: Family<Codes = F::Codes> + 'a,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(
+        walker: &mut Walker<Pair<F, G, H>, Self>,
+        nodes: (F::Member<N>, G::Member<N>),
+    ) -> Result<H::Member<N>, Mismatch> {
+        type Source<F, G> = Both<Own<Stored<F>>, Own<Stored<G>>>;
+        let layer = <Source<F, G> as Opens<'a, MovesBoth<F, G>, F::Codes>>::open::<N>(nodes)?;
+        let variant = <<F::Codes as Codes>::At<N>>::variant::<Source<F, G>>(&layer);
+        let zipped = walker.layer::<F::Codes, N>(layer).map(Stored::<H>::in_::<N>);
+        zipped.inspect_err(|_| walker.step.0.push(<F::Member<N>>::INFO.variant(variant).name()))
+    }
+}
+
+impl<T, Params, Left, Right, F, G, H> Unzip for T
+where
+    T: Repr<Family = F, Params = Params>
+        + Rebind<Params::Left, Output = Left>
+        + Rebind<Params::Right, Output = Right>,
+    Params: Unpairs,
+    Left: Repr<Family = G>,
+    Right: Repr<Family = H>,
+    F: Family<Params = Params, Member<T::Index> = T, Codes: WalkAll<Cloneable, Moves<Stored<F>>>>,
+    G: Family<Params = Params::Left, Member<T::Index> = Left, Codes = F::Codes>,
+    H: Family<Params = Params::Right, Member<T::Index> = Right, Codes = F::Codes>,
+{
+    type Left = Left;
+    type Right = Right;
+
+    fn halves(self) -> (Left, Right) {
+        let mut walker = Walker::new(Unpair::<F, G, H>(PhantomData), Recurse::<Stored<F>>::default());
+        always(walker.child::<T::Index>(self))
+    }
+}
+
+/// Splits a layer of family `F` into one of `G` and one of `H`.
+struct Unpair<F, G, H>(PhantomData<fn(F) -> (G, H)>);
+
+impl<'a, F, G: Family + 'a, H: Family + 'a> Pass<'a> for Unpair<F, G, H>
+where
+    F: Family<Params: Unpairs<Left = G::Params, Right = H::Params>> + 'a,
+{
+    type Source = Own<Stored<F>>;
+    type Target = Both<Own<Stored<G>>, Own<Stored<H>>>;
+    type Access = Moves<Stored<F>>;
+    type Bound = Cloneable;
+    type Error = Infallible;
+
+    fn constant<K: 'a, R: Role>(
+        &mut self,
+        constant: K,
+        evidence: Evidence<Cloneable, K>,
+    ) -> Result<(K, K), Infallible> {
+        Ok((evidence.clone_of(&constant), constant))
+    }
+    fn param<N: Index, R: Role>(
+        &mut self,
+        pair: In<'a, Self, Par<N, R>>,
+        _: &mut Stack,
+    ) -> Out<'a, Self, Par<N, R>> {
+        Ok(F::Params::unpair::<N>(pair))
+    }
+    fn data<C: WalkField<Cloneable, Self::Access> + 'a>(
+        walker: &mut Walker<Self, impl Step<'a, Self>>,
+        data: In<'a, Self, Data<C>>,
+    ) -> Out<'a, Self, Data<C>> {
+        walker.enter_data::<C>(data)
+    }
+}

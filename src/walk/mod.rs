@@ -1,0 +1,267 @@
+//! The one traversal: a walk over a layer that takes each field from a source form to a target form.
+//!
+//! A scheme chooses a [`Pass`] (the two forms, and what happens to constants and parameters) and a
+//! [`Step`] (what happens to children). Failure, panics and the stack are handled here, once.
+
+mod access;
+mod bound;
+mod induction;
+mod inside;
+mod source;
+mod target;
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+pub use access::{Access, Fits, Moves, Reads, Split, Within, Writes};
+pub use bound::{AllHold, Any, Bound, Evidence, Holds, Reachable, Supports};
+pub use induction::{Walk, WalkAll, WalkCollection, WalkField, walk_items};
+pub use source::{Opens, SeesData, Source};
+pub use target::{Closes, Target};
+
+use crate::code::{
+    Codes, Collection, Comp, Const, Data, Datatypes, Form, Functor, Mismatch, Nothing, Par, Rec, Ref, Role,
+    Style,
+};
+use crate::plumbing::Index;
+use crate::reflect::TypeInfo;
+use crate::repr::{Family, Repr, Stored};
+use crate::stack::{Stack, room_for};
+
+/// A field with code `C` as pass `P` receives it.
+pub type In<'a, P, C> = <<P as Pass<'a>>::Source as Form<'a>>::Of<C>;
+/// A field with code `C` as pass `P` produces it.
+pub type Out<'a, P, C> = Result<<<P as Pass<'a>>::Target as Form<'a>>::Of<C>, <P as Pass<'a>>::Error>;
+/// A layer with code `C` as pass `P` produces it.
+pub type Walked<'a, P, C> =
+    Result<<C as Functor>::Value<'a, <P as Pass<'a>>::Target>, <P as Pass<'a>>::Error>;
+
+/// The forms of a walk, and its cases for all leaves but children.
+pub trait Pass<'a>: Sized {
+    /// The form that is taken apart.
+    type Source: Source<'a, Self::Access, Mismatch: Raise<Self::Error>>;
+    /// The form that is built.
+    type Target: Target<'a>;
+    /// Whether the source is read, written or moved.
+    type Access: Access;
+    /// What each constant must implement.
+    type Bound: Bound;
+    /// What stops the walk.
+    type Error;
+
+    /// The case for a constant, or for the key of a map.
+    fn constant<K: 'a, R: Role>(
+        &mut self,
+        constant: In<'a, Self, Const<K, R>>,
+        evidence: Evidence<Self::Bound, K>,
+    ) -> Out<'a, Self, Const<K, R>>;
+
+    /// The case for parameter `N`.
+    fn param<N: Index, R: Role>(
+        &mut self,
+        param: In<'a, Self, Par<N, R>>,
+        stack: &mut Stack,
+    ) -> Out<'a, Self, Par<N, R>>;
+
+    /// The case for a field that holds parameters but no child; most often [`Walker::enter_data`].
+    fn data<C: WalkField<Self::Bound, Self::Access> + 'a>(
+        walker: &mut Walker<Self, impl Step<'a, Self>>,
+        data: In<'a, Self, Data<C>>,
+    ) -> Out<'a, Self, Data<C>>;
+
+    /// The case for a pointer or container outside any wrapper.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn collection<K, C>(
+        walker: &mut Walker<Self, impl Step<'a, Self>>,
+        items: In<'a, Self, Comp<K, C>>,
+    ) -> Out<'a, Self, Comp<K, C>>
+    where
+        K: Collection + WalkCollection<Self::Bound, Self::Access, C> + 'a,
+        C: WalkField<Self::Bound, Self::Access> + 'a,
+    {
+        walk_items::<K, C, Self, _>(walker, items)
+    }
+
+    /// Hears of the structure around the leaves.
+    #[inline]
+    fn event(&mut self, _event: Event<'_>) {}
+}
+
+/// The case of a walk for children.
+pub trait Step<'a, P: Pass<'a>>: Sized {
+    /// Handles a child that is member `N` of the family. The stack is guarded before each call.
+    fn child<N: Index>(walker: &mut Walker<P, Self>, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>>;
+}
+
+/// The structure that a walk meets between the leaves, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'k> {
+    /// A member, a tuple or a generic wrapper begins; its constructor is given by position.
+    Node(&'static TypeInfo, usize),
+    /// The next field of the node begins.
+    Field,
+    /// A pointer or container with so many items begins.
+    Container(Style, usize),
+    /// The next item begins. In a map, its key comes first.
+    Item,
+    /// The key of an item of a [`Dictionary`](crate::code::Dictionary).
+    Key(&'k str),
+    /// The key has ended and the value begins.
+    Value,
+    /// The innermost open node or container ends.
+    End,
+    /// An ignored parameter begins (`true`) or ends.
+    Ignoring(bool),
+}
+
+impl Event<'_> {
+    /// Keeps count of how many ignored parameters the walk is inside.
+    #[inline]
+    pub(crate) fn count_ignoring(self, depth: &mut u32) {
+        match self {
+            Self::Ignoring(true) => *depth += 1,
+            Self::Ignoring(false) => *depth -= 1,
+            _ => {}
+        }
+    }
+}
+
+/// Turns a source's failure to open a value into the error of a pass.
+pub trait Raise<E> {
+    fn raise(self) -> E;
+}
+
+impl<E> Raise<E> for Infallible {
+    fn raise(self) -> E {
+        match self {}
+    }
+}
+
+impl<E: From<Mismatch>> Raise<E> for Mismatch {
+    #[inline]
+    fn raise(self) -> E {
+        self.into()
+    }
+}
+
+/// A traversal in progress.
+#[derive(Debug)]
+pub struct Walker<P, S> {
+    /// The cases for constants and parameters, with their state.
+    pub pass: P,
+    /// The case for children, with its state.
+    pub step: S,
+    pub(crate) stack: Stack,
+}
+
+impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
+    /// Starts a traversal in the caller's frame.
+    #[inline]
+    pub fn new(pass: P, step: S) -> Self {
+        Self { pass, step, stack: Stack::new() }
+    }
+
+    /// A walker for other work within the current step. It shares this one's guard.
+    #[inline]
+    pub fn beside<P2, S2>(&self, pass: P2, step: S2) -> Walker<P2, S2> {
+        Walker { pass, step, stack: self.stack }
+    }
+
+    /// Runs the step on member `N`, under the stack guard. All recursion passes through here.
+    #[inline]
+    pub fn child<N: Index>(&mut self, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>> {
+        let extra = const { room_for(size_of::<In<'a, P, Rec<N>>>() + size_of::<Out<'a, P, Rec<N>>>()) };
+        if self.stack.is_low(extra) {
+            return Stack::grow(self, |walker| &mut walker.stack, extra, child, Self::child::<N>);
+        }
+        S::child::<N>(self, child)
+    }
+
+    /// Walks one layer of member `N` of a family with the codes `Cs`: the map on a layer.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn layer<Cs: WalkAll<P::Bound, P::Access> + 'a, N: Index>(
+        &mut self,
+        layer: <Cs::At<N> as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, Cs::At<N>> {
+        Cs::walk_at::<N, P, S>(self, layer)
+    }
+
+    /// Walks the top layer of `value`.
+    #[inline]
+    pub fn top_layer<T: Repr>(&mut self, value: &'a T) -> Result<(), P::Error>
+    where
+        P: Pass<'a, Source = Ref<Stored<T::Family>>, Target = Nothing>,
+        <T::Family as Family>::Codes: WalkAll<P::Bound, P::Access>,
+    {
+        self.layer::<<T::Family as Family>::Codes, T::Index>(Stored::<T::Family>::view::<T::Index>(value))
+            .map(drop)
+    }
+
+    /// Walks one layer between the events that begin and end its node.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn node<Cs: WalkAll<P::Bound, P::Access> + 'a, N: Index>(
+        &mut self,
+        info: &'static TypeInfo,
+        layer: <Cs::At<N> as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, Cs::At<N>> {
+        self.pass.event(Event::Node(info, <Cs::At<N>>::variant::<P::Source>(&layer)));
+        let walked = Cs::walk_at::<N, P, S>(self, layer);
+        if walked.is_ok() {
+            self.pass.event(Event::End);
+        }
+        walked
+    }
+
+    /// Walks the inside of a [`Data`] field.
+    #[inline]
+    pub fn enter_data<C: WalkField<P::Bound, P::Access> + 'a>(
+        &mut self,
+        data: In<'a, P, Data<C>>,
+    ) -> Out<'a, P, Data<C>>
+    where
+        P::Source: SeesData<'a>,
+        P::Target: SeesData<'a>,
+    {
+        C::walk_field(self, P::Source::enter_data::<C>(data)).map(P::Target::leave_data::<C>)
+    }
+}
+
+/// The step `in ∘ walk ∘ out`, which takes a pass through a whole value of the datatypes `D`.
+#[derive(Debug)]
+pub struct Recurse<D>(PhantomData<D>);
+
+impl<D> Default for Recurse<D> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<'a, D: Datatypes + 'a, P: Pass<'a>> Step<'a, P> for Recurse<D>
+where
+    D::Codes: WalkAll<P::Bound, P::Access>,
+    P::Source: Opens<'a, P::Access, D::Codes>,
+    P::Target: Closes<'a, D::Codes>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(walker: &mut Walker<P, Self>, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>> {
+        match P::Source::open::<N>(child) {
+            Ok(layer) => walker.node::<D::Codes, N>(D::info::<N>(), layer).map(P::Target::close::<N>),
+            Err(mismatch) => Err(mismatch.raise()),
+        }
+    }
+}
+
+/// The step for a walk that meets no child.
+#[derive(Debug)]
+pub(crate) struct Childless;
+
+impl<'a, P: Pass<'a>> Step<'a, P> for Childless {
+    fn child<N: Index>(_: &mut Walker<P, Self>, _: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>> {
+        panic!("a `Data` field must hold no `Rec`")
+    }
+}
+
+/// The code of member `N` among the codes `Cs`, in form `F`.
+pub type LayerAt<'a, Cs, N, F> = <<Cs as Codes>::At<N> as Functor>::Value<'a, F>;

@@ -1,0 +1,240 @@
+//! Forms that a walk can take apart.
+
+use core::convert::Infallible;
+
+use frunk::HCons;
+
+use super::{Access, Fits, LayerAt, Split, Within};
+use crate::code::{
+    Args, Both, Codes, Collection, Comp, Const, Data, Datatypes, Entry, Field, Form, Functor, Group, Held,
+    Inner, Lending, Lent, Loan, Mismatch, Mode, Nothing, Par, Rec, Role, Scope, StoredArgs, Style, Wrapper,
+};
+use crate::containers::reorder;
+use crate::plumbing::Index;
+
+/// The top layer of wrapper `W`, in form `F`.
+pub(super) type WrapperLayer<'a, W, F> =
+    LayerAt<'a, <<W as Wrapper>::Group as Group>::Codes, <W as Wrapper>::Index, F>;
+type InsideOf<'a, S, A, W, Head, Tail> =
+    <S as Source<'a, A>>::Inside<<W as Wrapper>::Group, HCons<Head, Tail>>;
+type Entered<'a, S, A, W, Head, Tail> =
+    Result<WrapperLayer<'a, W, InsideOf<'a, S, A, W, Head, Tail>>, <S as Source<'a, A>>::Mismatch>;
+pub(super) type EntryOf<'a, F, K, C> =
+    Entry<<F as Form<'a>>::Of<Const<<K as Collection>::Key>>, <F as Form<'a>>::Of<C>>;
+
+pub(super) type Plain<G> = <<G as Group>::Codes as Codes>::Plain;
+
+/// A form that can be taken apart with the access `A`.
+pub trait Source<'a, A: Access>: Form<'a> {
+    /// Why a value may fail to open: `Infallible`, unless the form is a pair.
+    type Mismatch;
+
+    /// The form inside a wrapper of group `G` with these arguments.
+    #[doc(hidden)]
+    type Inside<G: Group + 'a, Arguments: Args + 'a>: Opens<'a, Within<A, G, Arguments>, G::Codes, Mismatch = Self::Mismatch>;
+
+    /// The number of entries, and the entries. On a mismatch the field is discarded.
+    #[doc(hidden)]
+    fn items<K: Collection + 'a, C: Field + 'a>(
+        items: Self::Of<Comp<K, C>>,
+        permit: Option<A::Permit<C>>,
+    ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Self::Mismatch>;
+    #[doc(hidden)]
+    fn enter<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
+        wrapper: Self::Of<Comp<W, HCons<Head, Tail>>>,
+    ) -> Entered<'a, Self, A, W, Head, Tail>;
+    #[doc(hidden)]
+    fn argument<G: Group + 'a, Arguments: Args + 'a, N: Index, R: Role>(
+        param: <Self::Inside<G, Arguments> as Form<'a>>::Of<Par<N, R>>,
+    ) -> Self::Of<Arguments::At<N>>;
+    #[doc(hidden)]
+    fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(
+        constant: <Self::Inside<G, Arguments> as Form<'a>>::Of<Const<K, R>>,
+    ) -> Self::Of<Const<K, R>>;
+}
+
+/// A source whose children, of the codes `Cs`, can be taken apart in turn.
+pub trait Opens<'a, A: Access, Cs: Codes + 'a>: Source<'a, A> + SeesData<'a> {
+    /// The top layer of member `N`. On a mismatch the child is discarded.
+    fn open<N: Index>(child: Self::Of<Rec<N>>) -> Result<LayerAt<'a, Cs, N, Self>, Self::Mismatch>;
+}
+
+/// A form in which `Data<C>` has the type of `C`.
+pub trait SeesData<'a>: Form<'a> {
+    #[doc(hidden)]
+    fn enter_data<C: Field + 'a>(field: Self::Of<Data<C>>) -> Self::Of<C>;
+    #[doc(hidden)]
+    fn leave_data<C: Field + 'a>(field: Self::Of<C>) -> Self::Of<Data<C>>;
+}
+
+impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
+    type Mismatch = Infallible;
+    type Inside<G: Group + 'a, Arguments: Args + 'a> = Held<M, Inner<G, StoredArgs<Arguments, E>>>;
+
+    #[inline]
+    fn items<K: Collection + 'a, C: Field + 'a>(
+        items: Self::Of<Comp<K, C>>,
+        permit: Option<A::Permit<C>>,
+    ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Infallible> {
+        let len = <E::Storage<K>>::len(M::peek(&items));
+        Ok((len, M::items::<E::Storage<K>, C::Stored<E>>(items, permit.and_then(A::copier::<C>))))
+    }
+    #[inline]
+    fn enter<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
+        wrapper: Self::Of<Comp<W, HCons<Head, Tail>>>,
+    ) -> Entered<'a, Self, A, W, Head, Tail> {
+        Ok(M::open::<Inner<W::Group, StoredArgs<HCons<Head, Tail>, E>>, W::Index>(wrapper))
+    }
+    #[inline]
+    fn argument<G: Group + 'a, Arguments: Args + 'a, N: Index, R: Role>(
+        param: Self::Of<Arguments::At<N>>,
+    ) -> Self::Of<Arguments::At<N>> {
+        param
+    }
+    #[inline]
+    fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(constant: M::Of<K>) -> M::Of<K> {
+        constant
+    }
+}
+
+impl<'a, M: Mode<'a>, D: Datatypes + 'a, A: Fits<D>> Opens<'a, A, D::Codes> for Held<M, D> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open<N: Index>(child: Self::Of<Rec<N>>) -> Result<LayerAt<'a, D::Codes, N, Self>, Infallible> {
+        Ok(M::open::<D, N>(child))
+    }
+}
+
+impl<'a, M: Mode<'a>, E: Scope + 'a, E2: Scope + 'a, A> Source<'a, A> for Both<Held<M, E>, Held<M, E2>>
+where
+    A: Split<Left: Fits<E>, Right: Fits<E2>>,
+{
+    type Mismatch = Mismatch;
+    type Inside<G: Group + 'a, Arguments: Args + 'a> =
+        Both<Held<M, Inner<G, StoredArgs<Arguments, E>>>, Held<M, Inner<G, StoredArgs<Arguments, E2>>>>;
+
+    #[inline]
+    fn items<K: Collection + 'a, C: Field + 'a>(
+        (left, right): Self::Of<Comp<K, C>>,
+        permit: Option<A::Permit<C>>,
+    ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Mismatch> {
+        let is_map = const { matches!(K::STYLE, Style::Map | Style::SortedMap) };
+        let len = <E::Storage<K>>::len(M::peek(&left));
+        let order = if len == <E2::Storage<K>>::len(M::peek(&right)) {
+            K::align(
+                <E::Storage<K>>::iter::<C::Stored<E>>(M::peek(&left)).filter_map(|(key, _)| key),
+                <E2::Storage<K>>::iter::<C::Stored<E2>>(M::peek(&right)).filter_map(|(key, _)| key),
+            )
+        } else {
+            Err(if is_map { Mismatch::Keys } else { Mismatch::Lengths })
+        };
+        let order = match order {
+            Ok(order) => order,
+            Err(mismatch) => {
+                Self::discard::<Comp<K, C>>((left, right));
+                return Err(mismatch);
+            }
+        };
+        let (left_permit, right_permit) = permit.map(A::split::<C>).unzip();
+        let left = M::items::<E::Storage<K>, C::Stored<E>>(left, left_permit.and_then(A::Left::copier::<C>));
+        let right =
+            M::items::<E2::Storage<K>, C::Stored<E2>>(right, right_permit.and_then(A::Right::copier::<C>));
+        let pairs = left.zip(reorder(right, order));
+        Ok((
+            len,
+            pairs.map(|((left_key, left), (right_key, right))| (left_key.zip(right_key), (left, right))),
+        ))
+    }
+    #[inline]
+    fn enter<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
+        wrapper: Self::Of<Comp<W, HCons<Head, Tail>>>,
+    ) -> Entered<'a, Self, A, W, Head, Tail> {
+        <InsideOf<'a, Self, A, W, Head, Tail> as Opens<'a, Within<A, W::Group, HCons<Head, Tail>>, _>>::open::<
+            W::Index,
+        >(wrapper)
+    }
+    #[inline]
+    fn argument<G: Group + 'a, Arguments: Args + 'a, N: Index, R: Role>(
+        param: Self::Of<Arguments::At<N>>,
+    ) -> Self::Of<Arguments::At<N>> {
+        param
+    }
+    #[inline]
+    fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(
+        constant: Self::Of<Const<K, R>>,
+    ) -> Self::Of<Const<K, R>> {
+        constant
+    }
+}
+
+impl<'a, M: Mode<'a>, D, D2, A> Opens<'a, A, D::Codes> for Both<Held<M, D>, Held<M, D2>>
+where
+    D: Datatypes + 'a,
+    D2: Datatypes<Codes = D::Codes> + 'a,
+    A: Split<Left: Fits<D>, Right: Fits<D2>>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open<N: Index>((left, right): Self::Of<Rec<N>>) -> Result<LayerAt<'a, D::Codes, N, Self>, Mismatch> {
+        <<D::Codes as Codes>::At<N>>::zip::<Held<M, D>, Held<M, D2>>(
+            M::open::<D, N>(left),
+            M::open::<D2, N>(right),
+        )
+    }
+}
+
+// Without keys, so a lent layer can be folded but not rebuilt.
+impl<'a, L: Loan<'a>, A: Access> Source<'a, A> for Lent<L> {
+    type Mismatch = Infallible;
+    type Inside<G: Group + 'a, Arguments: Args + 'a> = <Plain<G> as Lending>::Opened<'a, G, Arguments, L, A>;
+
+    #[inline]
+    fn items<K: Collection + 'a, C: Field + 'a>(
+        items: Self::Of<Comp<K, C>>,
+        _: Option<A::Permit<C>>,
+    ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Infallible> {
+        Ok((<K::Lent<'a>>::len(&items), <K::Lent<'a>>::into_iter(items, None).map(|(_, item)| (None, item))))
+    }
+    fn enter<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
+        wrapper: Self::Of<Comp<W, HCons<Head, Tail>>>,
+    ) -> Entered<'a, Self, A, W, Head, Tail> {
+        Ok(Plain::<W::Group>::open::<W::Group, W::Index, HCons<Head, Tail>, L, A>(wrapper))
+    }
+    fn argument<G: Group + 'a, Arguments: Args + 'a, N: Index, R: Role>(
+        param: <Self::Inside<G, Arguments> as Form<'a>>::Of<Par<N, R>>,
+    ) -> Self::Of<Arguments::At<N>> {
+        Plain::<G>::open_param::<G, N, R, Arguments, L, A>(param)
+    }
+    fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(
+        constant: <Self::Inside<G, Arguments> as Form<'a>>::Of<Const<K, R>>,
+    ) -> &'a K {
+        Plain::<G>::open_constant::<G, K, R, Arguments, L, A>(constant)
+    }
+}
+
+impl<'a, M: Mode<'a>, E: Scope<Data = E> + 'a> SeesData<'a> for Held<M, E> {
+    #[inline]
+    fn enter_data<C: Field + 'a>(field: Self::Of<C>) -> Self::Of<C> {
+        field
+    }
+    #[inline]
+    fn leave_data<C: Field + 'a>(field: Self::Of<C>) -> Self::Of<C> {
+        field
+    }
+}
+
+impl<'a, F: SeesData<'a>, G: SeesData<'a>> SeesData<'a> for Both<F, G> {
+    #[inline]
+    fn enter_data<C: Field + 'a>((left, right): Self::Of<Data<C>>) -> Self::Of<C> {
+        (F::enter_data::<C>(left), G::enter_data::<C>(right))
+    }
+    #[inline]
+    fn leave_data<C: Field + 'a>((left, right): Self::Of<C>) -> Self::Of<Data<C>> {
+        (F::leave_data::<C>(left), G::leave_data::<C>(right))
+    }
+}
+
+impl<'a> SeesData<'a> for Nothing {
+    #[inline]
+    fn enter_data<C: Field + 'a>((): ()) {}
+    #[inline]
+    fn leave_data<C: Field + 'a>((): ()) {}
+}
