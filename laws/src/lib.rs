@@ -1,0 +1,1 @@
+//! The laws of `polytypic`, as property tests for your own types.
