@@ -1,0 +1,130 @@
+//! `#[polytypic::module]`.
+
+use polytypic::prelude::*;
+use polytypic::{Family, Single};
+use static_assertions::assert_type_eq_all;
+
+use crate::size;
+
+#[polytypic::module]
+mod groups {
+    pub type Block = Vec<Stmt>;
+    type Child<T> = Box<T>;
+
+    pub enum Expr {
+        Typed(Type),
+        Block(Block),
+        #[cfg(false)]
+        Gone(Missing),
+    }
+
+    pub struct Stmt(pub Child<Spanned<Expr>>);
+
+    pub enum Type {
+        Unit,
+        List(Box<Type>),
+        Of(#[polytypic(constant)] Box<Expr>),
+    }
+
+    pub struct Spanned<T>(pub T, pub u32);
+
+    #[cfg(false)]
+    pub struct Absent(Missing);
+}
+
+#[test]
+fn each_recursive_group_is_a_family() {
+    use groups::{Expr, ExprFamily, Spanned, Stmt, Type};
+    assert_type_eq_all!(<Expr as Repr>::Family, <Stmt as Repr>::Family, ExprFamily);
+    assert_type_eq_all!(<Type as Repr>::Family, Single<Type>);
+    assert_eq!(ExprFamily::SIZE, 2);
+    assert_eq!(size(&Expr::Block(vec![Stmt(Box::new(Spanned(Expr::Typed(Type::Unit), 0)))])), 2);
+}
+
+#[polytypic::module(family = Ast)]
+mod united {
+    pub struct Module<R>(pub Vec<Stmt<R>>);
+
+    pub enum Stmt<R> {
+        If(Expr<R>, Vec<Stmt<R>>),
+        Match(Arm<R>),
+    }
+
+    pub struct Arm<R>(pub Vec<Stmt<R>>);
+
+    pub enum Expr<R> {
+        Name(R, Ident),
+        Not(Parens<Box<Expr<R>>>),
+    }
+
+    pub struct Parens<T>(pub T);
+
+    pub struct Ident;
+}
+
+#[test]
+fn one_named_family_walks_from_group_to_group() {
+    use united::{Ast, Expr, Ident, Module, Parens, Stmt};
+    let module = Module(vec![Stmt::If(Expr::Not(Parens(Box::new(Expr::Name(1, Ident)))), vec![])]);
+    assert_eq!(Ast::<u8>::SIZE, 4);
+    assert_eq!(module.descendants_of::<Expr<u8>>().count(), 2);
+}
+
+#[polytypic::module]
+mod nested {
+    pub mod expr {
+        use super::stmt::Stmt;
+
+        #[derive(polytypic::Repr)]
+        #[polytypic(layer = Layer)]
+        pub struct Expr(pub Vec<Stmt>, pub std::fmt::Error);
+    }
+
+    pub mod stmt {
+        pub struct Stmt(pub super::expr::Expr);
+
+        pub struct Error(pub Vec<super::expr::Expr>);
+    }
+}
+
+#[test]
+fn submodules_join_in_and_foreign_namesakes_do_not() {
+    use nested::expr::Expr;
+    assert_eq!(nested::ExprFamily::SIZE, 2);
+    assert_eq!(size(&Expr(vec![nested::stmt::Stmt(Expr(vec![], std::fmt::Error))], std::fmt::Error)), 2);
+}
+
+#[polytypic::module]
+mod hidden {
+    #[derive(Default)]
+    pub struct Tree(Vec<Branch>);
+
+    struct Branch(Tree);
+
+    impl Drop for Tree {
+        fn drop(&mut self) {
+            self.0.clear();
+        }
+    }
+
+    pub fn sample() -> Tree {
+        Tree(vec![Branch(Tree::default())])
+    }
+}
+
+#[test]
+fn private_members_and_drop_need_no_options() {
+    assert_eq!(size(&hidden::sample()), 2);
+}
+
+#[polytypic::module]
+mod borrowing {
+    pub struct Expr<'a, T>(pub Vec<Stmt<'a, T>>);
+    pub struct Stmt<'b, U>(pub &'b U, pub Expr<'b, U>);
+}
+
+#[test]
+fn a_member_may_borrow_a_parameter() {
+    use borrowing::{Expr, Stmt};
+    assert_eq!(size(&Expr(vec![Stmt(&1, Expr(vec![]))])), 2);
+}

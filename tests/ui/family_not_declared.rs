@@ -1,0 +1,7 @@
+use polytypic::Repr;
+
+#[derive(Repr)]
+#[polytypic(family = crate::Ast)]
+struct Expr(Vec<Expr>);
+
+fn main() {}
