@@ -19,6 +19,7 @@ mod repr;
 mod schemes;
 mod stack;
 pub mod toolkit;
+mod unify;
 mod walk;
 
 pub use frunk;
@@ -42,6 +43,7 @@ pub use schemes::{
 };
 #[cfg(feature = "stack-growth")]
 pub use stack::set_red_zone;
+pub use unify::*;
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.
 pub mod prelude {

@@ -76,6 +76,12 @@ pub trait Variables<T> {
     type Name;
     /// The name of `value`, if it is a variable. A variable has no children.
     fn name(value: &T) -> Option<&Self::Name>;
+
+    /// `false` if no value of the constructor at this position is a variable. It only saves work.
+    #[inline]
+    fn may_be_variable(_variant: usize) -> bool {
+        true
+    }
 }
 
 /// The [`Variables`] of a type that has none.
@@ -88,6 +94,10 @@ impl<T> Variables<T> for NoVariables {
     #[inline]
     fn name(_: &T) -> Option<&Infallible> {
         None
+    }
+    #[inline]
+    fn may_be_variable(_: usize) -> bool {
+        false
     }
 }
 

@@ -98,7 +98,8 @@ fn a_parameter_that_cannot_be_reached_does_not_stop_a_fold() {
         foreign: Foreign<T>,
         rest: Vec<Node<'a, T>>,
     }
-    let node = |rest| Node { borrowed: &1, set: HashSet::from([2]), call: |n| n * 2, foreign: Foreign(3), rest };
+    let node =
+        |rest| Node { borrowed: &1, set: HashSet::from([2]), call: |n| n * 2, foreign: Foreign(3), rest };
     let total: i32 = node(vec![node(vec![])]).cata(|layer| {
         let NodeF { borrowed, set, call, foreign, rest } = layer;
         call(**borrowed + set.iter().sum::<i32>() + foreign.0) + rest.iter().sum::<i32>()

@@ -21,6 +21,7 @@ pub fn expand(datatype: &Datatype, errors: &mut Errors) -> Option<TokenStream> {
     let ignored = || variant.fields.iter().filter(|field| field.is_ignored());
     let (ignored_members, ignored_types) =
         (ignored().map(|field| member(&field.member)), ignored().map(|field| &field.ty));
+    let position = datatype.variants.iter().position(|other| other.name == variant.name)?;
     let otherwise = (datatype.variants.len() > 1).then(|| quote!(_ => ::core::option::Option::None,));
     Some(quote! {
         #name_impl
@@ -35,6 +36,11 @@ pub fn expand(datatype: &Datatype, errors: &mut Errors) -> Option<TokenStream> {
                     #path { #payload: #value, .. } => ::core::option::Option::Some(#value),
                     #otherwise
                 }
+            }
+
+            #[inline]
+            fn may_be_variable(#value: ::core::primitive::usize) -> ::core::primitive::bool {
+                #value == #position
             }
         }
 

@@ -1,0 +1,237 @@
+//! A term graph with union-find classes and a trail. It knows nothing of types.
+
+mod levels;
+mod occurs;
+mod survey;
+
+use alloc::vec::Vec;
+
+pub(super) use survey::Survey;
+
+/// The position of a node.
+pub(super) type Id = u32;
+
+pub(super) fn to_id(position: usize) -> Id {
+    Id::try_from(position).expect("a term graph holds fewer than 2^32 nodes and edges")
+}
+
+/// What a node is. It never changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Node {
+    /// `number` is shown to users; `name` is a position among the store's names.
+    Variable { sort: u32, number: u32, name: Option<u32> },
+    /// `shape` is a position among the store's shapes, and `first` one among the graph's edges.
+    Structure { sort: u32, shape: u32, first: u32, arity: u32 },
+}
+
+impl Node {
+    #[inline]
+    pub fn sort(self) -> usize {
+        let (Self::Variable { sort, .. } | Self::Structure { sort, .. }) = self;
+        sort as usize
+    }
+
+    #[inline]
+    pub fn is_variable(self) -> bool {
+        matches!(self, Self::Variable { .. })
+    }
+}
+
+/// A node's place in the union-find. All but `parent` counts only at a root.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Class {
+    parent: Id,
+    size: u32,
+    /// The member that stands for the class: a structure, if it has one.
+    content: Id,
+    /// No class below has a higher level.
+    level: u32,
+    /// No class below has a higher age; see `occurs`.
+    age: i64,
+}
+
+/// Whether a reader follows bindings.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Reading {
+    Solved,
+    AsWritten,
+}
+
+/// There is no path compression, so reading needs only `&self`; union by size keeps paths logarithmic.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Graph {
+    nodes: Vec<(Node, Class)>,
+    edges: Vec<Id>,
+    /// The former state of each class that changed.
+    trail: Vec<(Id, Class)>,
+    /// The variables that were bound to structures since `settle`, with their ages.
+    unsettled: Vec<(Id, i64)>,
+    scratch: occurs::Scratch,
+}
+
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        self.nodes == other.nodes && self.edges == other.edges
+    }
+}
+
+/// A state that a graph can go back to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
+    nodes: usize,
+    edges: usize,
+    trail: usize,
+}
+
+impl Graph {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline]
+    pub fn next_id(&self) -> Id {
+        to_id(self.len())
+    }
+
+    pub fn reserve(&mut self, nodes: usize) {
+        self.nodes.reserve(nodes);
+    }
+
+    #[inline]
+    fn push(&mut self, node: Node, level: u32, age: i64) -> Id {
+        let id = self.next_id();
+        self.nodes.push((node, Class { parent: id, size: 1, content: id, level, age }));
+        id
+    }
+
+    #[inline]
+    pub fn add_variable(&mut self, sort: usize, number: u32, name: Option<u32>, level: u32) -> Id {
+        self.push(Node::Variable { sort: sort as u32, number, name }, level, self.next_id().into())
+    }
+
+    #[inline]
+    pub fn add_structure(&mut self, sort: usize, shape: u32, children: &[Id]) -> Id {
+        let (mut level, mut age) = (0, occurs::GROUND);
+        let first = to_id(self.edges.len());
+        for &child in children {
+            let class = self.class(self.find(child));
+            (level, age) = (level.max(class.level), age.max(class.age));
+            self.edges.push(child);
+        }
+        self.push(
+            Node::Structure { sort: sort as u32, shape, first, arity: to_id(children.len()) },
+            level,
+            age,
+        )
+    }
+
+    /// Adds a structure whose children may not exist yet. None will have an id above `last`.
+    pub fn add_knot(&mut self, like: Node, shape: u32, children: &[Id], level: u32, last: Id) -> Id {
+        let (sort, first, arity) = (like.sort() as u32, to_id(self.edges.len()), to_id(children.len()));
+        self.edges.extend(children);
+        self.push(Node::Structure { sort, shape, first, arity }, level, last.into())
+    }
+
+    #[inline]
+    pub fn node(&self, id: Id) -> Node {
+        self.nodes[id as usize].0
+    }
+
+    #[inline]
+    fn class(&self, id: Id) -> &Class {
+        &self.nodes[id as usize].1
+    }
+
+    #[inline]
+    fn change(&mut self, id: Id) -> &mut Class {
+        let class = &mut self.nodes[id as usize].1;
+        self.trail.push((id, *class));
+        class
+    }
+
+    /// The root of the class of `id`.
+    #[inline]
+    pub fn find(&self, mut id: Id) -> Id {
+        while self.class(id).parent != id {
+            id = self.class(id).parent;
+        }
+        id
+    }
+
+    /// The node that `id` stands for.
+    #[inline]
+    pub fn read(&self, id: Id, reading: Reading) -> Id {
+        match reading {
+            Reading::Solved => self.class(self.find(id)).content,
+            Reading::AsWritten => id,
+        }
+    }
+
+    #[inline]
+    pub fn content(&self, id: Id) -> Id {
+        self.read(id, Reading::Solved)
+    }
+
+    #[inline]
+    pub fn children(&self, id: Id) -> &[Id] {
+        match self.node(id) {
+            Node::Variable { .. } => &[],
+            Node::Structure { first, arity, .. } => &self.edges[first as usize..][..arity as usize],
+        }
+    }
+
+    /// Merges the class of `from` into another, whose content remains. Call `settle` afterwards.
+    #[inline]
+    pub fn merge(&mut self, from: Id, into: Id) {
+        let (from, into) = (self.find(from), self.find(into));
+        let (old, new) = (*self.class(from), *self.class(into));
+        if self.node(old.content).is_variable() && !self.node(new.content).is_variable() {
+            self.unsettled.push((from, old.age));
+        }
+        let (child, root) = if old.size > new.size { (into, from) } else { (from, into) };
+        self.change(child).parent = root;
+        *self.change(root) = Class {
+            parent: root,
+            size: old.size + new.size,
+            content: new.content,
+            level: old.level.min(new.level),
+            age: old.age.min(new.age),
+        };
+    }
+
+    /// Restores the invariants on levels and ages after merges. If `finite` and the merges made a
+    /// cycle, it gives `false`, and the caller must undo them.
+    #[inline]
+    pub fn settle(&mut self, finite: bool) -> bool {
+        if self.unsettled.is_empty() {
+            return true;
+        }
+        let settled = !finite || self.lower_ages();
+        if settled {
+            self.lower_levels();
+        }
+        self.unsettled.clear();
+        settled
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.nodes.len(), edges: self.edges.len(), trail: self.trail.len() }
+    }
+
+    pub fn undo(&mut self, mark: Mark) {
+        for (id, class) in self.trail.drain(mark.trail..).rev() {
+            self.nodes[id as usize].1 = class;
+        }
+        self.nodes.truncate(mark.nodes);
+        self.edges.truncate(mark.edges);
+        self.unsettled.clear();
+    }
+
+    /// Gives up all marks.
+    #[inline]
+    pub fn forget_trail(&mut self) {
+        self.trail.clear();
+    }
+}

@@ -1,0 +1,74 @@
+//! The occurs check: one search for a cycle after all merges of a call.
+//!
+//! A class is at least as old (`age`) as everything below it. So a class that is younger than all
+//! the variables just bound cannot reach one, and the search skips it. What the search does visit,
+//! it makes younger than they were, so that later searches skip it too. That keeps a long run of
+//! small unifications from walking the same large term each time.
+
+use alloc::vec::Vec;
+
+use super::{Graph, Id};
+
+/// The age of a class with no variable below it.
+pub(super) const GROUND: i64 = i64::MIN;
+/// The ages of a class during the search.
+const OPEN: i64 = i64::MAX;
+const CLOSED: i64 = i64::MAX - 1;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Scratch {
+    /// Classes, each with the number of its children that are done.
+    pub open: Vec<(Id, usize)>,
+    closed: Vec<Id>,
+}
+
+impl Graph {
+    /// Whether no cycle passes through the variables just bound.
+    pub(super) fn lower_ages(&mut self) -> bool {
+        let Some(youngest) = self.unsettled.iter().map(|&(_, age)| age).min() else { return true };
+        self.scratch.open.clear();
+        self.scratch.closed.clear();
+        if !(0..self.unsettled.len()).all(|bound| self.search(self.unsettled[bound].0, youngest)) {
+            return false;
+        }
+        // The dearer the search, the further down its classes go, below those of all cheaper searches.
+        let floor = match self.scratch.closed.len() {
+            0..16 => youngest - 1,
+            cost => (youngest - 1).min(-(i64::from(cost.ilog2()) << 40)),
+        };
+        for position in 0..self.scratch.closed.len() {
+            let root = self.scratch.closed[position];
+            let content = self.class(root).content;
+            let below = self.children(content).iter().map(|&child| self.class(self.find(child)).age);
+            let age = if self.node(content).is_variable() { floor } else { below.max().unwrap_or(GROUND) };
+            // `enter` has put the former age on the trail.
+            self.nodes[root as usize].1.age = age;
+        }
+        true
+    }
+
+    fn search(&mut self, start: Id, youngest: i64) -> bool {
+        let mut acyclic = self.enter(start, youngest);
+        while acyclic && let Some((root, done)) = self.scratch.open.pop() {
+            if let Some(&child) = self.children(self.class(root).content).get(done) {
+                self.scratch.open.push((root, done + 1));
+                acyclic = self.enter(child, youngest);
+            } else {
+                self.nodes[root as usize].1.age = CLOSED;
+                self.scratch.closed.push(root);
+            }
+        }
+        acyclic
+    }
+
+    #[inline]
+    fn enter(&mut self, id: Id, youngest: i64) -> bool {
+        let root = self.find(id);
+        let age = self.class(root).age;
+        if (youngest..CLOSED).contains(&age) {
+            self.change(root).age = OPEN;
+            self.scratch.open.push((root, 0));
+        }
+        age != OPEN
+    }
+}

@@ -1,0 +1,130 @@
+//! A map from the variables of all members of a family to values.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::marker::PhantomData;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::bound::{Nameable, UnifyFamily, name_of};
+use super::tagged::Tagged;
+use crate::plumbing::{Env, Index};
+use crate::repr::{Family, NameOf, Names};
+
+/// How a map holds its variables.
+pub(super) trait Keys<F: Family> {
+    type Key<N: Index>: Borrow<F::Member<N>>;
+}
+
+pub(super) enum OwnedKeys {}
+
+impl<F: Family> Keys<F> for OwnedKeys {
+    type Key<N: Index> = F::Member<N>;
+}
+
+pub(super) struct BorrowedKeys<'a>(PhantomData<&'a ()>);
+
+impl<'a, F: Family + 'a> Keys<F> for BorrowedKeys<'a> {
+    type Key<N: Index> = &'a F::Member<N>;
+}
+
+pub(super) struct Entries<F, K, Values>(PhantomData<(F, K, Values)>);
+
+impl<F: Family, K: Keys<F>, Values: Env> Env for Entries<F, K, Values> {
+    type At<N: Index> = (K::Key<N>, Values::At<N>);
+}
+
+/// Variables with their values, in the order of insertion.
+pub(super) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
+    /// Each with the position of its member.
+    entries: Vec<(u32, Tagged<F, Entries<F, K, Values>>)>,
+    /// The hashes and positions of all entries but the first few. Most maps never need it.
+    later: Option<(DefaultHashBuilder, HashTable<(u64, usize)>, Vec<u64>)>,
+}
+
+/// So many entries are searched without hashing.
+const FEW: usize = 12;
+
+impl<F: Family, K: Keys<F>, Values: Env> Default for NameMap<F, K, Values> {
+    #[inline]
+    fn default() -> Self {
+        Self { entries: Vec::new(), later: None }
+    }
+}
+
+impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The member that the variable at `position` belongs to.
+    pub fn sort(&self, position: usize) -> usize {
+        self.entries[position].0 as usize
+    }
+
+    #[inline]
+    pub fn at<N: Index>(&self, position: usize) -> Option<(&F::Member<N>, &Values::At<N>)> {
+        self.entries[position].1.get::<N>().map(|(variable, value)| (variable.borrow(), value))
+    }
+
+    /// The entry at `position`, which belongs to member `N`.
+    pub fn entry<N: Index>(&self, position: usize) -> &(K::Key<N>, Values::At<N>) {
+        self.entries[position].1.expect::<N>()
+    }
+
+    /// The entries of member `N`.
+    pub fn iter<N: Index>(&self) -> impl Iterator<Item = &(K::Key<N>, Values::At<N>)> {
+        self.entries.iter().filter_map(|(_, entry)| entry.get::<N>())
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        if let Some((_, table, hashes)) = &mut self.later {
+            let kept = len.saturating_sub(FEW).min(hashes.len());
+            for (hash, position) in hashes.drain(kept..).zip(FEW + kept..) {
+                _ = table.find_entry(hash, |entry| entry.1 == position).map(|entry| entry.remove());
+            }
+        }
+        self.entries.truncate(len);
+    }
+}
+
+impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
+    #[inline]
+    pub fn position<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
+        let (eq, hash) = <F as Names<Nameable>>::proof::<N>();
+        let is_at = |position| {
+            self.at::<N>(position)
+                .and_then(|(variable, _)| name_of(variable))
+                .is_some_and(|own| eq(own, name))
+        };
+        (0..self.len().min(FEW)).find(|&position| is_at(position)).or_else(|| {
+            let (hasher, table, _) = self.later.as_ref()?;
+            table.find(hash(hasher, name), |entry| is_at(entry.1)).map(|entry| entry.1)
+        })
+    }
+
+    #[inline]
+    pub fn get<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<&Values::At<N>> {
+        Some(self.at::<N>(self.position::<N>(name)?)?.1)
+    }
+
+    /// Adds a variable that the map lacks.
+    #[inline]
+    pub fn insert<N: Index>(&mut self, variable: K::Key<N>, value: Values::At<N>) {
+        if self.len() >= FEW {
+            self.index_next::<N>(variable.borrow());
+        } else if self.entries.capacity() == 0 {
+            self.entries = Vec::with_capacity(FEW);
+        }
+        self.entries.push((N::VALUE as u32, Tagged::new::<N>((variable, value))));
+    }
+
+    #[inline(never)]
+    fn index_next<N: Index>(&mut self, variable: &F::Member<N>) {
+        let (hasher, table, hashes) = self.later.get_or_insert_default();
+        let name = name_of(variable).expect("only variables are keys");
+        let hash = <F as Names<Nameable>>::proof::<N>().1(hasher, name);
+        table.insert_unique(hash, (hash, self.entries.len()), |entry| entry.0);
+        hashes.push(hash);
+    }
+}

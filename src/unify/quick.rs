@@ -1,0 +1,230 @@
+//! Robinson's algorithm on the borrowed terms. It needs no set-up, but may take exponential time,
+//! so it gives up after a fixed number of steps and leaves the problem to the graph.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::bound::{Nameable, Unifiable, UnifyFamily, name_of};
+use super::graph::Id;
+use super::names::{BorrowedKeys, NameMap};
+use super::store::{Import, Store, Unsolvable};
+use super::tagged::Tagged;
+use super::{PathStep, UnifyErrorKind};
+use crate::code::{Codes, Functor, Mismatch, Ref};
+use crate::layer::{Compare, Refs, Scan};
+use crate::plumbing::Index;
+use crate::repr::{Family, Members, Names, Repr, Stored, WithMember};
+use crate::walk::{Step, Walker};
+
+const STEPS: u32 = 1000;
+
+type Terms<'a, F> = Refs<'a, Members<F>>;
+pub(super) type Bound<'a, F> = NameMap<F, BorrowedKeys<'a>, Terms<'a, F>>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Stop {
+    Clash(Mismatch),
+    /// Out of steps, or at a variable that occurs in its term.
+    GaveUp,
+}
+
+impl From<Mismatch> for Stop {
+    #[inline]
+    fn from(mismatch: Mismatch) -> Self {
+        Self::Clash(mismatch)
+    }
+}
+
+type Pass<F> = Compare<Stored<F>, Stored<F>, Unifiable, Stop>;
+
+/// `EXPLAINS` says whether it notes where a clash is.
+pub(super) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
+    bound: Bound<'a, F>,
+    steps: u32,
+    /// How many children of the current node are done.
+    done: usize,
+    /// The clashing subterms with their sort, and the way up from them.
+    clash: Option<(usize, [Tagged<F, Terms<'a, F>>; 2])>,
+    path: Vec<PathStep>,
+}
+
+impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
+    #[inline]
+    pub fn start() -> Walker<Pass<F>, Self> {
+        let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, clash: None, path: Vec::new() };
+        Walker::new(Pass::default(), quick)
+    }
+
+    /// Follows the bindings of a variable.
+    #[inline]
+    fn follow<N: Index>(&mut self, mut term: &'a F::Member<N>) -> Result<&'a F::Member<N>, Stop> {
+        loop {
+            self.steps = self.steps.checked_sub(1).ok_or(Stop::GaveUp)?;
+            match name_of(term).and_then(|name| self.bound.get::<N>(name)) {
+                Some(value) => term = value,
+                None => return Ok(term),
+            }
+        }
+    }
+
+    #[inline]
+    fn bind<N: Index>(
+        walker: &mut Walker<Pass<F>, Self>,
+        variable: &'a F::Member<N>,
+        value: &'a F::Member<N>,
+    ) -> Result<(), Stop> {
+        if name_of(value).is_none() {
+            let search = Occurs::<F, N, EXPLAINS>(variable, &mut walker.step);
+            Walker { pass: Scan::default(), step: search, stack: walker.stack }
+                .layer::<F::Codes, N>(value.view())?;
+        }
+        walker.step.bound.insert::<N>(variable, value);
+        Ok(())
+    }
+}
+
+impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<'a, F, EXPLAINS> {
+    fn child<N: Index>(
+        walker: &mut Walker<Pass<F>, Self>,
+        (left, right): (&'a F::Member<N>, &'a F::Member<N>),
+    ) -> Result<(), Stop> {
+        let (left, right) = (walker.step.follow::<N>(left)?, walker.step.follow::<N>(right)?);
+        let position = walker.step.done;
+        let solved = match (name_of(left), name_of(right)) {
+            (Some(left), Some(right)) if <F as Names<Nameable>>::proof::<N>().0(left, right) => Ok(()),
+            (Some(_), _) => Self::bind::<N>(walker, left, right),
+            (None, Some(_)) => Self::bind::<N>(walker, right, left),
+            (None, None) => {
+                walker.step.done = 0;
+                let layer = <<F::Codes as Codes>::At<N>>::zip::<Ref<Stored<F>>, Ref<Stored<F>>>(
+                    left.view(),
+                    right.view(),
+                );
+                let solved = layer.map_err(Stop::from).and_then(|layer| walker.layer::<F::Codes, N>(layer));
+                if EXPLAINS && let Err(Stop::Clash(_)) = solved {
+                    walker.step.note_clash::<N>(left, right);
+                }
+                solved.map(drop)
+            }
+        };
+        walker.step.done = position + usize::from(solved.is_ok());
+        solved
+    }
+}
+
+/// Stops at an occurrence of a variable of member `M`.
+struct Occurs<'q, 'a, F: Family + 'a, M: Index, const EXPLAINS: bool>(
+    &'a F::Member<M>,
+    &'q mut Quick<'a, F, EXPLAINS>,
+);
+
+impl<'a, F: UnifyFamily + 'a, M: Index, const EXPLAINS: bool> Step<'a, Scan<Stored<F>, Stop>>
+    for Occurs<'_, 'a, F, M, EXPLAINS>
+{
+    fn child<N: Index>(
+        walker: &mut Walker<Scan<Stored<F>, Stop>, Self>,
+        term: &'a F::Member<N>,
+    ) -> Result<(), Stop> {
+        let term = walker.step.1.follow::<N>(term)?;
+        if name_of(term).is_none() {
+            return walker.layer::<F::Codes, N>(term.view()).map(drop);
+        }
+        let names = N::cast::<M, Terms<'a, F>>(term).ok().and_then(name_of).zip(name_of(walker.step.0));
+        if names.is_some_and(|(met, sought)| <F as Names<Nameable>>::proof::<M>().0(met, sought)) {
+            Err(Stop::GaveUp)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
+    #[cold]
+    fn note_clash<N: Index>(&mut self, left: &'a F::Member<N>, right: &'a F::Member<N>) {
+        if self.clash.is_none() {
+            self.clash = Some((N::VALUE, [left, right].map(Tagged::new::<N>)));
+        } else {
+            let variant = <<F::Codes as Codes>::At<N>>::variant::<Ref<Stored<F>>>(&left.view());
+            self.path.push(PathStep {
+                constructor: <F::Member<N>>::INFO.variant(variant).name(),
+                child: self.done,
+            });
+        }
+    }
+
+    /// The solution: a store, and each bound variable with the node that it is bound to.
+    pub fn solution(&self) -> (Store<F>, Vec<(Id, Id)>) {
+        let mut store = Store::default();
+        store.graph.reserve(3 * self.bound.len());
+        let mut import = Import::new(&mut store, 0);
+        let bindings: Vec<_> = (0..self.bound.len())
+            .map(|position| {
+                F::dispatch(self.bound.sort(position), AddBinding(&self.bound, position, &mut import))
+            })
+            .collect();
+        drop(import);
+        bindings.iter().for_each(|&(variable, value)| store.graph.merge(variable, value));
+        (store, bindings)
+    }
+
+    /// The error, after a clash in `equation`.
+    pub fn explain(mut self, mismatch: Mismatch, equation: usize) -> Box<Unsolvable<F>> {
+        let (sort, sides) = self.clash.expect("a clash is noted on the way up");
+        let mut store = Store::default();
+        let mut import = Import::new(&mut store, 0);
+        let sides = F::dispatch(sort, AddSides(sides, &mut import));
+        // Only the bindings that the sides reach are needed. Each may bring more variables.
+        let mut next = 0;
+        while next < import.store().names.len() {
+            F::dispatch(import.store().names.sort(next), AddBindingOf(&self.bound, next, &mut import));
+            next += 1;
+        }
+        drop(import);
+        self.path.reverse();
+        Box::new(Unsolvable {
+            kind: UnifyErrorKind::Clash(mismatch),
+            equation,
+            path: self.path,
+            store,
+            sides,
+        })
+    }
+}
+
+/// Imports the binding at a position of the map.
+struct AddBinding<'i, 's, 'a, F: Family>(&'i Bound<'a, F>, usize, &'i mut Import<'s, 'a, F>);
+
+impl<F: UnifyFamily> WithMember for AddBinding<'_, '_, '_, F> {
+    type Output = (Id, Id);
+
+    fn call<N: Index>(self) -> (Id, Id) {
+        let &(variable, value) = self.0.entry::<N>(self.1);
+        (self.2.value::<N>(variable), self.2.value::<N>(value))
+    }
+}
+
+/// Binds the variable at a position among the store's names, if the map does.
+struct AddBindingOf<'i, 's, 'a, F: Family>(&'i Bound<'a, F>, usize, &'i mut Import<'s, 'a, F>);
+
+impl<F: UnifyFamily> WithMember for AddBindingOf<'_, '_, '_, F> {
+    type Output = ();
+
+    fn call<N: Index>(self) {
+        let Self(bound, position, import) = self;
+        let (variable, id) = import.store().names.entry::<N>(position);
+        if let (id, Some(&value)) = (*id, name_of(variable).and_then(|name| bound.get::<N>(name))) {
+            let value = import.value::<N>(value);
+            import.store().graph.merge(id, value);
+        }
+    }
+}
+
+struct AddSides<'i, 's, 'a, F: Family>([Tagged<F, Terms<'a, F>>; 2], &'i mut Import<'s, 'a, F>);
+
+impl<F: UnifyFamily> WithMember for AddSides<'_, '_, '_, F> {
+    type Output = [Id; 2];
+
+    fn call<N: Index>(self) -> [Id; 2] {
+        self.0.map(|side| self.1.value::<N>(*side.expect::<N>()))
+    }
+}

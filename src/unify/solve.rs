@@ -1,0 +1,107 @@
+//! Unification in one call.
+
+use alloc::vec::Vec;
+
+use super::quick::{Quick, Stop};
+use super::store::{Import, Solver, Store};
+use super::{Substitution, Unify, UnifyError};
+use crate::doc::example;
+
+/// The most general substitution that makes two terms equal, with the occurs check.
+///
+/// `s.apply(left) = s.apply(right)`, ignored fields aside. A name means the same variable on both
+/// sides. Near-linear in the size of the terms, where what is behind one `Rc` or `Arc` counts once.
+///
+/// # Errors
+///
+/// At the first clash or cyclic binding, left to right.
+///
+/// ```
+#[doc = example!(ty)]
+/// let solution = polytypic::unify(&fun(Var(0), Int), &fun(fun(Var(1), Var(1)), Var(1)))?;
+/// assert_eq!(solution.apply(&Var(0)), fun(Int, Int));
+/// assert!(polytypic::unify(&Var(0), &fun(Var(0), Int)).is_err());
+/// # Ok::<(), polytypic::UnifyError<Type>>(())
+/// ```
+pub fn unify<T: Unify>(left: &T, right: &T) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&[(left, right)], true)
+}
+
+/// [`unify`] without the occurs check, as in the thesis: a solution may be an infinite tree.
+///
+/// Read such a solution with [`Substitution::get`] or [`Substitution::shared`].
+///
+/// # Errors
+///
+/// At the first clash.
+pub fn unify_rational<T: Unify>(left: &T, right: &T) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&[(left, right)], false)
+}
+
+/// [`unify`] for several equations together.
+///
+/// # Errors
+///
+/// As `unify`; [`UnifyError::equation`] says where.
+///
+/// ```
+#[doc = example!(hidden ty)]
+/// let equations = [(Var(0), Var(1)), (Var(1), Int)];
+/// let solution = polytypic::unify_all(equations.iter().map(|(left, right)| (left, right))).unwrap();
+/// assert_eq!(solution.apply(&Var(0)), Int);
+/// ```
+pub fn unify_all<'a, T: Unify + 'a>(
+    equations: impl IntoIterator<Item = (&'a T, &'a T)>,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&Vec::from_iter(equations), true)
+}
+
+/// [`unify_rational`] for several equations together.
+///
+/// # Errors
+///
+/// At the first clash.
+pub fn unify_all_rational<'a, T: Unify + 'a>(
+    equations: impl IntoIterator<Item = (&'a T, &'a T)>,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&Vec::from_iter(equations), false)
+}
+
+/// Whether [`unify`] would succeed. It is faster, because it copies nothing into an answer.
+#[must_use]
+pub fn unifiable<T: Unify>(left: &T, right: &T) -> bool {
+    match Quick::<T::Family, false>::start().child::<T::Index>((left, right)) {
+        Ok(()) => true,
+        Err(Stop::Clash(_)) => false,
+        Err(Stop::GaveUp) => solve_in_graph(&[(left, right)], true).is_ok(),
+    }
+}
+
+fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<T>, UnifyError<T>> {
+    let mut walker = Quick::<T::Family, true>::start();
+    for (equation, &sides) in equations.iter().enumerate() {
+        match walker.child::<T::Index>(sides) {
+            Ok(()) => {}
+            Err(Stop::Clash(mismatch)) => return Err(UnifyError(walker.step.explain(mismatch, equation))),
+            Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
+        }
+    }
+    let (store, bindings) = walker.step.solution();
+    Ok(Substitution::new(store, bindings))
+}
+
+#[inline(never)]
+fn solve_in_graph<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<T>, UnifyError<T>> {
+    let (mut store, mut solver) = (Store::default(), Solver::default());
+    let mut import = Import::new(&mut store, 0);
+    let nodes: Vec<_> = equations
+        .iter()
+        .map(|&(left, right)| [left, right].map(|side| import.value::<T::Index>(side)))
+        .collect();
+    drop(import);
+    solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
+    Ok(Substitution::new(
+        store,
+        solver.bindings.into_iter().map(|(variable, value, _)| (variable, value)).collect(),
+    ))
+}

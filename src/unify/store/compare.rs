@@ -1,0 +1,111 @@
+//! Comparing nodes, within one store or between two.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use hashbrown::HashSet;
+
+use super::{Code, Slot, Slots, Store};
+use crate::code::{Functor, Mismatch, Ref};
+use crate::deep::eq_by;
+use crate::layer::Compare;
+use crate::plumbing::Index;
+use crate::repr::{Family, WithMember};
+use crate::stack::Stack;
+use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::unify::graph::{Id, Node, to_id};
+use crate::walk::{Step, Walker};
+
+type Pass<F> = Compare<Slots<F>, Slots<F>, Unifiable>;
+
+struct Pairing<F, Each>(Each, PhantomData<F>);
+
+impl<'a, F: UnifyFamily + 'a, Each: FnMut(Slot, Slot)> Step<'a, Pass<F>> for Pairing<F, Each> {
+    #[inline]
+    fn child<N: Index>(
+        walker: &mut Walker<Pass<F>, Self>,
+        (left, right): (&'a Slot, &'a Slot),
+    ) -> Result<(), Mismatch> {
+        walker.step.0(*left, *right);
+        Ok(())
+    }
+}
+
+struct Heads<'s, F: Family, Each> {
+    left: (&'s Store<F>, Id),
+    right: (&'s Store<F>, Id),
+    stack: Stack,
+    each: Each,
+}
+
+impl<F: UnifyFamily, Each: FnMut(Slot, Slot)> WithMember for Heads<'_, F, Each> {
+    type Output = Result<(), Mismatch>;
+
+    #[inline]
+    fn call<N: Index>(self) -> Self::Output {
+        let Self { left: (left, left_id), right: (right, right_id), stack, each } = self;
+        match (left.graph.node(left_id), right.graph.node(right_id)) {
+            (Node::Structure { shape: left_shape, .. }, Node::Structure { shape: right_shape, .. }) => {
+                let layers = (left.shape::<N>(left_shape), right.shape::<N>(right_shape));
+                let layer = <Code<F, N>>::zip::<Ref<Slots<F>>, Ref<Slots<F>>>(layers.0, layers.1)?;
+                let mut walker =
+                    Walker { pass: Pass::<F>::default(), step: Pairing(each, PhantomData), stack };
+                walker.layer::<F::Codes, N>(layer).map(drop)
+            }
+            (Node::Variable { number: left_number, .. }, Node::Variable { number: right_number, .. }) => {
+                let same = match (left.variable::<N>(left_id), right.variable::<N>(right_id)) {
+                    (Some(left), Some(right)) => eq_by::<Unifiable, _>(left, right),
+                    (None, None) => left_number == right_number,
+                    _ => false,
+                };
+                if same { Ok(()) } else { Err(Mismatch::Constants) }
+            }
+            _ => Err(Mismatch::Constructors),
+        }
+    }
+}
+
+impl<F: UnifyFamily> Store<F> {
+    /// Compares all of two nodes but their children, and gives the slots that correspond to `each`.
+    #[inline]
+    pub(super) fn match_heads(
+        left: (&Self, Id),
+        right: (&Self, Id),
+        stack: Stack,
+        each: impl FnMut(Slot, Slot),
+    ) -> Result<(), Mismatch> {
+        let sort = left.0.graph.node(left.1).sort();
+        if F::SIZE > 1 && sort != right.0.graph.node(right.1).sort() {
+            return Err(Mismatch::Constructors);
+        }
+        F::dispatch(sort, Heads { left, right, stack, each })
+    }
+
+    /// Whether each pair of a node here and one of `other` stands for the same, perhaps infinite, tree.
+    pub fn equal(&self, other: &Self, mut pairs: Vec<(Id, Id)>) -> bool {
+        let (mut assumed, stack) = (HashSet::new(), Stack::new());
+        while let Some((left, right)) = pairs.pop() {
+            let (left, right) = (self.graph.content(left), other.graph.content(right));
+            let children = (self.graph.children(left), other.graph.children(right));
+            let each = |left, right| pairs.push((children.0[left as usize], children.1[right as usize]));
+            if assumed.insert((left, right))
+                && Self::match_heads((self, left), (other, right), stack, each).is_err()
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether two stores have the same nodes in the same classes.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        let stack = Stack::new();
+        self.graph == other.graph
+            && (0..to_id(self.graph.len())).all(|id| {
+                let mut aligned = true;
+                let children = (self.graph.children(id), other.graph.children(id));
+                let each = |left, right| aligned &= children.0[left as usize] == children.1[right as usize];
+                Self::match_heads((self, id), (other, id), stack, each).is_ok() && aligned
+            })
+    }
+}

@@ -1,0 +1,84 @@
+//! Copying from one store to another.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::{Slot, Slots, Store};
+use crate::deep::clone_by;
+use crate::layer::Copy;
+use crate::plumbing::Index;
+use crate::repr::{Family, WithMember};
+use crate::schemes::always;
+use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::unify::graph::{Id, Node, to_id};
+use crate::walk::{Step, Walker};
+
+type Pass<F> = Copy<Slots<F>, Slots<F>, Unifiable, Infallible>;
+
+struct SameSlot;
+
+impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for SameSlot {
+    fn child<N: Index>(_: &mut Walker<Pass<F>, Self>, slot: &'a Slot) -> Result<Slot, Infallible> {
+        Ok(*slot)
+    }
+}
+
+/// Copies the shape or the name of a node, and gives its new position.
+struct CopyHead<'s, F: Family> {
+    from: (&'s Store<F>, Id),
+    into: (&'s mut Store<F>, Id),
+}
+
+impl<F: UnifyFamily> WithMember for CopyHead<'_, F> {
+    type Output = Option<u32>;
+
+    fn call<N: Index>(self) -> Option<u32> {
+        let Self { from: (from, id), into: (into, new_id) } = self;
+        if let Node::Structure { shape, .. } = from.graph.node(id) {
+            let mut walker = Walker::new(Pass::<F>::default(), SameSlot);
+            return Some(into.add_shape::<N>(always(walker.layer::<F::Codes, N>(from.shape::<N>(shape)))));
+        }
+        into.names.insert::<N>(clone_by::<Unifiable, _>(from.variable::<N>(id)?), new_id);
+        Some(to_id(into.names.len() - 1))
+    }
+}
+
+impl<F: UnifyFamily> Store<F> {
+    fn copy_head(&self, id: Id, into: &mut Self, new_id: Id) -> Option<u32> {
+        F::dispatch(self.graph.node(id).sort(), CopyHead { from: (self, id), into: (into, new_id) })
+    }
+
+    /// A store with just what `roots` stand for, and their ids in it.
+    pub fn extract(&self, roots: [Id; 2]) -> (Self, [Id; 2]) {
+        let (originals, positions) = self.graph.reach(&roots, |_| true);
+        let copy = |id| positions[&self.graph.content(id)];
+        let (mut part, mut children) = (Self::default(), Vec::new());
+        for (&id, new_id) in originals.iter().zip(0..) {
+            let head = self.copy_head(id, &mut part, new_id);
+            match self.graph.node(id) {
+                node @ Node::Variable { number, .. } => part.graph.add_variable(node.sort(), number, head, 0),
+                node @ Node::Structure { .. } => {
+                    children.clear();
+                    children.extend(self.graph.children(id).iter().copied().map(copy));
+                    let shape = head.expect("a structure has a shape");
+                    part.graph.add_knot(node, shape, &children, 0, to_id(originals.len()))
+                }
+            };
+        }
+        (part, roots.map(copy))
+    }
+}
+
+impl<F: UnifyFamily> Clone for Store<F> {
+    fn clone(&self) -> Self {
+        let mut copy = Self { graph: self.graph.clone(), ..Self::default() };
+        // Shapes and names stand in the order of the first nodes that have them.
+        for id in 0..to_id(self.graph.len()) {
+            if !matches!(self.graph.node(id), Node::Structure { shape, .. } if (shape as usize) < copy.shapes.len())
+            {
+                self.copy_head(id, &mut copy, id);
+            }
+        }
+        copy
+    }
+}

@@ -1,0 +1,202 @@
+//! A graph, with the typed parts of its nodes.
+
+mod compare;
+mod export;
+mod extract;
+mod import;
+mod print;
+mod unify;
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+pub(super) use export::{Export, Output, Values};
+pub(super) use import::Import;
+pub(super) use unify::{Solver, Unsolvable};
+
+use super::bound::UnifyFamily;
+use super::graph::{Graph, Id, Mark, Node, to_id};
+use super::names::{NameMap, OwnedKeys};
+use super::tagged::Tagged;
+use crate::code::{Borrowed, Codes, Functor, Lent, Moved, Naming, Own, Ref, dispose_layer};
+use crate::layer::{Borrowing, Carry, Holes, LayerWith, Loaned, Owning};
+use crate::plumbing::{Env, Index, Same};
+use crate::repr::{Family, Repr, Stored, Variables};
+use crate::schemes::always;
+use crate::stack::Stack;
+use crate::walk::{Childless, LayerAt, Reads, Step, Walker};
+
+/// The position of a child among those of its node.
+type Slot = u32;
+/// The scope of a layer with slots for its children. Nodes that differ only in children can share one.
+type Slots<F> = Holes<F, Same<Slot>>;
+type VariablesOf<F, N> = <<F as Family>::Member<N> as Repr>::Variables;
+type Code<F, N> = <<F as Family>::Codes as Codes>::At<N>;
+
+/// A layer of member `N`, with slots.
+struct Shape<F: Family, N: Index>(Option<<Code<F, N> as Functor>::Kept<Slots<F>>>);
+
+impl<F: Family, N: Index> Drop for Shape<F, N> {
+    // A user's linked list of slots is as deep as it is long.
+    fn drop(&mut self) {
+        if let Some(kept) = self.0.take() {
+            let layer = <Code<F, N>>::spread::<Moved, Slots<F>>(kept);
+            dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Stack::new());
+        }
+    }
+}
+
+struct Shapes<F>(PhantomData<F>);
+
+impl<F: Family> Env for Shapes<F> {
+    type At<N: Index> = Shape<F, N>;
+}
+
+pub(super) struct Store<F: Family> {
+    pub graph: Graph,
+    shapes: Vec<Tagged<F, Shapes<F>>>,
+    /// The named variables, each with its node.
+    pub names: NameMap<F, OwnedKeys, Same<Id>>,
+    /// The children of the nodes under construction.
+    pending: Vec<Id>,
+}
+
+/// A state that a store can go back to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct StoreMark {
+    graph: Mark,
+    shapes: usize,
+    names: usize,
+}
+
+/// Translates between the ids of children and what a user's layer holds in their place.
+pub(super) trait Children {
+    type Env: Env;
+
+    fn wrap<N: Index>(&self, id: Id) -> <Self::Env as Env>::At<N>;
+    fn unwrap<N: Index>(&self, child: <Self::Env as Env>::At<N>) -> Id;
+}
+
+impl<F: Family> Default for Store<F> {
+    #[inline]
+    fn default() -> Self {
+        Self { graph: Graph::default(), shapes: Vec::new(), names: NameMap::default(), pending: Vec::new() }
+    }
+}
+
+impl<F: Family> Store<F> {
+    pub fn mark(&self) -> StoreMark {
+        StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names: self.names.len() }
+    }
+
+    pub fn undo(&mut self, mark: StoreMark) {
+        self.graph.undo(mark.graph);
+        self.shapes.truncate(mark.shapes);
+        self.names.truncate(mark.names);
+    }
+
+    #[inline]
+    fn shape<N: Index>(&self, shape: u32) -> LayerAt<'_, F::Codes, N, Ref<Slots<F>>> {
+        let kept = self.shapes[shape as usize].expect::<N>().0.as_ref().expect("only `drop` empties a shape");
+        <Code<F, N>>::spread::<Borrowed, Slots<F>>(kept)
+    }
+
+    #[inline]
+    fn add_shape<'a, N: Index>(&mut self, layer: LayerAt<'a, F::Codes, N, Own<Slots<F>>>) -> u32
+    where
+        F: 'a,
+    {
+        self.shapes.push(Tagged::new::<N>(Shape(Some(<Code<F, N>>::keep::<Slots<F>>(layer)))));
+        to_id(self.shapes.len() - 1)
+    }
+
+    /// Adds a node whose children are the pending ones from `start` on.
+    #[inline]
+    fn close<'a, N: Index>(&mut self, layer: LayerAt<'a, F::Codes, N, Own<Slots<F>>>, start: usize) -> Id
+    where
+        F: 'a,
+    {
+        let shape = self.add_shape::<N>(layer);
+        let id = self.graph.add_structure(N::VALUE, shape, &self.pending[start..]);
+        self.pending.truncate(start);
+        id
+    }
+
+    /// The value of the node `id`, if that is a named variable.
+    pub fn variable<N: Index>(&self, id: Id) -> Option<&F::Member<N>> {
+        let Node::Variable { name, .. } = self.graph.node(id) else { return None };
+        Some(self.names.at::<N>(name? as usize)?.0)
+    }
+
+    /// Adds a node from a named layer.
+    #[inline]
+    pub fn build<'a, N: Index, C: Children<Env: 'a>>(
+        &mut self,
+        layer: LayerWith<'a, F::Member<N>, Owning, C::Env>,
+        children: C,
+        level: u32,
+    ) -> Id
+    where
+        F: UnifyFamily + 'a,
+    {
+        type Pass<F, E> = Carry<Own<Holes<F, E>>, Own<Slots<F>>, Reads, Infallible>;
+        struct Number<'p, C>(&'p mut Vec<Id>, C);
+        impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Number<'_, C> {
+            #[inline]
+            fn child<N: Index>(
+                walker: &mut Walker<Pass<F, E>, Self>,
+                child: E::At<N>,
+            ) -> Result<Slot, Infallible> {
+                let Self(pending, children) = &mut walker.step;
+                pending.push(children.unwrap::<N>(child));
+                Ok(to_id(pending.len() - 1))
+            }
+        }
+        // A refused handle may have left some behind.
+        self.pending.clear();
+        let layer = <<F::Member<N> as Repr>::Naming>::unname(layer);
+        let mut walker = Walker::new(Pass::<F, C::Env>::default(), Number(&mut self.pending, children));
+        let layer = always(walker.layer::<F::Codes, N>(layer));
+        let variant = <Code<F, N>>::variant::<Own<Slots<F>>>(&layer);
+        let may_be_variable = self.pending.is_empty() && VariablesOf::<F, N>::may_be_variable(variant);
+        if may_be_variable { self.build_leaf::<N>(layer, level) } else { self.close::<N>(layer, 0) }
+    }
+
+    /// Adds a childless layer by way of its value, which alone tells whether it is a variable.
+    #[cold]
+    fn build_leaf<'a, N: Index>(&mut self, layer: LayerAt<'a, F::Codes, N, Own<Slots<F>>>, level: u32) -> Id
+    where
+        F: UnifyFamily + 'a,
+    {
+        let pass = Carry::<Own<Slots<F>>, Own<Stored<F>>, Reads, Infallible>::default();
+        let value = <F::Member<N>>::in_(always(Walker::new(pass, Childless).layer::<F::Codes, N>(layer)));
+        Import::new(self, level).value::<N>(&value)
+    }
+
+    /// The named layer that `id` stands for, or `None` for a variable.
+    #[inline]
+    pub fn layer<'a, N: Index, C: Children<Env: 'a>>(
+        &'a self,
+        id: Id,
+        children: C,
+    ) -> Option<LayerWith<'a, F::Member<N>, Borrowing, C::Env>> {
+        type Pass<F, E> = Carry<Ref<Slots<F>>, Lent<Loaned<Stored<F>, E>>, Reads, Infallible>;
+        struct Fill<'c, C>(&'c [Id], C);
+        impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Fill<'_, C> {
+            #[inline]
+            fn child<N: Index>(
+                walker: &mut Walker<Pass<F, E>, Self>,
+                slot: &'a Slot,
+            ) -> Result<E::At<N>, Infallible> {
+                Ok(walker.step.1.wrap::<N>(walker.step.0[*slot as usize]))
+            }
+        }
+        let id = self.graph.content(id);
+        let Node::Structure { shape, .. } = self.graph.node(id) else { return None };
+        let mut walker = Walker::new(Pass::<F, C::Env>::default(), Fill(self.graph.children(id), children));
+        Some(<<F::Member<N> as Repr>::Naming>::name(always(
+            walker.layer::<F::Codes, N>(self.shape::<N>(shape)),
+        )))
+    }
+}

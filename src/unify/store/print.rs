@@ -1,0 +1,94 @@
+//! Printing nodes without looping, and without unfolding what is shared too often.
+
+use core::fmt;
+
+use hashbrown::HashMap;
+
+use super::{Code, Slot, Slots, Store};
+use crate::code::{Functor, Ref};
+use crate::deep::print::{Print, Printer, print};
+use crate::plumbing::Index;
+use crate::repr::{Family, Repr, WithMember};
+use crate::unify::VarId;
+use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::unify::graph::{Id, Node, Reading, Survey};
+use crate::walk::{Step, Walker};
+
+/// Up to this many nodes, a tree reads better than labels.
+const SMALL: usize = 200;
+
+type Pass<'p, 'f, 'o, F> = Print<'p, 'f, 'o, Slots<F>, Unifiable>;
+
+struct Labelling<'s, F: Family> {
+    store: &'s Store<F>,
+    reading: Reading,
+    survey: Survey,
+    labels: HashMap<Id, usize>,
+    /// The children of the current node.
+    children: &'s [Id],
+}
+
+impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling<'s, F> {
+    fn child<N: Index>(walker: &mut Walker<Pass<'p, 'f, 'o, F>, Self>, slot: &'s Slot) -> fmt::Result {
+        let (Self { store, reading, survey, labels, children }, printer) =
+            (&mut walker.step, &mut *walker.pass.printer);
+        let (store, id) = (*store, store.graph.read(children[*slot as usize], *reading));
+        let shape = match (store.graph.node(id), store.variable::<N>(id)) {
+            (Node::Structure { shape, .. }, _) => shape,
+            (_, Some(variable)) => {
+                return printer.leaf(&fmt::from_fn(|f| print::<Unifiable, _>(variable, f)), true);
+            }
+            (Node::Variable { number, .. }, None) => return printer.leaf(&VarId(number), true),
+        };
+        if let Some(label) = labels.get(&id) {
+            return printer.leaf(&format_args!("#{label}"), true);
+        }
+        if survey.size.is_none_or(|size| size > SMALL) && survey.is_shared(id) {
+            labels.insert(id, labels.len() + 1);
+            printer.leaf(&format_args!("#{}=", labels.len()), true)?;
+        }
+        let outer = core::mem::replace(children, store.graph.children(id));
+        walker.node::<F::Codes, N>(<F::Member<N>>::INFO, store.shape::<N>(shape))?;
+        walker.step.children = outer;
+        Ok(())
+    }
+}
+
+struct Show<'s, 'f, 'o, F: Family>(&'s Store<F>, Id, Reading, &'f mut fmt::Formatter<'o>);
+
+impl<F: UnifyFamily> WithMember for Show<'_, '_, '_, F> {
+    type Output = fmt::Result;
+
+    fn call<N: Index>(self) -> fmt::Result {
+        let (store, roots, reading, mut printer) = (self.0, [self.1], self.2, Printer::new(self.3));
+        let survey = Survey::new(&store.graph, &roots, reading);
+        let step = Labelling { store, reading, survey, labels: HashMap::new(), children: &roots };
+        Walker::new(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
+        printer.status
+    }
+}
+
+struct Constructor<'s, F: Family>(&'s Store<F>, u32);
+
+impl<F: Family> WithMember for Constructor<'_, F> {
+    type Output = &'static str;
+
+    fn call<N: Index>(self) -> &'static str {
+        let variant = <Code<F, N>>::variant::<Ref<Slots<F>>>(&self.0.shape::<N>(self.1));
+        <F::Member<N>>::INFO.variant(variant).name()
+    }
+}
+
+impl<F: UnifyFamily> Store<F> {
+    pub fn show(&self, id: Id, reading: Reading) -> impl fmt::Debug {
+        fmt::from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f)))
+    }
+
+    /// The name of the constructor of the structure that `id` stands for.
+    pub(super) fn constructor(&self, id: Id) -> &'static str {
+        match self.graph.node(self.graph.content(id)) {
+            node @ Node::Structure { shape, .. } => F::dispatch(node.sort(), Constructor(self, shape)),
+            Node::Variable { .. } => unreachable!("only a structure has children"),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Let-polymorphism.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{Handle, Table};
+use crate::doc::example;
+use crate::repr::Repr;
+use crate::unify::graph::Id;
+
+/// The level of the nodes in a scheme's template. No handle to one ever leaves the table.
+const GENERIC: u32 = u32::MAX;
+
+/// A term whose generalised variables are replaced by new ones at each use: a type scheme.
+///
+/// ```
+#[doc = example!(hidden ty)]
+/// let mut table = polytypic::Table::<Type>::new();
+/// table.enter_level();
+/// let a = table.fresh();
+/// let identity = table.build(TypeF::Fun(a, a));
+/// table.leave_level();
+/// let identity = table.generalise(identity);
+///
+/// for wanted in [fun(Int, Int), fun(fun(Int, Int), fun(Int, Int))] {
+///     let (instance, wanted) = (table.instantiate(&identity), table.import(&wanted));
+///     assert!(table.unify(instance, wanted).is_ok());
+/// }
+/// ```
+pub struct Scheme<T> {
+    body: Handle<T>,
+    /// A private copy of the generalised part, so that nothing done to `body` changes the scheme.
+    template: Handle<T>,
+    generalised: Vec<Id>,
+}
+
+impl<T> Scheme<T> {
+    /// The scheme that generalises nothing, as for a function's parameter.
+    #[must_use]
+    pub fn monomorphic(body: Handle<T>) -> Self {
+        Self { body, template: body, generalised: Vec::new() }
+    }
+
+    /// The term that was generalised, for printing.
+    #[must_use]
+    pub fn body(&self) -> Handle<T> {
+        self.body
+    }
+}
+
+impl<T: Repr> Table<T> {
+    /// How many levels are entered. A new variable belongs to this level.
+    #[must_use]
+    pub fn level(&self) -> u32 {
+        self.level
+    }
+
+    /// Begins the right-hand side of a `let`.
+    pub fn enter_level(&mut self) {
+        self.level += 1;
+    }
+
+    /// Ends the right-hand side of a `let`.
+    ///
+    /// # Panics
+    ///
+    /// If no level is entered.
+    #[track_caller]
+    pub fn leave_level(&mut self) {
+        self.level = self.level.checked_sub(1).expect("`leave_level` was called without `enter_level`");
+    }
+
+    /// Generalises those variables of `term`, of any member, that were made at deeper levels and
+    /// have not been unified into anything of this one. Linear in the part that has such variables.
+    #[track_caller]
+    pub fn generalise<U>(&mut self, term: Handle<U>) -> Scheme<U> {
+        let (template, mut copied) = self.store.graph.copy_above(self.eras.id(term), self.level, GENERIC);
+        copied.retain(|&id| self.store.graph.node(id).is_variable());
+        Scheme { body: term, template: self.eras.handle(template), generalised: copied }
+    }
+
+    /// The scheme's term, with a new variable for each generalised one.
+    #[track_caller]
+    pub fn instantiate<U>(&mut self, scheme: &Scheme<U>) -> Handle<U> {
+        self.eras
+            .handle(self.store.graph.copy_above(self.eras.id(scheme.template), GENERIC - 1, self.level).0)
+    }
+
+    /// The generalised variables of the member `U` in the scheme's [`body`](Scheme::body), left to right.
+    #[must_use]
+    #[track_caller]
+    pub fn generalised<U: Repr<Family = T::Family>>(&self, scheme: &Scheme<impl Sized>) -> Vec<Handle<U>> {
+        self.eras.id(scheme.template);
+        self.variables_among(&scheme.generalised)
+    }
+}
+
+impl<T> Clone for Scheme<T> {
+    fn clone(&self) -> Self {
+        Self { generalised: self.generalised.clone(), ..*self }
+    }
+}
+
+impl<T> fmt::Debug for Scheme<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scheme").field("body", &self.body).finish_non_exhaustive()
+    }
+}

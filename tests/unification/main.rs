@@ -1,0 +1,11 @@
+//! Unification, matching and the table.
+
+mod cases;
+mod errors;
+mod families;
+mod matching;
+mod model;
+mod prolog;
+mod scale;
+mod solutions;
+mod table;
