@@ -4,6 +4,7 @@
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
 use alloc::rc::{self, Rc};
+#[cfg(target_has_atomic = "ptr")]
 use alloc::sync::{self, Arc};
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell, RefCell};
@@ -153,6 +154,18 @@ impl<T: ?Sized, F> Miss for &Search<T, F> {}
 pub struct Found;
 pub struct NotFound;
 
+#[diagnostic::on_unimplemented(
+    message = "the children in `{Field}` would be skipped: `{Constant}` leads back to this type or its family",
+    label = "taken for a constant",
+    note = "if that is an alias or a renamed import, write the field's type out with `#[polytypic(as = ..)]`",
+    note = "if the types are mutually recursive, put them in one `#[polytypic::module]` or one `polytypic::family!`",
+    note = "if the field should not be entered, mark it `#[polytypic(constant)]`"
+)]
+pub trait Childless<Field, Constant: ?Sized> {}
+
+#[diagnostic::do_not_recommend]
+impl<Field, Constant: ?Sized> Childless<Field, Constant> for NotFound {}
+
 /// How many other datatypes the search passes through. Their cycles make a limit necessary.
 type Fuel = Step<Step<Step<()>>>;
 
@@ -193,9 +206,9 @@ reaches! {
     0: T in [T: ?Sized] &mut T;
     0: T in [T: ?Sized] Box<T>;
     0: T in [T: ?Sized] Rc<T>;
-    0: T in [T: ?Sized] Arc<T>;
+    #[cfg(target_has_atomic = "ptr")] 0: T in [T: ?Sized] Arc<T>;
     0: T in [T: ?Sized] rc::Weak<T>;
-    0: T in [T: ?Sized] sync::Weak<T>;
+    #[cfg(target_has_atomic = "ptr")] 0: T in [T: ?Sized] sync::Weak<T>;
     0: T in [T: ?Sized] Cell<T>;
     0: T in [T: ?Sized] RefCell<T>;
     0: T in [T] OnceCell<T>;

@@ -63,7 +63,7 @@ pub mod hostile {
     /// A statement.
     #[derive(::core::fmt::Debug, renamed::Repr)]
     #[polytypic(crate = renamed, family = Ast<'a, T>)]
-    pub struct Stmt<'a, T>(pub crate::hostile::Expr<'a, T>, pub ::core::time::Duration);
+    pub struct Stmt<'a, T>(pub Expr<'a, T>, pub ::core::time::Duration);
 
     /// Types that the attribute derives for.
     #[renamed::module(crate = ::polytypic)]

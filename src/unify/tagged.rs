@@ -7,7 +7,8 @@ use crate::plumbing::{Env, Index};
 use crate::repr::{Family, PerMember, Repr};
 
 /// An `E::At<N>` for some member `N` of `F`.
-pub(super) struct Tagged<F: Family, E: Env>(F::Any<ByIndex<E>>);
+// The last field spares rustc a look at the first for the pointer metadata, on which 1.95 crashes.
+pub(super) struct Tagged<F: Family, E: Env>(F::Any<ByIndex<E>>, ());
 
 pub(super) struct ByIndex<E>(PhantomData<E>);
 
@@ -21,7 +22,7 @@ impl<F: Family, E: Env> Tagged<F, E> {
     #[inline]
     pub fn new<N: Index>(value: E::At<N>) -> Self {
         let value = N::cast::<IndexOf<F, N>, E>(value);
-        Self(F::inject::<N, ByIndex<E>>(value.unwrap_or_else(|_| unreachable!("member `N` has index `N`"))))
+        Self(F::inject::<N, ByIndex<E>>(value.unwrap_or_else(|_| unreachable!("member `N` has index `N`"))), ())
     }
 
     #[inline]

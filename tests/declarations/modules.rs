@@ -83,6 +83,7 @@ mod nested {
     pub mod stmt {
         pub struct Stmt(pub super::expr::Expr);
 
+        #[allow(dead_code)]
         pub struct Error(pub Vec<super::expr::Expr>);
     }
 }

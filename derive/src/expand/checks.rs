@@ -3,19 +3,13 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
 use crate::derive::generated;
 use crate::model::{Datatype, Field};
 use crate::{code, types};
-
-const REMEDIES: [&str; 3] = [
-    "if that is an alias or a renamed import, write the field's type out with `#[polytypic(as = ..)]`",
-    "if the types are mutually recursive, put them in one `#[polytypic::module]` or one `polytypic::family!`",
-    "if the field should not be entered, mark it `#[polytypic(constant)]`",
-];
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
     let (claims, searches) = (claims(datatype), searches(datatype));
@@ -65,23 +59,16 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
     })
 }
 
-/// Fails to compile if `constant` leads to a member. A trait of its own gives the error its text.
+/// Fails to compile if `constant` leads to a member. A marker type brings the field's name into the message.
 fn search(datatype: &Datatype, field: &Field, constant: &Type) -> TokenStream {
-    let scope = &datatype.scope;
-    let (krate, family) = (&scope.krate, scope.family());
-    let target = match &scope.declared {
-        Some(family) => format!("a member of `{}`", types::last_name(family)),
-        None => format!("`{}`", scope.name),
-    };
-    let shown = types::show(constant).replace(&types::show(code::hole(krate)), "_");
-    let message = format!("{} would be skipped, but `{shown}` leads back to {target}", field.label);
-    let message = message.replace('{', "{{").replace('}', "}}");
-    let remedies = REMEDIES.iter();
+    let (krate, family) = (&datatype.scope.krate, datatype.scope.family());
+    let words = field.label.split('`').skip(1).step_by(2).flat_map(|path| path.split([':', '.']));
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).map(|word| word.trim_start_matches("r#")).collect();
+    let marker = format_ident!("field_{}", words.join("_"));
     quote_spanned! {generated(constant.span())=> {
-        #[diagnostic::on_unimplemented(message = #message, label = "taken for a constant", #(note = #remedies),*)]
-        trait __Childless {}
-        #[diagnostic::do_not_recommend]
-        impl __Childless for #krate::__private::NotFound {}
-        let _: &dyn __Childless = &(&#krate::__private::Search::<#constant, #family>::NEW).search();
+        #[allow(non_camel_case_types)]
+        enum #marker {}
+        let _: &dyn #krate::__private::Childless<#marker, #constant> =
+            &(&#krate::__private::Search::<#constant, #family>::NEW).search();
     }}
 }
