@@ -3,30 +3,24 @@
 use polytypic::Family;
 use polytypic::prelude::*;
 
-/// Declares a family in which each member holds the next, and the last holds the first.
-macro_rules! ring {
-    ($first:ident $($rest:ident)*) => { ring!([$first $($rest)*] [$($rest)* $first]); };
-    ([$($member:ident)*] [$($next:ident)*]) => {
-        polytypic::family! { Ring: $($member),* }
+/// Declares a family in which each member holds a hub, and the hub holds the first or the last.
+macro_rules! star {
+    ($($member:ident)*) => {
+        polytypic::family! { Star: Hub, $($member),* }
+
+        #[derive(Repr)]
+        #[polytypic(family = Star)]
+        enum Hub { Aa(Aa), Xb(Xb) }
         $(
             #[derive(Repr)]
-            #[polytypic(family = Ring)]
-            struct $member(Vec<$next>);
-
-            impl Lap for $member {
-                fn lap(steps: usize) -> Self {
-                    Self(if steps == 0 { vec![] } else { vec![$next::lap(steps - 1)] })
-                }
-            }
+            #[polytypic(family = Star)]
+            #[allow(dead_code)]
+            struct $member(Vec<Hub>);
         )*
     };
 }
 
-trait Lap {
-    fn lap(steps: usize) -> Self;
-}
-
-ring! {
+star! {
     Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao Ap Aq Ar As At Au Av Aw Ax Ay Az Ba Bb Bc Bd Be Bf Bg Bh Bi
     Bj Bk Bl Bm Bn Bo Bp Bq Br Bs Bt Bu Bv Bw Bx By Bz Ca Cb Cc Cd Ce Cf Cg Ch Ci Cj Ck Cl Cm Cn Co Cp Cq Cr
     Cs Ct Cu Cv Cw Cx Cy Cz Da Db Dc Dd De Df Dg Dh Di Dj Dk Dl Dm Dn Do Dp Dq Dr Ds Dt Du Dv Dw Dx Dy Dz Ea
@@ -49,10 +43,11 @@ ring! {
 
 #[test]
 fn a_family_has_600_members() {
-    assert_eq!(Ring::SIZE, 600);
-    let two_laps = Aa::lap(1200);
-    assert_eq!(two_laps.descendants().count(), 3);
-    assert_eq!(two_laps.descendants_of::<Xb>().count(), 2);
+    assert_eq!(Star::SIZE, 601);
+    let value = Aa(vec![Hub::Xb(Xb(vec![Hub::Aa(Aa(vec![]))])), Hub::Xb(Xb(vec![]))]);
+    let mut last = 0;
+    value.for_each_of(|_: &Xb| last += 1);
+    assert_eq!((value.descendants().count(), last), (2, 2));
 }
 
 macro_rules! wide_enum {

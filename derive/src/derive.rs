@@ -97,6 +97,7 @@ fn finish(item: &DeriveInput, options: &Options, members: Vec<String>, mut error
     let datatype = Datatype::new(item, options, members, &mut errors);
     let is_sound = packed.is_none() && !matches!(item.data, Data::Union(_));
     let expansion = expand::datatype(&datatype, is_sound, &mut errors);
+    let expansion = (!errors.forbids_stub).then_some(expansion);
     let errors = errors.into_tokens();
     quote!(#errors #expansion)
 }

@@ -6,22 +6,26 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 #[derive(Default)]
-pub struct Errors(Vec<syn::Error>);
+pub struct Errors {
+    found: Vec<syn::Error>,
+    /// Whether a stub would only add errors.
+    pub forbids_stub: bool,
+}
 
 impl Errors {
     pub fn at(&mut self, place: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(place, message));
+        self.found.push(syn::Error::new_spanned(place, message));
     }
 
     pub fn push(&mut self, error: syn::Error) {
-        self.0.push(error);
+        self.found.push(error);
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.found.is_empty()
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.found.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }

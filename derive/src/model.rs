@@ -147,6 +147,7 @@ impl Reader<'_> {
         } else {
             Classifier::classify(self.scope, &ty).unwrap_or_else(|refusal| {
                 self.errors.at(&refusal.place, refusal.message(&label));
+                self.errors.forbids_stub |= refusal.grows;
                 constant(false)
             })
         };

@@ -11,13 +11,15 @@ const LEAVE_OUT: &str = "mark the field `#[polytypic(constant)]`, and it will no
 
 pub struct Refusal {
     pub place: TokenStream,
+    /// Whether the type grows at each level, so that rustc would refuse even a stub that takes one by value.
+    pub grows: bool,
     reason: String,
     remedy: String,
 }
 
 impl Refusal {
     fn new(place: impl ToTokens, reason: String, remedy: String) -> Box<Self> {
-        Box::new(Self { place: place.into_token_stream(), reason, remedy })
+        Box::new(Self { place: place.into_token_stream(), grows: false, reason, remedy })
     }
 
     pub fn message(&self, field: &str) -> String {
@@ -27,7 +29,7 @@ impl Refusal {
     /// A member at other arguments than its parameters: a nested datatype.
     pub fn irregular(path: &Path, scope: &Scope) -> Box<Self> {
         let regular = show(scope.generics.apply(&types::without_arguments(path)));
-        Self::new(
+        let mut refusal = Self::new(
             path,
             format!(
                 "recurs at `{}`, but every level of a recursive type must have the same generic arguments",
@@ -36,7 +38,10 @@ impl Refusal {
             format!(
                 "write `{regular}` here; levels that alternate can be two types in one `#[polytypic::module]`"
             ),
-        )
+        );
+        refusal.grows =
+            types::arguments(path).iter().any(|argument| show(argument).contains(['<', '(', '[']));
+        refusal
     }
 
     pub fn key(map: &Type, member: &Path) -> Box<Self> {

@@ -23,8 +23,8 @@ def wide_enum(count):
 def large_family(count):
     derives = DERIVES.format(options=", polytypic(family = crate::Large)")
     members = "".join(
-        f"{derives}pub enum M{index} {{ Leaf(i64), Next(Box<M{(index + 1) % count}>), "
-        f"Many {{ name: String, items: Vec<M{index * 7 % count}> }} }}\n"
+        f"{derives}pub enum M{index} {{ Leaf(i64), Next(Box<M{index // 2}>), "
+        f"Many {{ name: String, items: Vec<M{index % 8}> }} }}\n"
         for index in range(count)
     )
     names = ", ".join(f"M{index}" for index in range(count))

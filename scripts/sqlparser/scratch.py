@@ -114,7 +114,8 @@ def copy_sqlparser(source):
         relative = path.relative_to(source)
         parts = [part for part in relative.with_suffix("").parts[1:] if part not in ("mod", "lib")]
         text = path.read_text(encoding="utf-8")
-        is_syntax = parts[:1] in (["ast"], ["tokenizer"], ["keywords"])
+        # Tokens are constants: the wrapper `Parens<T>` holds some, and a wrapper can hold members only through `T`.
+        is_syntax = parts[:1] == ["ast"] and parts[-1] != "attached_token"
         files[relative] = annotate(text, "::".join(["crate", *parts]), members) if is_syntax else text
     listed = "".join(f"    {member},\n" for member in members)
     files[Path("src/ast/mod.rs")] += f'\n#[cfg(feature = "polytypic")]\npolytypic::family! {{\n    pub Ast:\n{listed}}}\n'

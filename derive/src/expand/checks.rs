@@ -62,9 +62,8 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
 /// Fails to compile if `constant` leads to a member. A marker type brings the field's name into the message.
 fn search(datatype: &Datatype, field: &Field, constant: &Type) -> TokenStream {
     let (krate, family) = (&datatype.scope.krate, datatype.scope.family());
-    let words = field.label.split('`').skip(1).step_by(2).flat_map(|path| path.split([':', '.']));
-    let words: Vec<_> = words.filter(|word| !word.is_empty()).map(|word| word.trim_start_matches("r#")).collect();
-    let marker = format_ident!("field_{}", words.join("_"));
+    let words = field.label.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let marker = format_ident!("{}", words.collect::<Vec<_>>().join("_"));
     quote_spanned! {generated(constant.span())=> {
         #[allow(non_camel_case_types)]
         enum #marker {}

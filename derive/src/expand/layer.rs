@@ -95,7 +95,7 @@ pub fn naming(datatype: &Datatype) -> Option<TokenStream> {
     let (krate, name) = (&scope.krate, restamp(datatype.layer.as_ref()?));
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
-    let arguments = scope.generics.arguments();
+    let (arguments, outlives) = (scope.generics.arguments(), scope.generics.outlive_layer());
     let applied = datatype.fields().next().map(|_| quote!(<'__layer, #(#arguments,)* __Form>));
 
     let (inline, value) = (convert::inline(), convert::argument());
@@ -108,13 +108,13 @@ pub fn naming(datatype: &Datatype) -> Option<TokenStream> {
         #[automatically_derived]
         impl<#params> #private::Naming for #this #bounds {
             type Functor = <Self as #private::Repr>::Functor;
-            type Layer<#form> = #layer where Self: '__layer;
+            type Layer<#form> = #layer #outlives;
 
             #inline
-            fn name<#form>(#value: #anonymous) -> #layer where Self: '__layer { #named }
+            fn name<#form>(#value: #anonymous) -> #layer #outlives { #named }
 
             #inline
-            fn unname<#form>(#value: #layer) -> #anonymous where Self: '__layer { #unnamed }
+            fn unname<#form>(#value: #layer) -> #anonymous #outlives { #unnamed }
         }
     })
 }

@@ -27,7 +27,7 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let sized = code::list(scope.generics.sized().into_iter().map(|param| quote!(#param)), krate);
     let naming = if datatype.layer.is_some() { quote!(Self) } else { quote!(#private::Anonymous<#functor>) };
     let variables = if has_variables { quote!(Self) } else { quote!(#private::NoVariables) };
-    let info = info(datatype);
+    let (info, outlives) = (info(datatype), scope.generics.outlive_layer());
 
     let (inline, value) = (convert::inline(), convert::argument());
     let [view, view_mut, out, in_] = if is_accessible {
@@ -56,10 +56,10 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
             fn view_mut(&mut self) -> #private::ViewMut<'_, Self> { #view_mut }
 
             #inline
-            fn out<'__layer>(self) -> #private::Parts<'__layer, Self> where Self: '__layer { #out }
+            fn out<'__layer>(self) -> #private::Parts<'__layer, Self> #outlives { #out }
 
             #inline
-            fn in_<'__layer>(#value: #private::Parts<'__layer, Self>) -> Self where Self: '__layer { #in_ }
+            fn in_<'__layer>(#value: #private::Parts<'__layer, Self>) -> Self #outlives { #in_ }
         }
     }
 }
