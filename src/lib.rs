@@ -50,7 +50,7 @@ pub mod prelude {
     pub use crate::{Fold, MapParams, Query, Repr, Transform, Unfold, Zipping};
 }
 
-/// What generated code refers to. Not for use by hand.
+/// What generated code and the laws refer to. Not for use by hand.
 #[doc(hidden)]
 pub mod __private {
     pub use frunk::{HCons, HNil};
@@ -63,6 +63,9 @@ pub mod __private {
     pub use crate::probe::*;
     pub use crate::reflect::{TypeInfo, VariantInfo};
     pub use crate::repr::*;
+    // For `polytypic-laws`, whose version is tied to this crate's.
+    pub use crate::schemes::{Functions, HasParam};
+    pub use crate::walk::{Access, Fits, LayerAt, Opens, SeesData, Source};
 
     /// The body of `out` for a type with `Drop`.
     pub fn cannot_move_out<T>() -> ! {

@@ -7,7 +7,7 @@
 //! #[derive(Repr)]
 //! enum List<A> { Nil, Cons(A, Box<List<A>>) }
 //! #[derive(Repr)]
-//! enum Rose<A> { Fork(A, List<Rose<A>>) }
+//! enum Rose<A> { Fork(A, Box<List<Rose<A>>>) }
 //!
 //! let rose = describe::<Rose<u8>>();
 //! assert_eq!(rose.info.variants()[0].name(), "Fork");

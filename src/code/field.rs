@@ -4,7 +4,9 @@ use alloc::vec;
 
 use typenum::{B0, B1};
 
-use super::{Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Par, Rec, Style};
+use super::{
+    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Outline, Par, Rec, Style,
+};
 use crate::plumbing::{Bit, Env, Index};
 use crate::reflect::Func;
 use crate::stack::Stack;
@@ -67,6 +69,9 @@ pub trait Field: Typed + Sized {
     }
     #[doc(hidden)]
     fn reflect(member: usize) -> Func;
+    /// `Cs` are the codes that its children have.
+    #[doc(hidden)]
+    fn outline<Cs: Codes>() -> Outline;
 }
 
 /// How a constant or parameter takes part in comparisons and maps.
@@ -108,6 +113,9 @@ impl<K, R: Role> Field for Const<K, R> {
     fn reflect(_: usize) -> Func {
         Func::Const(core::any::type_name::<K>())
     }
+    fn outline<Cs: Codes>() -> Outline {
+        Outline::Constant
+    }
 }
 
 impl<N: Index, R> Typed for Par<N, R> {
@@ -129,6 +137,9 @@ impl<N: Index, R: Role> Field for Par<N, R> {
     fn reflect(member: usize) -> Func {
         Func::Par(member + 1, N::VALUE + 1)
     }
+    fn outline<Cs: Codes>() -> Outline {
+        Outline::Param(N::VALUE)
+    }
 }
 
 impl<N: Index> Typed for Rec<N> {
@@ -149,6 +160,9 @@ impl<N: Index> Field for Rec<N> {
     }
     fn reflect(_: usize) -> Func {
         Func::Rec(N::VALUE + 1)
+    }
+    fn outline<Cs: Codes>() -> Outline {
+        Outline::member::<Cs, N>()
     }
 }
 
@@ -174,6 +188,9 @@ impl<C: Field> Field for Data<C> {
     }
     fn reflect(member: usize) -> Func {
         C::reflect(member)
+    }
+    fn outline<Cs: Codes>() -> Outline {
+        C::outline::<Cs>()
     }
 }
 
@@ -214,5 +231,8 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
             Style::Pointer => C::reflect(member),
             _ => Func::Comp(K::NAME, vec![C::reflect(member)]),
         }
+    }
+    fn outline<Cs: Codes>() -> Outline {
+        Outline::Items(K::LENGTHS, C::outline::<Cs>().into())
     }
 }

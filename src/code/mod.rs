@@ -8,7 +8,7 @@
 //! | declaration | code |
 //! | --- | --- |
 //! | `enum List<A> { Nil, Cons(A, Box<List<A>>) }` | `Sum<Unit, Prod<Par, Boxed<Rec>>>` |
-//! | `struct Rose<A>(A, List<Rose<A>>)` | `Prod<Par, Comp<List<Hole>, HList![Rec]>>` |
+//! | `struct Rose<A>(A, Box<List<Rose<A>>>)` | `Prod<Par, Boxed<Comp<List<Hole>, HList![Rec]>>>` |
 //! | `struct Block(String, Vec<Block>)` | `Prod<Const<String>, Comp<Vec<Hole>, Rec>>` |
 //!
 //! Codes have no values of their own. [`Functor::Value`] is the type of one layer: [`Either`] for
@@ -21,6 +21,7 @@ mod field;
 mod form;
 mod functor;
 mod lending;
+mod outline;
 mod wrapper;
 
 use alloc::boxed::Box;
@@ -48,6 +49,8 @@ pub use functor::{Codes, FieldMap, One};
 pub use functor::{Either, Functor};
 #[doc(hidden)]
 pub use lending::{Anonymous, Lending, LentArgs, Naming, Nested};
+#[doc(hidden)]
+pub use outline::{Alternative, Outline};
 #[doc(hidden)]
 pub use wrapper::{Args, Group, Inner, Instances, StoredArgs, Wrapper};
 

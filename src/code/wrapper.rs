@@ -12,7 +12,7 @@ use typenum::B1;
 
 use super::{
     Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Lending, LentArgs, Loan, Mut, Naming,
-    Own, Ref, Scope, Typed, dispose_member, member_height,
+    Outline, Own, Ref, Scope, Typed, dispose_member, member_height,
 };
 use crate::plumbing::{Bit, Env, Index, Instance};
 use crate::reflect::{Func, TypeInfo};
@@ -114,6 +114,7 @@ pub trait Args {
     const SHARES: bool;
 
     fn reflect(member: usize, args: &mut Vec<Func>);
+    fn outline<Cs: Codes>(args: &mut Vec<Outline>);
 }
 
 impl Args for HNil {
@@ -124,6 +125,7 @@ impl Args for HNil {
     const SHARES: bool = false;
 
     fn reflect(_: usize, _: &mut Vec<Func>) {}
+    fn outline<Cs: Codes>(_: &mut Vec<Outline>) {}
 }
 
 impl<Head: Field, Tail: Args> Args for HCons<Head, Tail> {
@@ -136,6 +138,10 @@ impl<Head: Field, Tail: Args> Args for HCons<Head, Tail> {
     fn reflect(member: usize, args: &mut Vec<Func>) {
         args.push(Head::reflect(member));
         Tail::reflect(member, args);
+    }
+    fn outline<Cs: Codes>(args: &mut Vec<Outline>) {
+        args.push(Head::outline::<Cs>());
+        Tail::outline::<Cs>(args);
     }
 }
 
@@ -198,5 +204,10 @@ impl<W: Wrapper, Head: Field, Tail: Args> Field for Comp<W, HCons<Head, Tail>> {
             "" => Func::Prod(args),
             name => Func::Comp(name, args),
         }
+    }
+    fn outline<Cs: Codes>() -> Outline {
+        let mut args = Vec::new();
+        <HCons<Head, Tail> as Args>::outline::<Cs>(&mut args);
+        Outline::Wrapper(Outline::member::<CodesOf<W>, W::Index>().into(), args)
     }
 }

@@ -311,7 +311,7 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F, WithSubterms>> Step<'a, Reading<'a, F
 
 /// Consumes the layer that an [`Algebra`] got for member `N`, and gives each result in it to `each`,
 /// left to right. It serves algebras that are generic in the type.
-pub fn fold_layer<'a, F: Family + 'a, N: Index, H: Holding, R: 'a>(
+pub fn for_each_result<'a, F: Family + 'a, N: Index, H: Holding, R: 'a>(
     layer: LayerWith<'a, F::Member<N>, H, Same<R>>,
     each: impl FnMut(R),
 ) {

@@ -1,0 +1,64 @@
+//! The edges of the stack guard.
+
+use std::hint::black_box;
+
+use polytypic::deep::Deep;
+use polytypic::prelude::*;
+
+use crate::shapes::*;
+use crate::{depth, small_stack};
+
+fn size(value: &Chain<u8>) -> usize {
+    value.fold_tree(|sizes| 1 + sizes.sum::<usize>())
+}
+
+#[test]
+fn an_algebra_may_have_a_frame_of_hundreds_of_kilobytes() {
+    #[inline(never)]
+    fn large() -> usize {
+        black_box(&mut [1_u8; 300 << 10])[7].into()
+    }
+    small_stack(|| {
+        let (value, mut calls) = (Deep::new(mixed(50_000, Chain::End(0))), 0);
+        value.cata(|_| calls += large());
+        assert_eq!(calls, 50_001);
+    });
+}
+
+#[test]
+fn results_may_be_large() {
+    #[derive(Repr)]
+    struct Nat(Option<Box<Nat>>);
+    small_stack(|| {
+        let value = Deep::new((0..300).fold(Nat(None), |below, _| Nat(Some(below.into()))));
+        let count = value.cata(|NatF(below): polytypic::Layer<Nat, [u16; 1 << 12]>| {
+            [below.map_or(0, |below| below[0] + 1); 1 << 12]
+        });
+        assert_eq!(count[0], 300);
+    });
+}
+
+#[test]
+fn a_fold_may_start_inside_an_algebra() {
+    small_stack(|| {
+        let (deep, shallow) = (Deep::new(mixed(depth(), Chain::End(0))), mixed(3, Chain::End(0)));
+        let (expected, mut calls) = ([size(&deep), size(&shallow)], 0);
+        deep.cata(|_| {
+            let inner = usize::from(calls % (depth() / 4) != 0);
+            assert_eq!(size([&deep, &shallow][inner]), expected[inner]);
+            calls += 1;
+        });
+    });
+}
+
+/// Wherever a segment ends, a wide node is there.
+#[test]
+fn a_wide_node_may_stand_at_the_edge_of_a_segment() {
+    small_stack(|| {
+        let comb = (0..depth() / 10).fold(Chain::End(0), |below, _| {
+            Chain::Items((0..50).map(|_| Chain::End(0)).chain([below]).collect())
+        });
+        assert_eq!(size(&Deep::new(comb)), depth() / 10 * 51 + 1);
+        assert_eq!(size(&Chain::Items((0..depth()).map(|_| Chain::End(0)).collect())), depth() + 1);
+    });
+}

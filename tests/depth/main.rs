@@ -1,0 +1,18 @@
+//! Every operation at great depth, on a small stack. `POLYTYPIC_DEPTH` sets the depth.
+#![cfg(feature = "stack-growth")]
+
+mod failures;
+mod guard;
+mod schemes;
+mod shapes;
+mod unification;
+
+/// Far more than the stack of `small_stack` holds, and quick. CI uses a million.
+fn depth() -> usize {
+    std::env::var("POLYTYPIC_DEPTH").map_or(50_000, |depth| depth.parse().unwrap())
+}
+
+fn small_stack(test: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap();
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+}

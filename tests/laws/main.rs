@@ -1,0 +1,12 @@
+//! The laws hold for right impls, and catch wrong ones.
+
+#[path = "../support/by_hand.rs"]
+mod by_hand;
+mod hold;
+#[path = "../support/shapes.rs"]
+mod shapes;
+mod strategy;
+#[allow(dead_code)]
+#[path = "../support/thesis.rs"]
+mod thesis;
+mod wrong;
