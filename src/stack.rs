@@ -14,6 +14,19 @@ impl Default for Stack {
     }
 }
 
+impl Stack {
+    /// Runs a loop of many short traversals. On a small stack, each would otherwise map a segment of its own.
+    #[inline]
+    pub(crate) fn for_many<R>(work: impl FnOnce() -> R) -> R {
+        let mut stack = Self::new();
+        if stack.is_low(0) {
+            Self::grow(&mut stack, |stack| stack, 0, work, |_, work| work())
+        } else {
+            work()
+        }
+    }
+}
+
 #[cfg(feature = "stack-growth")]
 mod growing {
     use core::sync::atomic::{AtomicUsize, Ordering};

@@ -100,6 +100,9 @@ impl<'a> Classifier<'a> {
 
     fn tagged(&mut self, ty: &Type, tag: Type, element: &Type) -> Result<Code, Box<Refusal>> {
         let inner = self.code(element)?;
+        // The code mentions the `Via`, so that its import counts as used.
+        let krate = &self.scope.krate;
+        let tag = syn::parse_quote!(<#tag as #krate::__private::Keep<#ty>>::This);
         Ok(if inner.is_const() { self.constant(ty) } else { Code::Tagged(tag, Box::new(inner)) })
     }
 

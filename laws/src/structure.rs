@@ -10,7 +10,7 @@ use polytypic::prelude::*;
 use polytypic::toolkit::walk::{
     Event, Evidence, In, Nothing, Pass, Reads, Recurse, Role, Stack, Step, Stored, WalkField, Walker, Writes,
 };
-use polytypic::toolkit::{Any, fold_layer, fold_owned_layer, from_layer, into_layer, map_layer};
+use polytypic::toolkit::{Any, fold_layer, from_layer, into_layer, map_layer};
 use polytypic::{Family, Index, Layer, Movable, OwnedLayer, Writable};
 use proptest::prelude::*;
 
@@ -142,13 +142,12 @@ pub fn cata_reflection<T: Sample + Movable>(values: impl Strategy<Value = T>) ->
     })
 }
 
-/// An algebra that keeps the whole shape.
+/// An algebra that keeps the whole shape. It sorts, since each layer of a hash map has its own order.
 fn shape<'a, T: Repr + 'a>(layer: Layer<'a, T, String>) -> String {
-    fold_layer::<T, String, _>(layer, String::from("("), |text, child| text + &child) + ")"
-}
-
-fn owned_shape<'a, T: Repr + 'a>(layer: OwnedLayer<'a, T, String>) -> String {
-    fold_owned_layer::<T, String, _>(layer, String::from("("), |text, child| text + &child) + ")"
+    let mut children = Vec::new();
+    fold_layer::<T, String, ()>(layer, (), |(), child| children.push(child));
+    children.sort();
+    format!("({})", children.concat())
 }
 
 /// `cata(alg) = alg ∘ map(cata(alg)) ∘ out`.
@@ -170,10 +169,17 @@ pub fn ana_reflection<T: Sample + Movable>(values: impl Strategy<Value = T>) -> 
     })
 }
 
-/// A coalgebra that leaves out the nodes of one constructor, for their last children.
+/// A coalgebra that leaves out the nodes of one constructor, for their largest children.
 fn thin<'a, T: Sample + Movable + 'a>(seed: T) -> OwnedLayer<'a, T, T> {
     let is_odd = T::Functor::variant(&seed.view()) % 2 == 1;
-    into_layer(seed.children().last().filter(|_| is_odd).unwrap_or(&seed).clone(), identity)
+    into_layer(
+        seed.children()
+            .max_by_key(|child| child.descendants().count())
+            .filter(|_| is_odd)
+            .unwrap_or(&seed)
+            .clone(),
+        identity,
+    )
 }
 
 /// `ana(coalg) = in ∘ map(ana(coalg)) ∘ coalg`.
@@ -222,14 +228,7 @@ pub fn fallible_forms_stop_at_the_first_error<T: Sample + Movable>(
             &|| value.try_cata(|_| tick()).err(),
             &|| value.clone().try_into_cata(|_| tick()).err(),
             &|| T::try_ana(value.clone(), |seed| tick().map(|()| open(seed))).err(),
-            &|| {
-                T::try_hylo(
-                    value.clone(),
-                    |seed| tick().map(|()| open(seed)),
-                    |layer| Ok(owned_shape::<T>(layer)),
-                )
-                .err()
-            },
+            &|| T::try_hylo(value.clone(), |seed| tick().map(|()| open(seed)), |_| Ok(())).err(),
             &|| T::try_hylo(value.clone(), |seed| Ok(open(seed)), |_| tick()).err(),
         ];
         for run in runs {

@@ -31,6 +31,8 @@ impl<T: Repr, U: MemberOf<T::Family>> Searchable<U> for T {
     fn push_children<'a>(&'a self, pending: &mut Vec<&'a (dyn Searchable<U> + 'a)>) {
         struct Push<'p, 'a, U>(&'p mut Vec<&'a (dyn Searchable<U> + 'a)>);
         impl<'a, F: Family + 'a, U: MemberOf<F>> Step<'a, Scan<Stored<F>, Infallible>> for Push<'_, 'a, U> {
+            const RECURSES: bool = false;
+
             #[inline]
             fn child<N: Index>(
                 walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
@@ -167,6 +169,8 @@ struct PushNode;
 impl<'p, 'a, F: TransparentFamily + 'a, Picker: Pick<'a, F::Params>> Step<'a, Gather<'p, 'a, F, Picker>>
     for PushNode
 {
+    const RECURSES: bool = false;
+
     fn child<N: Index>(
         walker: &mut Walker<Gather<'p, 'a, F, Picker>, Self>,
         child: &'a F::Member<N>,

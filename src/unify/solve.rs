@@ -6,6 +6,7 @@ use super::quick::{Quick, Stop};
 use super::store::{Import, Solver, Store};
 use super::{Substitution, Unify, UnifyError};
 use crate::doc::example;
+use crate::stack::Stack;
 
 /// The most general substitution that makes two terms equal, with the occurs check.
 ///
@@ -73,7 +74,7 @@ pub fn unifiable<T: Unify>(left: &T, right: &T) -> bool {
     match Quick::<T::Family, false>::start().child::<T::Index>((left, right)) {
         Ok(()) => true,
         Err(Stop::Clash(_)) => false,
-        Err(Stop::GaveUp) => solve_in_graph(&[(left, right)], true).is_ok(),
+        Err(Stop::GaveUp) => Stack::for_many(|| solve_in_graph(&[(left, right)], true).is_ok()),
     }
 }
 
@@ -83,7 +84,7 @@ fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<
         match walker.child::<T::Index>(sides) {
             Ok(()) => {}
             Err(Stop::Clash(mismatch)) => return Err(UnifyError(walker.step.explain(mismatch, equation))),
-            Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
+            Err(Stop::GaveUp) => return Stack::for_many(|| solve_in_graph(equations, finite)),
         }
     }
     let (store, bindings) = walker.step.solution();

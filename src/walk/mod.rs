@@ -90,6 +90,9 @@ pub trait Pass<'a>: Sized {
 
 /// The case of a walk for children.
 pub trait Step<'a, P: Pass<'a>>: Sized {
+    /// Set it to `false` if `child` takes little stack and never walks on, to spare it the guard.
+    const RECURSES: bool = true;
+
     /// Handles a child that is member `N` of the family. The stack is guarded before each call.
     fn child<N: Index>(walker: &mut Walker<P, Self>, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>>;
 }
@@ -173,7 +176,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     #[inline]
     pub fn child<N: Index>(&mut self, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>> {
         let extra = const { room_for(size_of::<In<'a, P, Rec<N>>>() + size_of::<Out<'a, P, Rec<N>>>()) };
-        if self.stack.is_low(extra) {
+        if S::RECURSES && self.stack.is_low(extra) {
             return Stack::grow(self, |walker| &mut walker.stack, extra, child, Self::child::<N>);
         }
         S::child::<N>(self, child)

@@ -9,7 +9,7 @@ mod unification;
 
 /// Far more than the stack of `small_stack` holds, and quick. CI uses a million.
 fn depth() -> usize {
-    std::env::var("POLYTYPIC_DEPTH").map_or(50_000, |depth| depth.parse().unwrap())
+    std::env::var("POLYTYPIC_DEPTH").map_or(20_000, |depth| depth.parse().unwrap())
 }
 
 fn small_stack(test: impl FnOnce() + Send + 'static) {

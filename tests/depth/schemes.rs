@@ -24,13 +24,19 @@ fn folds() {
         assert_eq!(value.cata(|layer| fold_layer::<C, usize, _>(layer, 1, |a, b| a + b)), depth() + 1);
         assert_eq!(value.descendants().count(), depth() + 1);
         assert!(value.fold_tree(|sizes| 1 + sizes.sum::<usize>()) > depth());
-        let mut calls = 0;
-        value.para(|_| calls += 1);
-        assert_eq!(calls, depth() + 1);
         assert_eq!(
             make().into_cata(|layer| fold_owned_layer::<C, usize, _>(layer, 1, |a, b| a + b)),
             depth() + 1
         );
+    });
+}
+
+#[test]
+fn para() {
+    small_stack(|| {
+        let mut calls = 0;
+        Deep::new(mixed(depth(), C::End(1))).para(|_| calls += 1);
+        assert_eq!(calls, depth() + 1);
     });
 }
 

@@ -74,7 +74,7 @@ fn tables() {
         let (instance, ground) = (table.instantiate(&scheme), table.import(&*above(C::End(1))));
         table.probe(|table| table.import(&*above(C::End(2))));
         table.unify(instance, ground).unwrap();
-        assert!(table.inspect(instance).is_some() && table.resolve(open).is_err());
+        assert!(table.shared(instance).variable().is_none() && table.resolve(open).is_err());
         assert_eq!(Deep::new(table.resolve(instance).unwrap()), above(C::End(1)));
         clones_compares_prints_and_drops(table);
     });

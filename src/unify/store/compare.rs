@@ -21,6 +21,8 @@ type Pass<F> = Compare<Slots<F>, Slots<F>, Unifiable>;
 struct Pairing<F, Each>(Each, PhantomData<F>);
 
 impl<'a, F: UnifyFamily + 'a, Each: FnMut(Slot, Slot)> Step<'a, Pass<F>> for Pairing<F, Each> {
+    const RECURSES: bool = false;
+
     #[inline]
     fn child<N: Index>(
         walker: &mut Walker<Pass<F>, Self>,
@@ -83,29 +85,34 @@ impl<F: UnifyFamily> Store<F> {
 
     /// Whether each pair of a node here and one of `other` stands for the same, perhaps infinite, tree.
     pub fn equal(&self, other: &Self, mut pairs: Vec<(Id, Id)>) -> bool {
-        let (mut assumed, stack) = (HashSet::new(), Stack::new());
-        while let Some((left, right)) = pairs.pop() {
-            let (left, right) = (self.graph.content(left), other.graph.content(right));
-            let children = (self.graph.children(left), other.graph.children(right));
-            let each = |left, right| pairs.push((children.0[left as usize], children.1[right as usize]));
-            if assumed.insert((left, right))
-                && Self::match_heads((self, left), (other, right), stack, each).is_err()
-            {
-                return false;
+        Stack::for_many(|| {
+            let (mut assumed, stack) = (HashSet::new(), Stack::new());
+            while let Some((left, right)) = pairs.pop() {
+                let (left, right) = (self.graph.content(left), other.graph.content(right));
+                let children = (self.graph.children(left), other.graph.children(right));
+                let each = |left, right| pairs.push((children.0[left as usize], children.1[right as usize]));
+                if assumed.insert((left, right))
+                    && Self::match_heads((self, left), (other, right), stack, each).is_err()
+                {
+                    return false;
+                }
             }
-        }
-        true
+            true
+        })
     }
 
     /// Whether two stores have the same nodes in the same classes.
     pub fn is_identical(&self, other: &Self) -> bool {
-        let stack = Stack::new();
-        self.graph == other.graph
-            && (0..to_id(self.graph.len())).all(|id| {
-                let mut aligned = true;
-                let children = (self.graph.children(id), other.graph.children(id));
-                let each = |left, right| aligned &= children.0[left as usize] == children.1[right as usize];
-                Self::match_heads((self, id), (other, id), stack, each).is_ok() && aligned
-            })
+        Stack::for_many(|| {
+            let stack = Stack::new();
+            self.graph == other.graph
+                && (0..to_id(self.graph.len())).all(|id| {
+                    let mut aligned = true;
+                    let children = (self.graph.children(id), other.graph.children(id));
+                    let each =
+                        |left, right| aligned &= children.0[left as usize] == children.1[right as usize];
+                    Self::match_heads((self, id), (other, id), stack, each).is_ok() && aligned
+                })
+        })
     }
 }

@@ -9,6 +9,7 @@ use crate::layer::Copy;
 use crate::plumbing::Index;
 use crate::repr::{Family, WithMember};
 use crate::schemes::always;
+use crate::stack::Stack;
 use crate::unify::bound::{Unifiable, UnifyFamily};
 use crate::unify::graph::{Id, Node, to_id};
 use crate::walk::{Step, Walker};
@@ -18,6 +19,8 @@ type Pass<F> = Copy<Slots<F>, Slots<F>, Unifiable, Infallible>;
 struct SameSlot;
 
 impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for SameSlot {
+    const RECURSES: bool = false;
+
     fn child<N: Index>(_: &mut Walker<Pass<F>, Self>, slot: &'a Slot) -> Result<Slot, Infallible> {
         Ok(*slot)
     }
@@ -53,32 +56,39 @@ impl<F: UnifyFamily> Store<F> {
         let (originals, positions) = self.graph.reach(&roots, |_| true);
         let copy = |id| positions[&self.graph.content(id)];
         let (mut part, mut children) = (Self::default(), Vec::new());
-        for (&id, new_id) in originals.iter().zip(0..) {
-            let head = self.copy_head(id, &mut part, new_id);
-            match self.graph.node(id) {
-                node @ Node::Variable { number, .. } => part.graph.add_variable(node.sort(), number, head, 0),
-                node @ Node::Structure { .. } => {
-                    children.clear();
-                    children.extend(self.graph.children(id).iter().copied().map(copy));
-                    let shape = head.expect("a structure has a shape");
-                    part.graph.add_knot(node, shape, &children, 0, to_id(originals.len()))
-                }
-            };
-        }
+        Stack::for_many(|| {
+            for (&id, new_id) in originals.iter().zip(0..) {
+                let head = self.copy_head(id, &mut part, new_id);
+                match self.graph.node(id) {
+                    node @ Node::Variable { number, .. } => {
+                        part.graph.add_variable(node.sort(), number, head, 0)
+                    }
+                    node @ Node::Structure { .. } => {
+                        children.clear();
+                        children.extend(self.graph.children(id).iter().copied().map(copy));
+                        let shape = head.expect("a structure has a shape");
+                        part.graph.add_knot(node, shape, &children, 0, to_id(originals.len()))
+                    }
+                };
+            }
+        });
         (part, roots.map(copy))
     }
 }
 
 impl<F: UnifyFamily> Clone for Store<F> {
     fn clone(&self) -> Self {
-        let mut copy = Self { graph: self.graph.clone(), ..Self::default() };
+        let mut copy = Self::default();
+        copy.graph = self.graph.clone();
         // Shapes and names stand in the order of the first nodes that have them.
-        for id in 0..to_id(self.graph.len()) {
-            if !matches!(self.graph.node(id), Node::Structure { shape, .. } if (shape as usize) < copy.shapes.len())
-            {
-                self.copy_head(id, &mut copy, id);
+        Stack::for_many(|| {
+            for id in 0..to_id(self.graph.len()) {
+                if !matches!(self.graph.node(id), Node::Structure { shape, .. } if (shape as usize) < copy.shapes.len())
+                {
+                    self.copy_head(id, &mut copy, id);
+                }
             }
-        }
+        });
         copy
     }
 }

@@ -27,6 +27,9 @@ use crate::schemes::always;
 use crate::stack::Stack;
 use crate::walk::{Childless, LayerAt, Reads, Step, Walker};
 
+/// From so many shapes on, one stack segment for all is worth its price.
+const MANY: usize = 64;
+
 /// The position of a child among those of its node.
 type Slot = u32;
 /// The scope of a layer with slots for its children. Nodes that differ only in children can share one.
@@ -85,6 +88,12 @@ impl<F: Family> Default for Store<F> {
     }
 }
 
+impl<F: Family> Drop for Store<F> {
+    fn drop(&mut self) {
+        self.drop_shapes(0);
+    }
+}
+
 impl<F: Family> Store<F> {
     pub fn mark(&self) -> StoreMark {
         StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names: self.names.len() }
@@ -92,8 +101,16 @@ impl<F: Family> Store<F> {
 
     pub fn undo(&mut self, mark: StoreMark) {
         self.graph.undo(mark.graph);
-        self.shapes.truncate(mark.shapes);
+        self.drop_shapes(mark.shapes);
         self.names.truncate(mark.names);
+    }
+
+    #[inline]
+    fn drop_shapes(&mut self, kept: usize) {
+        if self.shapes.len() - kept > MANY {
+            Stack::for_many(|| self.shapes.truncate(kept));
+        }
+        self.shapes.truncate(kept);
     }
 
     #[inline]
@@ -143,6 +160,8 @@ impl<F: Family> Store<F> {
         type Pass<F, E> = Carry<Own<Holes<F, E>>, Own<Slots<F>>, Reads, Infallible>;
         struct Number<'p, C>(&'p mut Vec<Id>, C);
         impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Number<'_, C> {
+            const RECURSES: bool = false;
+
             #[inline]
             fn child<N: Index>(
                 walker: &mut Walker<Pass<F, E>, Self>,
@@ -184,6 +203,8 @@ impl<F: Family> Store<F> {
         type Pass<F, E> = Carry<Ref<Slots<F>>, Lent<Loaned<Stored<F>, E>>, Reads, Infallible>;
         struct Fill<'c, C>(&'c [Id], C);
         impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Fill<'_, C> {
+            const RECURSES: bool = false;
+
             #[inline]
             fn child<N: Index>(
                 walker: &mut Walker<Pass<F, E>, Self>,
