@@ -1,6 +1,33 @@
-//! Statically typed folds, unfolds, maps, zips and unification for any recursive type.
+//! Statically typed folds, unfolds, maps, zips and unification for any recursive type, from one derive.
+//!
+//! ```
+//! use polytypic::prelude::*;
+//!
+//! #[derive(Repr)]
+//! enum Expr { Num(i64), Add(Box<Expr>, Box<Expr>) }
+//!
+//! let sum = Expr::Add(Box::new(Expr::Num(1)), Box::new(Expr::Num(2)));
+//! let value: i64 = sum.cata(|layer| match layer {
+//!     ExprF::Num(n) => *n,
+//!     ExprF::Add(left, right) => left + right,
+//! });
+//! assert_eq!(value, 3);
+//! ```
+//!
+//! | for | see |
+//! | --- | --- |
+//! | describing a type | [`derive@Repr`], [`module`], [`family!`], [`trait@Repr`] |
+//! | folds and unfolds | [`Fold`], [`Unfold`] |
+//! | queries and rewrites | [`Query`], [`Transform`] |
+//! | type parameters | [`MapParams`], [`Zipping`] |
+//! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
+//! | very deep values | [`deep`] |
+//! | functions of your own | [`toolkit`], [`reflect`] |
+//!
+//! The [`guide`] says which to use when.
 #![no_std]
 #![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -10,6 +37,7 @@ pub mod code;
 mod containers;
 pub mod deep;
 mod doc;
+pub mod guide;
 mod inject;
 mod layer;
 mod plumbing;
@@ -43,7 +71,12 @@ pub use schemes::{
 };
 #[cfg(feature = "stack-growth")]
 pub use stack::set_red_zone;
-pub use unify::*;
+pub use unify::{
+    Bindings, Handle, PathStep, ResolveError, Scheme, Shared, Snapshot, Substitution, Supply, Table, Term,
+    TermF, Unify, UnifyError, UnifyErrorKind, VarId, anti_unify, anti_unify_with, free_variables,
+    free_variables_of, is_variant, match_layer, match_pattern, rename_apart, rename_apart_with, subsumes,
+    unifiable, unify, unify_all, unify_all_rational, unify_rational,
+};
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.
 pub mod prelude {
@@ -52,6 +85,7 @@ pub mod prelude {
 
 /// What generated code and the laws refer to. Not for use by hand.
 #[doc(hidden)]
+#[allow(missing_docs)]
 pub mod __private {
     pub use frunk::{HCons, HNil};
     pub use polytypic_derive::{ConfiguredFamily, member};

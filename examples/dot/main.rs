@@ -33,3 +33,8 @@ fn each_field_is_drawn_and_labels_are_escaped() {
     assert_eq!((graph.matches("shape=").count(), graph.matches("->").count()), (10, 9));
     assert!(graph.contains(" args") && !graph.contains(" line"));
 }
+
+#[test]
+fn the_tutorial_shows_the_source_as_it_is() {
+    assert!(include_str!("../../docs/tutorial.md").contains(include_str!("draw.rs")));
+}

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::algebra::{Closure, enter_only, leave_only};
 use super::fold::NamingOf;
 use super::{Algebra, Coalgebra, CoalgebraCases, always};
+use crate::code::Datatypes;
 use crate::code::{Naming, Own, Rec};
 use crate::doc::example;
 use crate::layer::{Carry, Holes, OwnedLayer, Owning};
@@ -215,7 +216,7 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>> Step<'a, Growing<'a, F, C, Stored<
         seed: <C::Seeds as Env>::At<N>,
     ) -> Result<F::Member<N>, C::Error> {
         let seeds = NamingOf::<F, N>::unname(walker.step.0.apply::<N>(seed)?);
-        walker.layer::<F::Codes, N>(seeds).map(<F::Member<N>>::in_)
+        walker.layer::<F::Codes, N>(seeds).map(Stored::<F>::in_::<N>)
     }
 }
 

@@ -140,7 +140,7 @@ impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(R) -> T> Step<'a, Closing<'a, T, R
             }
             Err(nested) => walker
                 .layer::<Codes<T>, N>(unname::<T::Family, N, _>(nested.into_layer()))
-                .map(<Member<T, N>>::in_),
+                .map(Values::<T>::in_::<N>),
         }
     }
 }

@@ -11,6 +11,7 @@ use super::matching::{Matching, match_tops};
 use super::supply::{Source, only};
 use super::tagged::Tagged;
 use super::{Unify, VarId};
+use crate::code::Datatypes;
 use crate::code::{Both, Codes, Data, Functor, Mismatch, Own, Par, Ref, Role};
 use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
@@ -130,7 +131,7 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Step<'a, KeepLeft<F>> for Generalise
         }
         let layer =
             <Both<Ref<Stored<F>>, Ref<Stored<F>>> as Opens<'a, Reads, F::Codes>>::open::<N>((left, right))?;
-        walker.layer::<F::Codes, N>(layer).map(<F::Member<N>>::in_)
+        walker.layer::<F::Codes, N>(layer).map(Stored::<F>::in_::<N>)
     }
 }
 

@@ -9,6 +9,7 @@ use super::names::{BorrowedKeys, NameMap};
 use super::supply::{Source, only};
 use super::tagged::from_member_ref;
 use super::{Unify, VarId};
+use crate::code::Datatypes;
 use crate::deep::clone_by;
 use crate::doc::example;
 use crate::layer::{Copy, Scan};
@@ -122,7 +123,7 @@ pub(super) fn replace_variables<'a, F: UnifyFamily + 'a, N: Index>(
         ) -> Result<F::Member<N>, Infallible> {
             match name_of(term).and_then(|_| walker.step.0.variable::<N>(term)) {
                 Some(value) => Ok(value),
-                None => walker.layer::<F::Codes, N>(term.view()).map(<F::Member<N>>::in_),
+                None => walker.layer::<F::Codes, N>(term.view()).map(Stored::<F>::in_::<N>),
             }
         }
     }

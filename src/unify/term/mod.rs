@@ -11,6 +11,7 @@ pub use family::Terms;
 
 use super::VarId;
 use super::store::Output;
+use crate::code::Datatypes;
 use crate::code::{
     Borrowed, BorrowedMut, Const, Either, Form, Functor, Moved, Naming, Own, Ref, Sum, dispose_layer,
 };
@@ -108,7 +109,7 @@ impl<T: DeepClone, V> Term<T, V> {
                 term: &'a Term<F::Member<N>, V>,
             ) -> Result<F::Member<N>, ()> {
                 let Either::Left(layer) = term.view() else { return Err(()) };
-                walker.layer::<F::Codes, N>(layer).map(<F::Member<N>>::in_)
+                walker.layer::<F::Codes, N>(layer).map(Stored::<F>::in_::<N>)
             }
         }
         Walker::new(Pass::<T::Family, V>::default(), Lower).child::<T::Index>(self).ok()

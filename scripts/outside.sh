@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Builds a new crate outside the checkout: against the packages, then against a git URL under another name.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+project=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR=$scratch/target
+
+cargo package --workspace --allow-dirty
+for package in "$CARGO_TARGET_DIR"/package/*.crate; do
+    tar -xzf "$package" -C "$scratch"
+done
+
+# try NAME DEPENDENCIES SED-SCRIPT
+try() {
+    mkdir -p "$scratch/$1/src"
+    printf '[package]\nname = "%s"\nedition = "2024"\n\n%s\n' "$1" "$2" >"$scratch/$1/Cargo.toml"
+    sed "$3" scripts/outside/user.rs >"$scratch/$1/src/lib.rs"
+    cp Cargo.lock "$scratch/$1"
+    (cd "$scratch/$1" && cargo test --lib)
+}
+
+unpacked() { echo "$scratch/$1"-[0-9]*; }
+try packaged "[dependencies]
+polytypic = \"0\"
+[dev-dependencies]
+polytypic-laws = \"0\"
+[patch.crates-io]
+polytypic = { path = \"$(unpacked polytypic)\" }
+polytypic-derive = { path = \"$(unpacked polytypic-derive)\" }
+polytypic-laws = { path = \"$(unpacked polytypic-laws)\" }" '/crate = /d'
+
+git clone --quiet "$project" "$scratch/repository"
+try renamed "[dependencies]
+poly = { package = \"polytypic\", git = \"file://$scratch/repository\" }
+[dev-dependencies]
+polytypic-laws = { git = \"file://$scratch/repository\" }" 's/polytypic::/poly::/; s/crate = polytypic/crate = poly/'

@@ -1,0 +1,26 @@
+//! The manual. Its examples are tests.
+
+#[doc = include_str!("../docs/schemes.md")]
+pub mod schemes {}
+
+#[doc = include_str!("../docs/deriving.md")]
+pub mod deriving {}
+
+#[doc = include_str!("../docs/families.md")]
+pub mod families {}
+
+#[doc = include_str!("../docs/by-hand.md")]
+pub mod by_hand {}
+
+#[doc = include_str!("../docs/unification.md")]
+pub mod unification {}
+
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}
+
+#[doc = include_str!("../docs/depth.md")]
+pub mod depth {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
