@@ -38,9 +38,13 @@ mod containers;
 pub mod deep;
 mod doc;
 pub mod guide;
+#[doc(hidden)]
+#[allow(missing_debug_implementations)]
 mod inject;
 mod layer;
 mod plumbing;
+#[doc(hidden)]
+#[allow(missing_debug_implementations)]
 mod probe;
 pub mod reflect;
 mod repr;
@@ -72,10 +76,10 @@ pub use schemes::{
 #[cfg(feature = "stack-growth")]
 pub use stack::set_red_zone;
 pub use unify::{
-    Bindings, Handle, PathStep, ResolveError, Scheme, Shared, Snapshot, Substitution, Supply, Table, Term,
-    TermF, Unify, UnifyError, UnifyErrorKind, VarId, anti_unify, anti_unify_with, free_variables,
-    free_variables_of, is_variant, match_layer, match_pattern, rename_apart, rename_apart_with, subsumes,
-    unifiable, unify, unify_all, unify_all_rational, unify_rational,
+    Bindings, BorrowedSubstitution, Handle, PathStep, ResolveError, Scheme, Shared, Snapshot, Substitution,
+    Supply, Table, Term, TermF, Unify, UnifyError, UnifyErrorKind, VarId, anti_unify, anti_unify_with,
+    free_variables, free_variables_of, is_variant, match_layer, match_pattern, rename_apart,
+    rename_apart_with, subsumes, unify, unify_all, unify_all_rational, unify_borrowed, unify_rational,
 };
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.
@@ -85,7 +89,6 @@ pub mod prelude {
 
 /// What generated code and the laws refer to. Not for use by hand.
 #[doc(hidden)]
-#[allow(missing_docs)]
 pub mod __private {
     pub use frunk::{HCons, HNil};
     pub use polytypic_derive::{ConfiguredFamily, member};

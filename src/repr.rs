@@ -151,6 +151,7 @@ pub trait Family: Sized {
 }
 
 /// A type for each member of a family.
+#[doc(hidden)]
 pub trait PerMember {
     type Of<T: Repr>;
 }
@@ -164,6 +165,7 @@ pub trait WithMember {
 }
 
 /// A family in which the names of all variables meet the bound `B`.
+#[doc(hidden)]
 pub trait Names<B: Bound>: Family {
     fn proof<N: Index>() -> B::Proof<NameOf<Self::Member<N>>>;
 }
@@ -201,6 +203,7 @@ impl<F: Family, T: Repr<Family: SameFamily<F>>> MemberOf<F> for T {
     }
 }
 
+#[doc(hidden)]
 pub trait SameFamily<F: Family>: Family {
     fn same_ref<N: Index>(member: &F::Member<N>) -> &Self::Member<N>;
     fn same_mut<N: Index>(member: &mut F::Member<N>) -> &mut Self::Member<N>;
@@ -346,6 +349,7 @@ pub trait Generic: Repr {
 }
 
 /// A family whose members are all [`Generic`].
+#[doc(hidden)]
 pub trait GenericFamily: Family {
     type Generic<N: Index>: Generic<Family = Self, Functor = <Self::Codes as Codes>::At<N>>;
 }

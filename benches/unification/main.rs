@@ -14,6 +14,7 @@ use support::{Random, compare, is_wanted, report, time};
 
 /// Two terms, and the number of their variables.
 type Problem = (Term, Term, usize);
+type Solver = fn(&Problem) -> bool;
 
 /// Goals against clause heads, from the folder that `POLYTYPIC_CASES` names.
 fn recorded() -> Option<Vec<(Term, Term)>> {
@@ -57,9 +58,11 @@ fn small_problems() {
         let problems = &problems;
         move |()| problems.iter().map(solve).collect::<Vec<_>>()
     };
-    let ours: [(_, fn(&Problem) -> bool); 2] = [
+    let ours: [(_, Solver); 2] = [
         ("unify", |(left, right, _)| std::hint::black_box(polytypic::unify(left, right)).is_ok()),
-        ("unifiable", |(left, right, _)| polytypic::unifiable(left, right)),
+        ("unify_borrowed", |(left, right, _)| {
+            std::hint::black_box(polytypic::unify_borrowed(left, right)).is_some()
+        }),
     ];
     for (name, ours) in ours {
         let robinson =
@@ -77,26 +80,38 @@ fn small_problems() {
 
 /// `f(X1..Xn) = f(g(X0,X0)..g(Xn-1,Xn-1))`, with the occurs check.
 fn exponential_family() {
-    let ours = |n: u32| {
+    let terms = |n: u32| {
         let left = Term::App("f".into(), (1..=n).map(Term::Var).collect());
         let right =
             Term::App("f".into(), (0..n).map(|i| Term::App("g".into(), vec![Term::Var(i); 2])).collect());
-        (0..9)
-            .map(|_| time((), |()| polytypic::unify(&left, &right).expect("it has a solution")).0)
-            .min()
-            .unwrap_or_default()
+        (left, right)
     };
-    let large = ours(100_000);
-    report("exponential, n = 100000 / n = 10000", [large, ours(10_000)]);
+    let one_call = |(left, right): &(Term, Term)| {
+        time((), |()| polytypic::unify(left, right).expect("it has a solution")).0
+    };
+    // As in Prolog, the terms are in the engine's own form before the clock starts.
+    let in_table = |(left, right): &(Term, Term)| {
+        let mut table = polytypic::Table::<Term>::new();
+        let sides = (table.import(left), table.import(right));
+        time(sides, |(left, right)| table.unify(left, right).expect("it has a solution")).0
+    };
+    let [small, large] = [10_000, 100_000].map(terms);
+    let least = |run: &dyn Fn() -> Duration| (0..9).map(|_| run()).min().unwrap_or_default();
+    let rows = [
+        ("unify", least(&|| one_call(&large)), least(&|| one_call(&small))),
+        ("table", least(&|| in_table(&large)), least(&|| in_table(&small))),
+    ];
     let goal = "numlist(0,100000,Ns), same_length(Ns,Xs), Xs=[_|Later], once(append(Earlier,[_],Xs)), \
                 findall(g(V,V),member(_,Earlier),Gs), maplist(arg(1),Gs,Earlier), L=..[f|Later], R=..[f|Gs], \
                 aggregate_all(min(T), (between(1,9,_), get_time(A), L=R, acyclic_term(L), get_time(B), T is B-A), Least), print(Least)";
     let output = Command::new("swipl").args(["-g", goal, "-t", "halt"]).output().ok();
-    match output.and_then(|output| String::from_utf8_lossy(&output.stdout).parse().ok()) {
-        Some(seconds) => {
-            report("exponential, n = 100000 / SWI-Prolog", [large, Duration::from_secs_f64(seconds)])
+    let prolog = output.and_then(|output| String::from_utf8_lossy(&output.stdout).parse().ok());
+    for (name, large, small) in rows {
+        report(&format!("exponential, {name}, n = 100000 / n = 10000"), [large, small]);
+        match prolog.map(Duration::from_secs_f64) {
+            Some(prolog) => report(&format!("exponential, {name}, n = 100000 / SWI-Prolog"), [large, prolog]),
+            None => println!("SWI-Prolog is not installed"),
         }
-        None => println!("SWI-Prolog is not installed"),
     }
 }
 

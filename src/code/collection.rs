@@ -59,6 +59,7 @@ pub type Entry<Key, T> = (Option<Key>, T);
 pub type Copier<T> = Option<fn(&T) -> T>;
 
 /// A type constructor with one hole. Users implement the simpler [`Container`](crate::Container).
+#[doc(hidden)]
 pub trait Collection: Sized {
     type Of<T>;
     /// `Infallible` if there are no keys.
@@ -133,6 +134,12 @@ pub trait Collection: Sized {
         Ok(None)
     }
 
+    /// The right side's items in the order that `align` found.
+    #[inline]
+    fn aligned<T>(items: impl Iterator<Item = T>, _order: Option<Vec<usize>>) -> impl Iterator<Item = T> {
+        items
+    }
+
     /// `build` for the collections that are made from a `Vec`.
     #[inline]
     fn gather<Item, T, E>(
@@ -150,12 +157,16 @@ pub trait Collection: Sized {
 }
 
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum Keyed {}
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum Unkeyed {}
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum Unique {}
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum Counted {}
 
 /// Gives the derive the code of `Foo<..>`, without its knowing what kind of type `Foo` is.

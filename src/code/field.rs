@@ -12,6 +12,7 @@ use crate::reflect::Func;
 use crate::stack::Stack;
 
 /// What stands at the leaves of a code, in a layer that owns its fields.
+#[doc(hidden)]
 pub trait Scope {
     type Params: Env;
     type Recs: Env;
@@ -22,6 +23,7 @@ pub trait Scope {
 }
 
 /// What stands at the leaves of a code, in a layer that borrows its constants for `'a`.
+#[doc(hidden)]
 pub trait Loan<'a>: 'a {
     type Params: Env;
     type Recs: Env;
@@ -29,6 +31,7 @@ pub trait Loan<'a>: 'a {
 }
 
 /// Something with a type in every scope.
+#[doc(hidden)]
 pub trait Typed {
     type Stored<E: Scope>;
 }
@@ -76,7 +79,9 @@ pub trait Field: Typed + Sized {
 
 /// How a constant or parameter takes part in comparisons and maps.
 pub trait Role: 'static {
+    #[doc(hidden)]
     const IGNORED: bool = false;
+    #[doc(hidden)]
     type Portable: Bit;
 }
 

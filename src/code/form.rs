@@ -83,6 +83,7 @@ type Member<D, N> = <Rec<N> as Typed>::Stored<D>;
 type Layer<'a, D, N, M> = <<<D as Datatypes>::Codes as Codes>::At<N> as Functor>::Value<'a, Held<M, D>>;
 
 /// A scope whose children are datatypes that can be opened in turn.
+#[doc(hidden)]
 pub trait Datatypes: Scope<Data = Self> + Sized {
     type Codes: Codes;
 
@@ -102,6 +103,7 @@ pub trait Datatypes: Scope<Data = Self> + Sized {
 }
 
 /// One of `&T`, `&mut T` and `T`, and how to reach the parts of a value through it.
+#[doc(hidden)]
 pub trait Mode<'a>: Sized + 'static {
     type Of<T: 'a>;
 

@@ -96,6 +96,7 @@ pub trait Functor: Sized {
 }
 
 /// A function on fields of any code.
+#[doc(hidden)]
 pub trait FieldMap<'a, F: Form<'a>, G: Form<'a>> {
     fn field<C: Field + 'a>(&mut self, field: F::Of<C>) -> G::Of<C>;
 }
@@ -381,6 +382,7 @@ impl<C: Functor> Functor for HasDrop<C> {
 }
 
 /// The codes of all members of a family.
+#[doc(hidden)]
 pub trait Codes {
     type At<N: Index>: Functor;
     type Plain: Bit;

@@ -163,6 +163,7 @@ type Opened<'a, B, G, A, L, Acc, C> = <<B as Lending>::Opened<'a, G, A, L, Acc> 
 type Layer<'a, G, N, F> = <<<G as Group>::Codes as Codes>::At<N> as Functor>::Value<'a, F>;
 
 /// The two ways to lend a wrapper, chosen by whether it is free of constants.
+#[doc(hidden)]
 pub trait Lending {
     type Whole<'a, G: Group + 'a, N: Index, P: Env + 'a>;
     type Inside<'a, G: Group + 'a, P: Env + 'a>: Closes<'a, G::Codes>;

@@ -10,6 +10,7 @@ use super::{Codes, Field, FieldMap, Functor, Nothing};
 use crate::plumbing::Index;
 
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub enum Outline {
     Constant,
     Param(usize),
@@ -21,6 +22,7 @@ pub enum Outline {
 }
 
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub enum Alternative {
     Fields(Vec<Outline>),
     Dictionary(Outline),

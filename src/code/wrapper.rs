@@ -21,6 +21,7 @@ use crate::stack::Stack;
 type Code<G, N> = <<G as Group>::Codes as Codes>::At<N>;
 
 /// A family of generic types, for all parameters at once.
+#[doc(hidden)]
 pub trait Group: Sized {
     type Codes: Codes;
     type Of<N: Index, P: Env>: Instance<Self, Code<Self, N>, P>;
@@ -35,6 +36,7 @@ pub trait Group: Sized {
     note = "it must derive `Repr`, have no `Drop` and no bounds on its type parameters, \
             and use them only where polytypic can reach them"
 )]
+#[doc(hidden)]
 pub trait Wrapper {
     type Group: Group;
     type Index: Index;
@@ -105,6 +107,7 @@ impl<G: Group, P: Env> Datatypes for Inner<G, P> {
 }
 
 /// An `HList` of field codes: the arguments of a wrapper.
+#[doc(hidden)]
 pub trait Args {
     /// Argument `N`, or `Default` if the list is too short.
     type Or<N: Index, Default: Field>: Field;

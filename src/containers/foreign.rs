@@ -8,7 +8,7 @@ use core::ops::RangeInclusive;
 
 use typenum::{B0, B1};
 
-use super::maps::{align_by_hash, with_key};
+use super::maps::{align_by_hash, reorder, with_key};
 use crate::code::{Collection, Copier, Entry, Keyed, Mismatch, Style, Unique, Unkeyed};
 use crate::plumbing::Bit;
 
@@ -281,5 +281,8 @@ impl<C: Container> Collection for C {
         Self: 'a,
     {
         if C::Items::STYLE == Style::Map { align_by_hash(left, right) } else { Ok(None) }
+    }
+    fn aligned<T>(items: impl Iterator<Item = T>, order: Option<Vec<usize>>) -> impl Iterator<Item = T> {
+        reorder(items, order)
     }
 }

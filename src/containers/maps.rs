@@ -93,6 +93,9 @@ macro_rules! map {
             ) -> Result<Option<Vec<usize>>, Mismatch> where Self: 'a {
                 $align(left, right)
             }
+            fn aligned<T>(items: impl Iterator<Item = T>, order: Option<Vec<usize>>) -> impl Iterator<Item = T> {
+                reorder(items, order)
+            }
         }
     };
 }

@@ -12,7 +12,7 @@ use crate::walk::{
 
 /// Takes constants and parameters from form `S` to form `T` as they are, with access `A` and error `E`.
 #[derive(Debug)]
-pub struct Carry<S, T, A, E>(PhantomData<fn(S, A) -> (T, E)>);
+pub struct Carry<S, T, A, E>(PhantomData<fn(S, T, A) -> E>);
 
 /// The pass that reads a layer in scope `S` and builds nothing.
 pub type Scan<S, E> = Carry<Ref<S>, Nothing, Reads, E>;

@@ -10,7 +10,7 @@ use crate::walk::{AllHold, Childless, Evidence, In, Out, Pass, Reads, Step, Walk
 
 /// Builds a layer in scope `To` from a borrowed one in scope `From`, cloning constants and parameters.
 #[derive(Debug)]
-pub struct Copy<From, To, B, E>(PhantomData<fn(From, B) -> (To, E)>);
+pub struct Copy<From, To, B, E>(PhantomData<fn(From, To, B) -> E>);
 
 impl<From, To, B, E> Default for Copy<From, To, B, E> {
     #[inline]

@@ -8,7 +8,7 @@ mod copy;
 use core::marker::PhantomData;
 
 pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show};
-pub use carry::{Carries, Carry, Scan};
+pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;
 

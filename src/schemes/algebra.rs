@@ -29,6 +29,8 @@ pub trait Algebra<'a, F: Family + 'a, H: Holding = Borrowing> {
     ) -> Result<<Self::Results as Env>::At<N>, Self::Error>;
 }
 
+type SeedLayer<'a, F, N, Seeds> = LayerWith<'a, <F as Family>::Member<N>, Owning, Seeds>;
+
 /// A function for each member of the family `F`, from the member's seed to a layer of seeds.
 ///
 /// Build one from closures with [`Unfold::coalgebra`](crate::Unfold::coalgebra).
@@ -42,7 +44,7 @@ pub trait Coalgebra<'a, F: Family + 'a> {
     fn apply<N: Index>(
         &mut self,
         seed: <Self::Seeds as Env>::At<N>,
-    ) -> Result<LayerWith<'a, F::Member<N>, Owning, Self::Seeds>, Self::Error>;
+    ) -> Result<SeedLayer<'a, F, N, Self::Seeds>, Self::Error>;
 }
 
 impl<'a, F: Family + 'a, H: Holding, A: Algebra<'a, F, H>> Algebra<'a, F, H> for &mut A {

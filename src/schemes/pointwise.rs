@@ -38,6 +38,7 @@ pub struct Total<Functions>(pub Functions);
 #[diagnostic::on_unimplemented(
     message = "expected an `hlist!` with one function for each of the type parameters `{In}`"
 )]
+#[doc(hidden)]
 pub trait Functions<In: Env> {
     type Out: Env;
 
@@ -100,6 +101,7 @@ impl<A, As: Env, B, E, F: FnMut(A) -> Result<B, E>, Fs: Pointwise<As, E>> Pointw
 
 /// A list of parameters that has a position `M`.
 #[diagnostic::on_unimplemented(message = "the type has no parameter at this position; they count from `U0`")]
+#[doc(hidden)]
 pub trait HasParam<M>: Env {
     type Param;
     /// The list with `B` at that position.

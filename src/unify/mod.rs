@@ -5,6 +5,7 @@
 //! Small problems are solved in `quick`, on the borrowed terms, and only the answer is stored.
 
 mod anti;
+mod borrowed;
 mod bound;
 mod error;
 mod graph;
@@ -22,11 +23,12 @@ mod term;
 mod variables;
 
 pub use anti::{anti_unify, anti_unify_with};
+pub use borrowed::{BorrowedSubstitution, unify_borrowed};
 pub use bound::Unify;
 pub use error::{PathStep, ResolveError, UnifyError, UnifyErrorKind};
 pub use matching::{Bindings, is_variant, match_layer, match_pattern, subsumes};
 pub use shared::{Shared, VarId};
-pub use solve::{unifiable, unify, unify_all, unify_all_rational, unify_rational};
+pub use solve::{unify, unify_all, unify_all_rational, unify_rational};
 pub use substitution::Substitution;
 pub use supply::Supply;
 pub use table::{Handle, Scheme, Snapshot, Table};

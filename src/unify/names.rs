@@ -1,5 +1,6 @@
 //! A map from the variables of all members of a family to values.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::marker::PhantomData;
@@ -37,9 +38,19 @@ impl<F: Family, K: Keys<F>, Values: Env> Env for Entries<F, K, Values> {
 /// Variables with their values, in the order of insertion.
 pub(super) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
     /// Each with the position of its member.
-    entries: Vec<(u32, Tagged<F, Entries<F, K, Values>>)>,
-    /// The hashes and positions of all entries but the first few. Most maps never need it.
-    later: Option<(DefaultHashBuilder, HashTable<(u64, usize)>, Vec<u64>)>,
+    entries: Vec<(u32, Entry<F, K, Values>)>,
+    /// Finds all entries but the first few. Most maps never need it.
+    later: Option<Box<Hashed>>,
+}
+
+type Entry<F, K, Values> = Tagged<F, Entries<F, K, Values>>;
+
+#[derive(Default)]
+struct Hashed {
+    hasher: DefaultHashBuilder,
+    /// Positions among `hashes`.
+    table: HashTable<u32>,
+    hashes: Vec<u64>,
 }
 
 /// So many entries are searched without hashing.
@@ -63,8 +74,8 @@ impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     }
 
     #[inline]
-    pub fn at<N: Index>(&self, position: usize) -> Option<(&F::Member<N>, &Values::At<N>)> {
-        self.entries[position].1.get::<N>().map(|(variable, value)| (variable.borrow(), value))
+    pub fn variable<N: Index>(&self, position: usize) -> Option<&F::Member<N>> {
+        Some(self.entries[position].1.get::<N>()?.0.borrow())
     }
 
     /// The entry at `position`, which belongs to member `N`.
@@ -78,10 +89,10 @@ impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     }
 
     pub fn truncate(&mut self, len: usize) {
-        if let Some((_, table, hashes)) = &mut self.later {
+        if let Some(Hashed { table, hashes, .. }) = self.later.as_deref_mut() {
             let kept = len.saturating_sub(FEW).min(hashes.len());
-            for (hash, position) in hashes.drain(kept..).zip(FEW + kept..) {
-                _ = table.find_entry(hash, |entry| entry.1 == position).map(|entry| entry.remove());
+            for (hash, position) in hashes.drain(kept..).zip(kept as u32..) {
+                _ = table.find_entry(hash, |&other| other == position).map(|entry| entry.remove());
             }
         }
         self.entries.truncate(len);
@@ -92,20 +103,19 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     #[inline]
     pub fn position<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
         let (eq, hash) = <F as Names<Nameable>>::proof::<N>();
-        let is_at = |position| {
-            self.at::<N>(position)
-                .and_then(|(variable, _)| name_of(variable))
-                .is_some_and(|own| eq(own, name))
-        };
+        let is_at =
+            |position| self.variable::<N>(position).and_then(name_of).is_some_and(|own| eq(own, name));
         (0..self.len().min(FEW)).find(|&position| is_at(position)).or_else(|| {
-            let (hasher, table, _) = self.later.as_ref()?;
-            table.find(hash(hasher, name), |entry| is_at(entry.1)).map(|entry| entry.1)
+            let Hashed { hasher, table, .. } = self.later.as_deref()?;
+            table
+                .find(hash(hasher, name), |&later| is_at(FEW + later as usize))
+                .map(|&later| FEW + later as usize)
         })
     }
 
     #[inline]
     pub fn get<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<&Values::At<N>> {
-        Some(self.at::<N>(self.position::<N>(name)?)?.1)
+        Some(&self.entry::<N>(self.position::<N>(name)?).1)
     }
 
     /// Adds a variable that the map lacks.
@@ -121,10 +131,10 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
 
     #[inline(never)]
     fn index_next<N: Index>(&mut self, variable: &F::Member<N>) {
-        let (hasher, table, hashes) = self.later.get_or_insert_default();
+        let Hashed { hasher, table, hashes } = &mut **self.later.get_or_insert_default();
         let name = name_of(variable).expect("only variables are keys");
         let hash = <F as Names<Nameable>>::proof::<N>().1(hasher, name);
-        table.insert_unique(hash, (hash, self.entries.len()), |entry| entry.0);
+        table.insert_unique(hash, hashes.len() as u32, |&later| hashes[later as usize]);
         hashes.push(hash);
     }
 }

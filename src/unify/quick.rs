@@ -9,7 +9,7 @@ use super::graph::Id;
 use super::names::{BorrowedKeys, NameMap};
 use super::store::{Import, Store, Unsolvable};
 use super::tagged::Tagged;
-use super::{PathStep, UnifyErrorKind};
+use super::{PathStep, Substitution, Unify, UnifyErrorKind};
 use crate::code::{Codes, Functor, Mismatch, Ref};
 use crate::layer::{Compare, Refs, Scan};
 use crate::plumbing::Index;
@@ -17,8 +17,11 @@ use crate::repr::{Family, Members, Names, Repr, Stored, WithMember};
 use crate::walk::{Step, Walker};
 
 const STEPS: u32 = 1000;
+/// The nodes that most small answers stay within.
+const ROOM: usize = 20;
 
 type Terms<'a, F> = Refs<'a, Members<F>>;
+type Sides<'a, F> = [Tagged<F, Terms<'a, F>>; 2];
 pub(super) type Bound<'a, F> = NameMap<F, BorrowedKeys<'a>, Terms<'a, F>>;
 
 #[derive(Clone, Copy)]
@@ -39,12 +42,12 @@ type Pass<F> = Compare<Stored<F>, Stored<F>, Unifiable, Stop>;
 
 /// `EXPLAINS` says whether it notes where a clash is.
 pub(super) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
-    bound: Bound<'a, F>,
+    pub bound: Bound<'a, F>,
     steps: u32,
     /// How many children of the current node are done.
     done: usize,
     /// The clashing subterms with their sort, and the way up from them.
-    clash: Option<(usize, [Tagged<F, Terms<'a, F>>; 2])>,
+    clash: Option<(usize, Sides<'a, F>)>,
     path: Vec<PathStep>,
 }
 
@@ -152,25 +155,10 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
         }
     }
 
-    /// The solution: a store, and each bound variable with the node that it is bound to.
-    pub fn solution(&self) -> (Store<F>, Vec<(Id, Id)>) {
-        let mut store = Store::default();
-        store.graph.reserve(3 * self.bound.len());
-        let mut import = Import::new(&mut store, 0);
-        let bindings: Vec<_> = (0..self.bound.len())
-            .map(|position| {
-                F::dispatch(self.bound.sort(position), AddBinding(&self.bound, position, &mut import))
-            })
-            .collect();
-        drop(import);
-        bindings.iter().for_each(|&(variable, value)| store.graph.merge(variable, value));
-        (store, bindings)
-    }
-
     /// The error, after a clash in `equation`.
     pub fn explain(mut self, mismatch: Mismatch, equation: usize) -> Box<Unsolvable<F>> {
         let (sort, sides) = self.clash.expect("a clash is noted on the way up");
-        let mut store = Store::default();
+        let mut store = Store::with_capacity(ROOM);
         let mut import = Import::new(&mut store, 0);
         let sides = F::dispatch(sort, AddSides(sides, &mut import));
         // Only the bindings that the sides reach are needed. Each may bring more variables.
@@ -189,6 +177,18 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
             sides,
         })
     }
+}
+
+/// The bindings as a substitution that owns its terms.
+pub(super) fn solution<T: Unify>(bound: &Bound<'_, T::Family>) -> Substitution<T> {
+    let mut store = if bound.len() == 0 { Store::default() } else { Store::with_capacity(ROOM) };
+    let mut import = Import::new(&mut store, 0);
+    let bindings: Vec<_> = (0..bound.len())
+        .map(|position| T::Family::dispatch(bound.sort(position), AddBinding(bound, position, &mut import)))
+        .collect();
+    drop(import);
+    bindings.iter().for_each(|&(variable, value)| store.graph.bind_for_good(variable, value));
+    Substitution::new(store, bindings)
 }
 
 /// Imports the binding at a position of the map.
@@ -214,12 +214,12 @@ impl<F: UnifyFamily> WithMember for AddBindingOf<'_, '_, '_, F> {
         let (variable, id) = import.store().names.entry::<N>(position);
         if let (id, Some(&value)) = (*id, name_of(variable).and_then(|name| bound.get::<N>(name))) {
             let value = import.value::<N>(value);
-            import.store().graph.merge(id, value);
+            import.store().graph.bind_for_good(id, value);
         }
     }
 }
 
-struct AddSides<'i, 's, 'a, F: Family>([Tagged<F, Terms<'a, F>>; 2], &'i mut Import<'s, 'a, F>);
+struct AddSides<'i, 's, 'a, F: Family>(Sides<'a, F>, &'i mut Import<'s, 'a, F>);
 
 impl<F: UnifyFamily> WithMember for AddSides<'_, '_, '_, F> {
     type Output = [Id; 2];

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::quick::{Quick, Stop};
+use super::quick::{Quick, Stop, solution};
 use super::store::{Import, Solver, Store};
 use super::{Substitution, Unify, UnifyError};
 use crate::doc::example;
@@ -68,41 +68,35 @@ pub fn unify_all_rational<'a, T: Unify + 'a>(
     solve(&Vec::from_iter(equations), false)
 }
 
-/// Whether [`unify`] would succeed. It is faster, because it copies nothing into an answer.
-#[must_use]
-pub fn unifiable<T: Unify>(left: &T, right: &T) -> bool {
-    match Quick::<T::Family, false>::start().child::<T::Index>((left, right)) {
-        Ok(()) => true,
-        Err(Stop::Clash(_)) => false,
-        Err(Stop::GaveUp) => Stack::for_many(|| solve_in_graph(&[(left, right)], true).is_ok()),
-    }
-}
-
 fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<T>, UnifyError<T>> {
     let mut walker = Quick::<T::Family, true>::start();
     for (equation, &sides) in equations.iter().enumerate() {
         match walker.child::<T::Index>(sides) {
             Ok(()) => {}
             Err(Stop::Clash(mismatch)) => return Err(UnifyError(walker.step.explain(mismatch, equation))),
-            Err(Stop::GaveUp) => return Stack::for_many(|| solve_in_graph(equations, finite)),
+            Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
         }
     }
-    let (store, bindings) = walker.step.solution();
-    Ok(Substitution::new(store, bindings))
+    Ok(solution(&walker.step.bound))
 }
 
 #[inline(never)]
-fn solve_in_graph<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<T>, UnifyError<T>> {
-    let (mut store, mut solver) = (Store::default(), Solver::default());
-    let mut import = Import::new(&mut store, 0);
-    let nodes: Vec<_> = equations
-        .iter()
-        .map(|&(left, right)| [left, right].map(|side| import.value::<T::Index>(side)))
-        .collect();
-    drop(import);
-    solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
-    Ok(Substitution::new(
-        store,
-        solver.bindings.into_iter().map(|(variable, value, _)| (variable, value)).collect(),
-    ))
+pub(super) fn solve_in_graph<T: Unify>(
+    equations: &[(&T, &T)],
+    finite: bool,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    Stack::for_many(|| {
+        let (mut store, mut solver) = (Store::default(), Solver::default());
+        let mut import = Import::new(&mut store, 0);
+        let nodes: Vec<_> = equations
+            .iter()
+            .map(|&(left, right)| [left, right].map(|side| import.value::<T::Index>(side)))
+            .collect();
+        drop(import);
+        solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
+        Ok(Substitution::new(
+            store,
+            solver.bindings.into_iter().map(|(variable, value, _)| (variable, value)).collect(),
+        ))
+    })
 }

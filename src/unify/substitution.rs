@@ -159,7 +159,9 @@ impl<'a, T: Unify> Each<'a, T::Family> for Roots<'_, T> {
     }
 }
 
-struct Apply<'s, T: Repr>(&'s Substitution<T>, Export<'s, T::Family, Values<T::Family, Supply<T::Family>>>);
+struct Apply<'s, T: Repr>(&'s Substitution<T>, Exporting<'s, T::Family>);
+
+type Exporting<'s, F> = Export<'s, F, Values<F, Supply<F>>>;
 
 impl<'a, T: Unify> Replace<'a, T::Family> for Apply<'_, T> {
     fn variable<N: Index>(

@@ -49,6 +49,7 @@ pub trait MayShare<C: Typed>: Access {
 pub trait MayMeetDrop {}
 
 /// The access can be used on a source in scope `E`.
+#[doc(hidden)]
 pub trait Fits<E: Scope>: Access {
     fn copier<C: Typed>(permit: Self::Permit<C>) -> Copier<C::Stored<E>>;
 }

@@ -16,7 +16,7 @@ pub trait Bound: Sized {
     type Proof<K>: Copy;
     /// The demand on `#[polytypic(ignore)]` fields: [`Any`], `Self`, or a weaker one.
     type Ignored: Bound;
-    /// A further demand on [`Opaque`] constants: [`Any`], or [`Reachable`] to refuse them.
+    /// A further demand on [`Opaque`] constants: [`Any`], unless they are to be refused.
     type Opaque: Bound;
 }
 

@@ -32,7 +32,7 @@ pub trait Walk<B: Bound, A: Access>: Functor {
         Self: 'a;
 }
 
-/// [`Walk`] for a single field.
+/// The code of a field whose constants meet the bound `B`, and which allows the access `A`.
 pub trait WalkField<B: Bound, A: Access>: Field {
     /// Takes `field` through the walker.
     fn walk_field<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
@@ -43,7 +43,7 @@ pub trait WalkField<B: Bound, A: Access>: Field {
         Self: 'a;
 }
 
-/// [`Walk`] for each member of a family.
+/// The codes of a family whose constants meet the bound `B`, and which allows the access `A`.
 pub trait WalkAll<B: Bound, A: Access>: Codes {
     #[doc(hidden)]
     fn walk_at<'a, N: Index, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
@@ -171,14 +171,18 @@ where
         }
     });
     walker.pass.event(Event::Container(K::STYLE, len));
-    let built = P::Target::collect::<K, C, P::Error>(len, || {
-        let (key, item) = rest.get_mut().next()?;
-        walker.pass.event(Event::Item);
-        Some(match (K::KEY_PROOF, key) {
-            (Some(proof), Some(key)) => walk_entry::<K::Key, C, P, S>(walker, proof, key, item),
-            _ => C::walk_field(walker, item).map(|item| (None, item)),
-        })
-    });
+    let built = P::Target::collect::<K, C, P::Error>(
+        len,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        || {
+            let (key, item) = rest.get_mut().next()?;
+            walker.pass.event(Event::Item);
+            Some(match (K::KEY_PROOF, key) {
+                (Some(proof), Some(key)) => walk_entry::<K::Key, C, P, S>(walker, proof, key, item),
+                _ => C::walk_field(walker, item).map(|item| (None, item)),
+            })
+        },
+    );
     if built.is_ok() {
         walker.pass.event(Event::End);
         // Nothing is left, and a source need not be asked again.

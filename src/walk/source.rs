@@ -9,7 +9,6 @@ use crate::code::{
     Args, Both, Codes, Collection, Comp, Const, Data, Datatypes, Entry, Field, Form, Functor, Group, Held,
     Inner, Lending, Lent, Loan, Mismatch, Mode, Nothing, Par, Rec, Role, Scope, StoredArgs, Style, Wrapper,
 };
-use crate::containers::reorder;
 use crate::plumbing::Index;
 
 /// The top layer of wrapper `W`, in form `F`.
@@ -35,6 +34,7 @@ pub trait Source<'a, A: Access>: Form<'a> {
 
     /// The number of entries, and the entries. On a mismatch the field is discarded.
     #[doc(hidden)]
+    #[allow(clippy::type_complexity, reason = "an alias cannot name an `impl Iterator`")]
     fn items<K: Collection + 'a, C: Field + 'a>(
         items: Self::Of<Comp<K, C>>,
         permit: Option<A::Permit<C>>,
@@ -112,7 +112,7 @@ where
     type Inside<G: Group + 'a, Arguments: Args + 'a> =
         Both<Held<M, Inner<G, StoredArgs<Arguments, E>>>, Held<M, Inner<G, StoredArgs<Arguments, E2>>>>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn items<K: Collection + 'a, C: Field + 'a>(
         (left, right): Self::Of<Comp<K, C>>,
         permit: Option<A::Permit<C>>,
@@ -138,7 +138,7 @@ where
         let left = M::items::<E::Storage<K>, C::Stored<E>>(left, left_permit.and_then(A::Left::copier::<C>));
         let right =
             M::items::<E2::Storage<K>, C::Stored<E2>>(right, right_permit.and_then(A::Right::copier::<C>));
-        let pairs = left.zip(reorder(right, order));
+        let pairs = left.zip(K::aligned(right, order));
         Ok((
             len,
             pairs.map(|((left_key, left), (right_key, right))| (left_key.zip(right_key), (left, right))),

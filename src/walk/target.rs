@@ -117,8 +117,12 @@ impl<'a, L: Loan<'a>> Target<'a> for Lent<L> {
         len: usize,
         mut next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E> {
-        let next = || Some(next()?.map(|(key, item)| (key.map(K::lend_key), item)));
-        <K::Lent<'a>>::build(len, next, Self::discard::<C>)
+        <K::Lent<'a>>::build(
+            len,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || Some(next()?.map(|(key, item)| (key.map(K::lend_key), item))),
+            Self::discard::<C>,
+        )
     }
     #[inline]
     fn leave<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(

@@ -1,4 +1,5 @@
 //! How the shapes round a child are recognised.
+#![allow(clippy::type_complexity, clippy::arc_with_non_send_sync, reason = "odd shapes are the subject")]
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap, VecDeque};

@@ -12,6 +12,7 @@ use crate::shapes::*;
 type S = Shape<char>;
 
 /// The variables 0 to 15, in order, each in another shape.
+#[allow(clippy::arc_with_non_send_sync, reason = "the type has both `Rc` and `Arc`")]
 fn sample() -> S {
     let var = S::Var;
     let boxed = |name| Box::new(var(name));

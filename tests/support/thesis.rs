@@ -1,9 +1,9 @@
 //! The thesis' types.
 
-pub use thesis::*;
+pub use declared::*;
 
 #[polytypic::module]
-mod thesis {
+mod declared {
     #[derive(Clone, Debug, PartialEq)]
     pub enum List<A> {
         Nil,

@@ -1,6 +1,6 @@
 //! Agreement with SWI-Prolog, on the cases in the folder that `POLYTYPIC_CASES` names.
 
-use polytypic::{Table, anti_unify, subsumes, unifiable, unify_all, unify_all_rational};
+use polytypic::{Table, anti_unify, subsumes, unify_all, unify_all_rational, unify_borrowed};
 use serde_json::Value;
 
 use crate::prolog::{P, canonical};
@@ -25,7 +25,11 @@ fn check(case: &Value) {
 
     let solution = unify_all(equations());
     assert_eq!(case["finite"], solution.is_ok(), "{case}");
-    assert_eq!(case["finite"], unifiable(&left, &right), "{case}");
+    assert_eq!(
+        unify_borrowed(&left, &right).map(|solution| canonical(solution.apply(&variables))),
+        mgu,
+        "{case}"
+    );
     assert_eq!(solution.as_ref().ok().map(|solution| canonical(solution.apply(&variables))), mgu, "{case}");
     let rational = unify_all_rational(equations());
     assert_eq!(case["rational"], rational.is_ok(), "{case}");

@@ -25,6 +25,8 @@ fn the_exponential_family_is_solved_and_read_in_shared_form() {
     assert_eq!(solution.apply_within(&left, 1 << 30), Err(ResolveError::TooLarge));
     assert!(format!("{:?}", solution.shared(&1000).unwrap()).len() < 50_000);
 
+    assert_eq!(unify_borrowed(&left, &right).unwrap().apply(&P::V(1)), solution.apply(&P::V(1)));
+
     let error = unify_all([(&left, &right), (&P::V(0), &P::V(N))]).unwrap_err();
     assert_eq!((error.kind(), error.equation()), (UnifyErrorKind::Occurs, 1));
 }

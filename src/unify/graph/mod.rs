@@ -5,6 +5,7 @@ mod occurs;
 mod survey;
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 pub(super) use survey::Survey;
 
@@ -66,6 +67,9 @@ pub(super) struct Graph {
     trail: Vec<(Id, Class)>,
     /// The variables that were bound to structures since `settle`, with their ages.
     unsettled: Vec<(Id, i64)>,
+    /// Whether any of them was bound to something as old as itself, or of a higher level.
+    may_be_cyclic: bool,
+    may_escape: bool,
     scratch: occurs::Scratch,
 }
 
@@ -94,8 +98,8 @@ impl Graph {
         to_id(self.len())
     }
 
-    pub fn reserve(&mut self, nodes: usize) {
-        self.nodes.reserve(nodes);
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes), ..Self::default() }
     }
 
     #[inline]
@@ -182,12 +186,17 @@ impl Graph {
     }
 
     /// Merges the class of `from` into another, whose content remains. Call `settle` afterwards.
-    #[inline]
     pub fn merge(&mut self, from: Id, into: Id) {
-        let (from, into) = (self.find(from), self.find(into));
+        self.merge_roots(self.find(from), self.find(into));
+    }
+
+    #[inline]
+    pub fn merge_roots(&mut self, from: Id, into: Id) {
         let (old, new) = (*self.class(from), *self.class(into));
         if self.node(old.content).is_variable() && !self.node(new.content).is_variable() {
             self.unsettled.push((from, old.age));
+            self.may_be_cyclic |= new.age >= old.age;
+            self.may_escape |= new.level > old.level;
         }
         let (child, root) = if old.size > new.size { (into, from) } else { (from, into) };
         self.change(child).parent = root;
@@ -200,15 +209,18 @@ impl Graph {
         };
     }
 
+    /// `merge` for a graph that will only be read, and whose chains of bindings are short.
+    #[inline]
+    pub fn bind_for_good(&mut self, variable: Id, value: Id) {
+        self.nodes[variable as usize].1.parent = value;
+    }
+
     /// Restores the invariants on levels and ages after merges. If `finite` and the merges made a
     /// cycle, it gives `false`, and the caller must undo them.
     #[inline]
     pub fn settle(&mut self, finite: bool) -> bool {
-        if self.unsettled.is_empty() {
-            return true;
-        }
-        let settled = !finite || self.lower_ages();
-        if settled {
+        let settled = !(take(&mut self.may_be_cyclic) && finite) || self.lower_ages();
+        if take(&mut self.may_escape) && settled {
             self.lower_levels();
         }
         self.unsettled.clear();

@@ -43,7 +43,9 @@ struct Shape<F: Family, N: Index>(Option<<Code<F, N> as Functor>::Kept<Slots<F>>
 impl<F: Family, N: Index> Drop for Shape<F, N> {
     // A user's linked list of slots is as deep as it is long.
     fn drop(&mut self) {
-        if let Some(kept) = self.0.take() {
+        if core::mem::needs_drop::<<Code<F, N> as Functor>::Kept<Slots<F>>>()
+            && let Some(kept) = self.0.take()
+        {
             let layer = <Code<F, N>>::spread::<Moved, Slots<F>>(kept);
             dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Stack::new());
         }
@@ -95,6 +97,11 @@ impl<F: Family> Drop for Store<F> {
 }
 
 impl<F: Family> Store<F> {
+    pub fn with_capacity(nodes: usize) -> Self {
+        let (shapes, pending) = (Vec::with_capacity(nodes), Vec::with_capacity(nodes));
+        Self { graph: Graph::with_capacity(nodes), shapes, names: NameMap::default(), pending }
+    }
+
     pub fn mark(&self) -> StoreMark {
         StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names: self.names.len() }
     }
@@ -143,7 +150,7 @@ impl<F: Family> Store<F> {
     /// The value of the node `id`, if that is a named variable.
     pub fn variable<N: Index>(&self, id: Id) -> Option<&F::Member<N>> {
         let Node::Variable { name, .. } = self.graph.node(id) else { return None };
-        Some(self.names.at::<N>(name? as usize)?.0)
+        self.names.variable::<N>(name? as usize)
     }
 
     /// Adds a node from a named layer.

@@ -72,15 +72,17 @@ impl Solver {
         let stack = Stack::new();
         while let Some(goal) = self.open.pop() {
             let graph = &store.graph;
-            let [left, right] = self.goals[goal as usize].sides.map(|id| graph.content(id));
+            let [left, right] = self.goals[goal as usize].sides;
+            let roots = (graph.find(left), graph.find(right));
+            let (left, right) = (graph.content(roots.0), graph.content(roots.1));
             let (from, into) = if left == right {
                 continue;
             } else if graph.node(left).is_variable() {
                 self.bindings.push((left, right, goal));
-                (left, right)
+                roots
             } else if graph.node(right).is_variable() {
                 self.bindings.push((right, left, goal));
-                (right, left)
+                (roots.1, roots.0)
             } else {
                 let (first, lefts, rights) =
                     (to_id(self.goals.len()), graph.children(left), graph.children(right));
@@ -97,9 +99,9 @@ impl Solver {
                     continue;
                 }
                 self.open.extend((first..to_id(self.goals.len())).rev());
-                (left, right)
+                roots
             };
-            store.graph.merge(from, into);
+            store.graph.merge_roots(from, into);
         }
         Ok(())
     }

@@ -42,8 +42,9 @@ use crate::walk::{LayerAt, Step, Supports, Walker};
 /// let solution = polytypic::unify(&twins, &Term::from_value(&tree)).unwrap();
 /// assert_eq!(solution.apply(&Term::<Tree, char>::var('x')).to_value(), Some(Tree::Leaf(1)));
 /// ```
-pub struct Term<T: Repr, V = u32>(Option<Box<<Code<T, V> as Functor>::Kept<Scope<T, V>>>>);
+pub struct Term<T: Repr, V = u32>(Option<Box<Kept<T, V>>>);
 
+type Kept<T, V> = <Code<T, V> as Functor>::Kept<Scope<T, V>>;
 type Code<T, V> = Sum<<T as Repr>::Functor, Const<V>>;
 type Scope<T, V> = Stored<Terms<<T as Repr>::Family, V>>;
 
