@@ -166,6 +166,10 @@ pub trait WithMember {
 
 /// A family in which the names of all variables meet the bound `B`.
 #[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "the names of the variables in `{Self}` must be `Eq` and `Hash`",
+    note = "that is the field of the `#[polytypic(var)]` variant"
+)]
 pub trait Names<B: Bound>: Family {
     fn proof<N: Index>() -> B::Proof<NameOf<Self::Member<N>>>;
 }

@@ -33,6 +33,10 @@ pub trait Walk<B: Bound, A: Access>: Functor {
 }
 
 /// The code of a field whose constants meet the bound `B`, and which allows the access `A`.
+#[diagnostic::on_unimplemented(
+    message = "this operation cannot go through a field with the code `{Self}`",
+    note = "a constant in that field lacks a trait that the operation needs, or what an `Rc` or `Arc` holds lacks `Clone`"
+)]
 pub trait WalkField<B: Bound, A: Access>: Field {
     /// Takes `field` through the walker.
     fn walk_field<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
@@ -56,8 +60,8 @@ pub trait WalkAll<B: Bound, A: Access>: Codes {
 
 /// One case of the induction: the impl's parameters, the code, and the body of the walk.
 macro_rules! case {
-    (Walk [$($generics:tt)*] $code:ty, |$walker:pat_param, $layer:pat_param| $body:expr) => {
-        impl<$($generics)*> Walk<B, A> for $code {
+    (Walk [$($generics:tt)*] $code:ty $(where [$($bounds:tt)*])?, |$walker:pat_param, $layer:pat_param| $body:expr) => {
+        impl<$($generics)*> Walk<B, A> for $code $(where $($bounds)*)? {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn walk<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
                 $walker: &mut Walker<P, S>,
@@ -98,10 +102,17 @@ case!(Walk [B: Bound, A: Access, L: Walk<B, A>, R: Walk<B, A>] Prod<L, R>, |walk
 
 case!(Walk [B: Bound, A: Access + MayMeetDrop, C: Walk<B, A>] HasDrop<C>, |walker, layer| C::walk(walker, layer));
 
-case!(Walk [B: Bound, A: Access, C: Field + WalkField<B, A>] C, |walker, field| {
-    walker.pass.event(Event::Field);
-    C::walk_field(walker, field)
-});
+/// A field as a whole layer. One impl for all fields would overlap the others at first sight, and
+/// rustc would then blame a sum for a missing trait instead of the constant that lacks it.
+macro_rules! field_as_layer {
+    ($([$($generics:tt)*] $code:ty),*) => {$(
+        case!(Walk [B: Bound, A: Access, $($generics)*] $code where [Self: WalkField<B, A>], |walker, field| {
+            walker.pass.event(Event::Field);
+            Self::walk_field(walker, field)
+        });
+    )*};
+}
+field_as_layer!([N] Rec<N>, [N, R] Par<N, R>, [K, R] Const<K, R>, [C] Data<C>, [K, C] Comp<K, C>);
 
 case!(Walk [B: Bound, A: Access, C: WalkField<B, A>] Dictionary<C>, |walker, entries| {
     walker.pass.event(Event::Field);

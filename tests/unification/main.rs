@@ -1,6 +1,7 @@
 //! Unification, matching and the table.
 
 mod cases;
+mod declarations;
 mod errors;
 mod families;
 mod matching;
