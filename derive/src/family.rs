@@ -168,7 +168,8 @@ impl Family {
         let (params, this, bounds) = (generics.declaration(), generics.apply(name), generics.where_clause());
         let paths: Vec<_> = self.members.iter().map(|member| &member.path).collect();
         let Some(first) = paths.first() else { return TokenStream::new() };
-        let (even, odd) = (trie(&paths, 0, 2, krate), trie(&paths, 1, 2, krate));
+        let mut subtries = TokenStream::new();
+        let (even, odd) = (self.trie(0, 2, &mut subtries), self.trie(1, 2, &mut subtries));
         let trie = quote!(#krate::code::Node<#first, #even, #odd>);
         let sized = code::list(generics.sized().into_iter().map(|param| quote!(#param)), krate);
         let size = paths.len();
@@ -197,6 +198,7 @@ impl Family {
                     const SIZE: ::core::primitive::usize = #size;
                 }
 
+                #subtries
                 #(#positions)*
             };
         }
@@ -219,18 +221,30 @@ impl Family {
     fn names(&self) -> Vec<String> {
         self.members.iter().map(|member| types::last_name(&member.path)).collect()
     }
-}
 
-/// The subtrie of the indices that are `low` modulo `stride`.
-///
-/// An index has no leading zeros, so it ends after an odd step: that is where its member goes.
-fn trie(members: &[&Path], low: usize, stride: usize, krate: &Path) -> TokenStream {
-    let ends_here = low >= stride / 2;
-    let first = members[0];
-    if low + if ends_here { 0 } else { stride } >= members.len() {
-        return quote!(#krate::code::End<#first>);
+    /// The subtrie of the indices that are `low` modulo `stride`. A large one gets a name, in `named`.
+    ///
+    /// An index has no leading zeros, so it ends after an odd step: that is where its member goes.
+    fn trie(&self, low: usize, stride: usize, named: &mut TokenStream) -> TokenStream {
+        let Self { krate, name, generics, members, .. } = self;
+        let ends_here = low >= stride / 2;
+        let filler = &members[0].path;
+        if low + if ends_here { 0 } else { stride } >= members.len() {
+            return quote!(#krate::code::End<#filler>);
+        }
+        let here = if ends_here { &members[low].path } else { filler };
+        let (even, odd) = (self.trie(low, stride * 2, named), self.trie(low + stride, stride * 2, named));
+        let node = quote!(#krate::code::Node<#here, #even, #odd>);
+        if members.len() / stride < 4 {
+            return node;
+        }
+        let (params, this, bounds) = (generics.declaration(), generics.apply(name), generics.where_clause());
+        let subtrie = format_ident!("__Subtrie{}", stride + low);
+        named.extend(quote! {
+            enum #subtrie {}
+            #[automatically_derived]
+            impl<#params> #krate::code::NamesSubtrie<#this> for #subtrie #bounds { type Trie = #node; }
+        });
+        quote!(#krate::code::Subtrie<#this, #subtrie>)
     }
-    let here = if ends_here { members[low] } else { first };
-    let (even, odd) = (trie(members, low, stride * 2, krate), trie(members, low + stride, stride * 2, krate));
-    quote!(#krate::code::Node<#here, #even, #odd>)
 }

@@ -8,10 +8,12 @@ mod bit;
 mod env;
 mod index;
 mod recast;
+mod subtrie;
 mod trie;
 
 pub use bit::Bit;
 pub use env::{Env, Same};
 pub use index::Index;
 pub use recast::Instance;
+pub use subtrie::{NamesSubtrie, Subtrie};
 pub use trie::{Declared, End, Node};

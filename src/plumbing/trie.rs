@@ -44,7 +44,7 @@ pub enum Branch<Here, Even, Odd> {
     Odd(Odd),
 }
 
-type Branches<F, M, K> = Branch<
+pub(super) type Branches<F, M, K> = Branch<
     <K as PerMember>::Of<<M as MemberTrie<F>>::Here>,
     <<M as MemberTrie<F>>::Even as MemberTrie<F>>::Any<K>,
     <<M as MemberTrie<F>>::Odd as MemberTrie<F>>::Any<K>,
