@@ -16,6 +16,9 @@ const ROOM: usize = 100_000;
 const EXCERPT: usize = 40;
 
 pub fn solve(equations: &[Equation], rational: bool) -> Result<String, String> {
+    if equations.is_empty() {
+        return Ok("% The input has no equations.\n".to_owned());
+    }
     let pairs = equations.iter().map(|Equation { sides: [left, right], .. }| (&**left, &**right));
     let solution = if rational { polytypic::unify_all_rational(pairs) } else { polytypic::unify_all(pairs) };
     let solution = solution.map_err(|error| explain(&error, equations))?;

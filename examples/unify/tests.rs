@@ -36,6 +36,7 @@ fn text_from_other_systems_is_read() {
 fn lists_numbers_and_anonymous_variables_are_terms() {
     assert_eq!(run(&["[H, 007 | T] = [-1.50, 7, '7', [] | R]"], ""), solved("H = -1.5\nT = ['7',[]|R]\n"));
     assert_eq!(run(&["f(_, _) = f(a, b)"], ""), solved("true\n"));
+    assert_eq!(run(&["-"], "% nothing\n"), solved("% The input has no equations.\n"));
 }
 
 #[test]
