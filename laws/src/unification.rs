@@ -101,7 +101,8 @@ pub fn unifier_is_most_general<T: Unifiable>(values: impl Strategy<Value = T>, n
             unify(&left, &right).map_err(|error| TestCaseError::fail(error.to_string()))?.apply(&left);
         prop_assert!(match_pattern(&unified, &common).is_some(), "{unified:?} is too special");
         // What both sides leave open must stay open.
-        let twin = linear(&value, first, name, 132);
+        let mut numbers = 132..=u8::MAX;
+        let twin = rename_apart(&left, || name(numbers.next().unwrap_or(u8::MAX)));
         prop_assert!(unify(&left, &twin).is_ok_and(|unifier| is_variant(&unifier.apply(&left), &left)));
         Ok(())
     })

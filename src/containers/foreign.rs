@@ -64,6 +64,11 @@ use crate::plumbing::Bit;
 /// });
 /// assert_eq!(value, 5);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "polytypic cannot look inside `{Self}`",
+    note = "`HashMap` needs polytypic's feature `std`, `SmallVec` the feature `smallvec`, and `IndexMap` the feature `indexmap`",
+    note = "for another container, implement `polytypic::Container`"
+)]
 pub trait Container: Sized {
     /// The container with items of type `T`.
     type Of<T>;
