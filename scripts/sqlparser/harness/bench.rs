@@ -23,12 +23,12 @@ const VISITS: &[(&str, Visit)] = &[
         });
         total
     }),
-    ("descendants_of, by for_each", |statement| {
+    ("for_each_of", |statement| {
         let mut total = 0;
-        statement.descendants_of::<Expr>().for_each(|expr| total += weight(expr));
+        statement.for_each_of(|expr: &Expr| total += weight(expr));
         total
     }),
-    ("descendants_of, by next", |statement| {
+    ("descendants_of", |statement| {
         let mut total = 0;
         for expr in statement.descendants_of::<Expr>() {
             total += weight(expr);
