@@ -1,7 +1,7 @@
 //! Unification, matching and generalisation, for any `Repr` type.
 //!
 //! `graph` knows nodes and classes but no types; `store` adds the typed layers. A `Table` is a
-//! store with checked handles, and a `Substitution` or an error is a store that no longer changes.
+//! store with checked handles, and a `Substitution` or an error is a store that is only read.
 //! Small problems are solved in `quick`, on the borrowed terms, and only the answer is stored.
 
 mod anti;
