@@ -19,37 +19,24 @@ impl Constants {
     pub fn common() -> Self {
         let mut constants = Self::default();
         macro_rules! add {
-            ($($leaf:ty),*) => {$(
-                constants.insert(any::<$leaf>());
-                constants.insert(any::<Option<$leaf>>());
-                constants.insert(prop::collection::vec(any::<$leaf>(), 0..4));
-            )*};
+            ($($leaf:ty),*) => { $(constants.insert_with_containers(any::<$leaf>());)* };
         }
-        add!(
-            (),
-            bool,
-            char,
-            u8,
-            u16,
-            u32,
-            u64,
-            u128,
-            usize,
-            i8,
-            i16,
-            i32,
-            i64,
-            i128,
-            isize,
-            f32,
-            f64,
-            String
-        );
-        constants.insert(prop::sample::select(&["", "a", "b", "c"][..]));
-        constants.insert(any::<Box<str>>());
-        constants.insert(any::<Rc<str>>());
-        constants.insert(any::<Arc<str>>());
+        add!((), bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
+        // proptest's own strings compile a regular expression for each value.
+        let text = || prop::collection::vec(any::<char>(), 0..5).prop_map(String::from_iter);
+        constants.insert_with_containers(text());
+        constants.insert_with_containers(text().prop_map(Box::<str>::from));
+        constants.insert_with_containers(text().prop_map(Rc::<str>::from));
+        constants.insert_with_containers(text().prop_map(Arc::<str>::from));
+        constants.insert_with_containers(prop::sample::select(&["", "a", "b", "c"][..]));
         constants
+    }
+
+    fn insert_with_containers<S: Strategy<Value: 'static> + 'static>(&mut self, strategy: S) {
+        let strategy = strategy.boxed();
+        self.insert(prop::option::of(strategy.clone()));
+        self.insert(prop::collection::vec(strategy.clone(), 0..4));
+        self.insert(strategy);
     }
 
     pub fn insert<S: Strategy<Value: 'static> + 'static>(&mut self, strategy: S) {

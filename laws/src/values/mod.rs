@@ -57,12 +57,12 @@ pub struct Values<T> {
 }
 
 impl<T: Repr> Values<T> {
-    /// Values whose constants come from their `Arbitrary` impls.
+    /// Values whose constants come from their `Arbitrary` impls. Text, and lists of numbers or text, are kept short.
     pub fn new() -> Self
     where
         T: GenerateAny,
     {
-        Self::drawing::<HasStrategy>(Constants::default())
+        Self::drawing::<HasStrategy>(Constants::common())
     }
 
     /// Values of a type that has constants without `Arbitrary`.
