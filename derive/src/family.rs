@@ -167,10 +167,11 @@ impl Family {
         let private = quote!(#krate::__private);
         let (params, this, bounds) = (generics.declaration(), generics.apply(name), generics.where_clause());
         let paths: Vec<_> = self.members.iter().map(|member| &member.path).collect();
-        let Some(first) = paths.first() else { return TokenStream::new() };
+        if paths.is_empty() {
+            return TokenStream::new();
+        }
         let mut subtries = TokenStream::new();
-        let (even, odd) = (self.trie(0, 2, &mut subtries), self.trie(1, 2, &mut subtries));
-        let trie = quote!(#krate::code::Node<#first, #even, #odd>);
+        let trie = self.trie(0, 1, &mut subtries);
         let sized = code::list(generics.sized().into_iter().map(|param| quote!(#param)), krate);
         let size = paths.len();
 
@@ -228,11 +229,11 @@ impl Family {
     fn trie(&self, low: usize, stride: usize, named: &mut TokenStream) -> TokenStream {
         let Self { krate, name, generics, members, .. } = self;
         let ends_here = low >= stride / 2;
-        let filler = &members[0].path;
+        // Where no index ends, any member may stand. A near one keeps a large code from being repeated.
+        let here = &members[if low < members.len() { low } else { low - stride / 2 }].path;
         if low + if ends_here { 0 } else { stride } >= members.len() {
-            return quote!(#krate::code::End<#filler>);
+            return quote!(#krate::code::End<#here>);
         }
-        let here = if ends_here { &members[low].path } else { filler };
         let (even, odd) = (self.trie(low, stride * 2, named), self.trie(low + stride, stride * 2, named));
         let node = quote!(#krate::code::Node<#here, #even, #odd>);
         if members.len() / stride < 4 {
@@ -240,10 +241,18 @@ impl Family {
         }
         let (params, this, bounds) = (generics.declaration(), generics.apply(name), generics.where_clause());
         let subtrie = format_ident!("__Subtrie{}", stride + low);
+        let codes = if generics.sized().is_empty() {
+            quote!(#krate::code::NamedCodes<#this, Self>)
+        } else {
+            quote!(#krate::code::CodesOf<#this, #node>)
+        };
         named.extend(quote! {
             enum #subtrie {}
             #[automatically_derived]
-            impl<#params> #krate::code::NamesSubtrie<#this> for #subtrie #bounds { type Trie = #node; }
+            impl<#params> #krate::code::NamesSubtrie<#this> for #subtrie #bounds {
+                type Trie = #node;
+                type Codes = #codes;
+            }
         });
         quote!(#krate::code::Subtrie<#this, #subtrie>)
     }

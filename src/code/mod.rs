@@ -30,7 +30,7 @@ use core::marker::PhantomData;
 use typenum::U0;
 
 #[doc(hidden)]
-pub use crate::plumbing::{Declared, End, NamesSubtrie, Node, Subtrie};
+pub use crate::plumbing::{CodesOf, Declared, End, NamedCodes, NamesSubtrie, Node, Subtrie};
 pub use collection::Mismatch;
 #[doc(hidden)]
 pub use collection::{Collection, Constructor, Copier, Counted, Entry, Keyed, Style, Unique, Unkeyed};

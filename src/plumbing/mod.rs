@@ -15,5 +15,5 @@ pub use bit::Bit;
 pub use env::{Env, Same};
 pub use index::Index;
 pub use recast::Instance;
-pub use subtrie::{NamesSubtrie, Subtrie};
+pub use subtrie::{CodesOf, NamedCodes, NamesSubtrie, Subtrie};
 pub use trie::{Declared, End, Node};

@@ -5,15 +5,25 @@
 
 use core::marker::PhantomData;
 
-use super::trie::{AcceptedTrie, Branches, Declared, GenericTrie, MemberTrie, NameTrie};
-use crate::repr::{NameOf, PerMember, WithMember};
-use crate::walk::Bound;
+use super::trie::{AcceptedTrie, Branches, CodeTrie, Declared, GenericTrie, MemberTrie, NameTrie, WalkTrie};
+use crate::code::Functor;
+use crate::repr::{NameOf, PerMember, Repr, WithMember};
+use crate::walk::{Access, Bound, Pass, Step, Walked, Walker};
 
 /// The name of a subtrie of the family `F`.
 pub trait NamesSubtrie<F: Declared> {
     /// The subtrie.
     type Trie: MemberTrie<F>;
+    /// Its codes: [`CodesOf`] it, or [`NamedCodes`].
+    type Codes: CodeTrie<
+            Here = <<Self::Trie as MemberTrie<F>>::Here as Repr>::Functor,
+            Even = CodesOf<F, <Self::Trie as MemberTrie<F>>::Even>,
+            Odd = CodesOf<F, <Self::Trie as MemberTrie<F>>::Odd>,
+        >;
 }
+
+/// The codes of a trie, written out.
+pub type CodesOf<F, Trie> = <Trie as MemberTrie<F>>::Codes;
 
 /// The subtrie of the family `F` that `Name` stands for.
 #[derive(Debug)]
@@ -23,7 +33,7 @@ impl<F: Declared, Name: NamesSubtrie<F>> MemberTrie<F> for Subtrie<F, Name> {
     type Here = <Name::Trie as MemberTrie<F>>::Here;
     type Even = <Name::Trie as MemberTrie<F>>::Even;
     type Odd = <Name::Trie as MemberTrie<F>>::Odd;
-    type Codes = <Name::Trie as MemberTrie<F>>::Codes;
+    type Codes = Name::Codes;
     type Any<K: PerMember> = <Name::Trie as MemberTrie<F>>::Any<K>;
 
     #[inline]
@@ -56,4 +66,47 @@ impl<F: Declared, B: Bound, Name: NamesSubtrie<F, Trie = M>, M: NameTrie<F, B>> 
 impl<Test, F: Declared, Name: NamesSubtrie<F, Trie: AcceptedTrie<Test>>> AcceptedTrie<Test>
     for Subtrie<F, Name>
 {
+}
+
+/// The codes of a subtrie under its name. Written out, a family's codes would stand in the debug
+/// information of every function of a walk.
+///
+/// It mentions `F`, so it suits only a family without type parameters: `fmap` needs the same codes for all.
+#[derive(Debug)]
+pub struct NamedCodes<F, Name>(PhantomData<(F, Name)>);
+
+impl<F, Name: WrittenOut<F>> CodeTrie for NamedCodes<F, Name> {
+    type Here = <Name::Out as CodeTrie>::Here;
+    type Even = <Name::Out as CodeTrie>::Even;
+    type Odd = <Name::Out as CodeTrie>::Odd;
+    type Plain = <Name::Out as CodeTrie>::Plain;
+    type Portable = <Name::Out as CodeTrie>::Portable;
+    const SHARES: bool = <Name::Out>::SHARES;
+}
+
+/// Hides the equations of `MemberTrie::Codes`, which could not stand beside those of `WalkTrie`.
+pub trait WrittenOut<F> {
+    type Out: CodeTrie;
+}
+
+impl<F: Declared, Name: NamesSubtrie<F>> WrittenOut<F> for Name {
+    type Out = CodesOf<F, Name::Trie>;
+}
+
+impl<B: Bound, A: Access, F, Name: WrittenOut<F, Out: WalkTrie<B, A>>> WalkTrie<B, A>
+    for NamedCodes<F, Name>
+{
+    type E = <Name::Out as WalkTrie<B, A>>::E;
+    type O = <Name::Out as WalkTrie<B, A>>::O;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_here<'a, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: <Self::Here as Functor>::Value<'a, P::Source>,
+    ) -> Walked<'a, P, Self::Here>
+    where
+        Self::Here: 'a,
+    {
+        Name::Out::walk_here(walker, layer)
+    }
 }

@@ -8,6 +8,7 @@ mod generics;
 mod modules;
 mod names;
 mod options;
+mod rings;
 mod syntax;
 
 use polytypic::Repr;

@@ -18,6 +18,11 @@ fn main() {
         count += found.len();
         kinds.extend(found.into_iter().map(discriminant));
         same_rewrite(statement);
+        let copy = polytypic::deep::clone(statement);
+        assert_eq!(copy, *statement);
+        let mut calls = 0;
+        copy.cata(|_| calls += 1);
+        assert_eq!(calls, statement.descendants().count());
     }
     println!(
         "descendants_of and transform_up agree with sqlparser on {} statements: {count} expressions of {} kinds",
