@@ -18,11 +18,7 @@ fn main() {
         count += found.len();
         kinds.extend(found.into_iter().map(discriminant));
         same_rewrite(statement);
-        let copy = polytypic::deep::clone(statement);
-        assert_eq!(copy, *statement);
-        let mut calls = 0;
-        copy.cata(|_| calls += 1);
-        assert_eq!(calls, statement.descendants().count());
+        copy_and_fold(statement);
     }
     println!(
         "descendants_of and transform_up agree with sqlparser on {} statements: {count} expressions of {} kinds",
@@ -41,6 +37,13 @@ fn same_expressions_in_the_same_order(statement: &Statement) -> Vec<&Expr> {
     let ours: Vec<&Expr> = statement.descendants_of::<Expr>().collect();
     assert!(ours.iter().copied().map(std::ptr::from_ref).eq(theirs), "different expressions in: {statement}");
     ours
+}
+
+/// Schemes that build must compile at this scale too.
+fn copy_and_fold(statement: &Statement) {
+    let (copy, mut calls) = (polytypic::deep::clone(statement), 0);
+    copy.cata(|_| calls += 1);
+    assert_eq!((&copy, calls), (statement, statement.descendants().count()));
 }
 
 fn same_rewrite(statement: &Statement) {
