@@ -2,7 +2,6 @@
 # Builds a new crate outside the checkout: against the packages, then against a git URL under another name.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-project=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$scratch/target
@@ -31,7 +30,11 @@ polytypic = { path = \"$(unpacked polytypic)\" }
 polytypic-derive = { path = \"$(unpacked polytypic-derive)\" }
 polytypic-laws = { path = \"$(unpacked polytypic-laws)\" }" '/crate = /d'
 
-git clone --quiet "$project" "$scratch/repository"
+# A repository of its own, since cargo cannot fetch from a shallow clone.
+git init --quiet "$scratch/repository"
+git archive HEAD | tar -x -C "$scratch/repository"
+git -C "$scratch/repository" add --all
+git -C "$scratch/repository" -c user.name=test -c user.email=test@example.invalid commit --quiet --message=Copy
 try renamed "[dependencies]
 poly = { package = \"polytypic\", git = \"file://$scratch/repository\" }
 [dev-dependencies]
