@@ -62,7 +62,7 @@ impl<S> Agree<S> {
     where
         S: Source<F>,
     {
-        match_tops::<F, N>(&mut Walker { pass: Matching::default(), step: Self(PhantomData), stack }, pair)
+        match_tops::<F, N, _>(&mut Walker { pass: Matching::default(), step: Self(PhantomData), stack }, pair)
     }
 }
 
@@ -71,7 +71,7 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Step<'a, Matching<F>> for Agree<S> {
         walker: &mut Walker<Matching<F>, Self>,
         pair: (&'a F::Member<N>, &'a F::Member<N>),
     ) -> Result<(), Mismatch> {
-        if S::serves::<N>() { Ok(()) } else { match_tops::<F, N>(walker, pair) }
+        if S::serves::<N>() { Ok(()) } else { match_tops::<F, N, _>(walker, pair) }
     }
 }
 

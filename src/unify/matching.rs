@@ -18,14 +18,14 @@ use crate::plumbing::Index;
 use crate::repr::{Family, Members, NameOf, Repr, Stored, WithMember};
 use crate::walk::{Step, Walker};
 
-pub(super) type Matching<F> = Compare<Stored<F>, Stored<F>, Unifiable>;
+pub(super) type Matching<F, E = Mismatch> = Compare<Stored<F>, Stored<F>, Unifiable, E>;
 
 /// Compares the top layers of two terms, and takes each pair of children through the step.
 #[inline]
-pub(super) fn match_tops<'a, F: UnifyFamily + 'a, N: Index>(
-    walker: &mut Walker<Matching<F>, impl Step<'a, Matching<F>>>,
+pub(super) fn match_tops<'a, F: UnifyFamily + 'a, N: Index, E: From<Mismatch>>(
+    walker: &mut Walker<Matching<F, E>, impl Step<'a, Matching<F, E>>>,
     (left, right): (&'a F::Member<N>, &'a F::Member<N>),
-) -> Result<(), Mismatch> {
+) -> Result<(), E> {
     let layer =
         <<F::Codes as Codes>::At<N>>::zip::<Ref<Stored<F>>, Ref<Stored<F>>>(left.view(), right.view())?;
     walker.layer::<F::Codes, N>(layer).map(drop)
@@ -55,14 +55,14 @@ pub fn match_layer<'a, T: Unify>(left: &'a T, right: &'a T) -> Result<Vec<(&'a T
             let [Ok(left), Ok(right)] =
                 [pair.0, pair.1].map(N::cast::<T::Index, Refs<'a, Members<T::Family>>>)
             else {
-                return match_tops::<T::Family, N>(walker, pair);
+                return match_tops::<T::Family, N, _>(walker, pair);
             };
             walker.step.0.push((left, right));
             Ok(())
         }
     }
     let mut walker = Walker::new(Matching::<T::Family>::default(), Collect(Vec::new()));
-    match_tops::<T::Family, T::Index>(&mut walker, (left, right)).map(|()| walker.step.0)
+    match_tops::<T::Family, T::Index, _>(&mut walker, (left, right)).map(|()| walker.step.0)
 }
 
 /// Binds the variables of `pattern` so that it equals `subject`, if that is possible.
@@ -126,7 +126,7 @@ impl<'a, F: UnifyFamily + 'a> Step<'a, Matching<F>> for Bind<'a, F> {
         walker: &mut Walker<Matching<F>, Self>,
         (pattern, subject): (&'a F::Member<N>, &'a F::Member<N>),
     ) -> Result<(), Mismatch> {
-        let Some(name) = name_of(pattern) else { return match_tops::<F, N>(walker, (pattern, subject)) };
+        let Some(name) = name_of(pattern) else { return match_tops::<F, N, _>(walker, (pattern, subject)) };
         match walker.step.0.get::<N>(name) {
             None => walker.step.0.insert::<N>(pattern, subject),
             Some(&earlier) if core::ptr::eq(earlier, subject) || eq_by::<Unifiable, _>(earlier, subject) => {}

@@ -4,14 +4,15 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::bound::{Nameable, Unifiable, UnifyFamily, name_of};
+use super::bound::{Nameable, UnifyFamily, name_of};
 use super::graph::Id;
+use super::matching::{Matching, match_tops};
 use super::names::{BorrowedKeys, NameMap};
 use super::store::{Import, Store, Unsolvable};
 use super::tagged::Tagged;
 use super::{PathStep, Substitution, Unify, UnifyErrorKind};
 use crate::code::{Codes, Functor, Mismatch, Ref};
-use crate::layer::{Compare, Refs, Scan};
+use crate::layer::{Refs, Scan};
 use crate::plumbing::Index;
 use crate::repr::{Family, Members, Names, Repr, Stored, WithMember};
 use crate::walk::{Step, Walker};
@@ -38,7 +39,7 @@ impl From<Mismatch> for Stop {
     }
 }
 
-type Pass<F> = Compare<Stored<F>, Stored<F>, Unifiable, Stop>;
+type Pass<F> = Matching<F, Stop>;
 
 /// `EXPLAINS` says whether it notes where a clash is.
 pub(super) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
@@ -99,15 +100,11 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<
             (None, Some(_)) => Self::bind::<N>(walker, right, left),
             (None, None) => {
                 walker.step.done = 0;
-                let layer = <<F::Codes as Codes>::At<N>>::zip::<Ref<Stored<F>>, Ref<Stored<F>>>(
-                    left.view(),
-                    right.view(),
-                );
-                let solved = layer.map_err(Stop::from).and_then(|layer| walker.layer::<F::Codes, N>(layer));
+                let solved = match_tops::<F, N, Stop>(walker, (left, right));
                 if EXPLAINS && let Err(Stop::Clash(_)) = solved {
                     walker.step.note_clash::<N>(left, right);
                 }
-                solved.map(drop)
+                solved
             }
         };
         walker.step.done = position + usize::from(solved.is_ok());

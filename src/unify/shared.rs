@@ -73,9 +73,6 @@ impl<'s, F: Family> Children for &'s Store<F> {
     fn wrap<N: Index>(&self, id: Id) -> Shared<'s, F::Member<N>> {
         Shared::new(self, id)
     }
-    fn unwrap<N: Index>(&self, child: Shared<'s, F::Member<N>>) -> Id {
-        child.id
-    }
 }
 
 impl<'s, T: Repr> Shared<'s, T> {

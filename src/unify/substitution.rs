@@ -103,8 +103,7 @@ impl<T: Unify> Substitution<T> {
     /// [`shared`](Self::shared) for a variable of the member `U`.
     #[must_use]
     pub fn shared_of<U: Repr<Family = T::Family>>(&self, name: &NameOf<U>) -> Option<Shared<'_, U>> {
-        let variable = *self.store.names.get::<U::Index>(member_name::<U>(name))?;
-        self.binding(variable).map(|_| Shared::new(&self.store, variable))
+        Some(Shared::new(&self.store, self.bound_node::<U::Index>(member_name::<U>(name))?))
     }
 
     /// `term` with every bound variable replaced, all the way down.
@@ -144,8 +143,8 @@ impl<T: Unify> Substitution<T> {
         Ok(from_member::<U>(replace_variables::<T::Family, U::Index>(as_member(term), Apply(self, export))))
     }
 
-    fn bound_node<N: Index>(&self, variable: &<T::Family as Family>::Member<N>) -> Option<Id> {
-        let id = *self.store.names.get::<N>(name_of(variable)?)?;
+    fn bound_node<N: Index>(&self, name: &NameOf<<T::Family as Family>::Member<N>>) -> Option<Id> {
+        let id = *self.store.names.get::<N>(name)?;
         (self.store.graph.content(id) != id).then_some(id)
     }
 }
@@ -155,7 +154,7 @@ struct Roots<'s, T: Repr>(&'s Substitution<T>, Vec<Id>);
 
 impl<'a, T: Unify> Each<'a, T::Family> for Roots<'_, T> {
     fn variable<N: Index>(&mut self, variable: &'a <T::Family as Family>::Member<N>) {
-        self.1.extend(self.0.bound_node::<N>(variable));
+        self.1.extend(name_of(variable).and_then(|name| self.0.bound_node::<N>(name)));
     }
 }
 
@@ -168,7 +167,7 @@ impl<'a, T: Unify> Replace<'a, T::Family> for Apply<'_, T> {
         &mut self,
         variable: &'a <T::Family as Family>::Member<N>,
     ) -> Option<<T::Family as Family>::Member<N>> {
-        let value = self.1.value::<N>(self.0.bound_node::<N>(variable)?);
+        let value = self.1.value::<N>(self.0.bound_node::<N>(name_of(variable)?)?);
         Some(value.unwrap_or_else(|_| unreachable!("the variables of a substitution have names")))
     }
 }

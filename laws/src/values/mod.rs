@@ -62,7 +62,7 @@ impl<T: Repr> Values<T> {
     where
         T: GenerateAny,
     {
-        Self::drawing::<HasStrategy>(Constants::common())
+        Self::drawing::<HasStrategy>()
     }
 
     /// Values of a type that has constants without `Arbitrary`.
@@ -73,15 +73,20 @@ impl<T: Repr> Values<T> {
     where
         T: Generate,
     {
-        Self::drawing::<Given>(Constants::common())
+        Self::drawing::<Given>()
     }
 
-    fn drawing<B: Draws>(constants: Constants) -> Self
+    fn drawing<B: Draws>() -> Self
     where
         T: Meets<B>,
     {
         let grammar = Grammar::new(&Outline::member::<<T::Family as Family>::Codes, T::Index>());
-        Self { grammar: grammar.into(), constants: constants.into(), size: 24, build: build::build::<T, B> }
+        Self {
+            grammar: grammar.into(),
+            constants: Constants::common().into(),
+            size: 24,
+            build: build::build::<T, B>,
+        }
     }
 
     /// Sets the most constructors and container items in a value; the default is 24. If the type has

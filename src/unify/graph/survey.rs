@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::{Graph, Id, Reading};
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(in crate::unify) struct Survey {
     /// The nodes with children: the size as a tree once it is known, and whether it was met twice.
     inner: HashMap<Id, (Option<usize>, bool)>,

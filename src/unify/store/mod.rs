@@ -75,11 +75,15 @@ pub(super) struct StoreMark {
     names: usize,
 }
 
-/// Translates between the ids of children and what a user's layer holds in their place.
+/// What a user's layer holds in place of the ids of children.
 pub(super) trait Children {
     type Env: Env;
 
     fn wrap<N: Index>(&self, id: Id) -> <Self::Env as Env>::At<N>;
+}
+
+/// Children that a user can also hand back.
+pub(super) trait ReturnedChildren: Children {
     fn unwrap<N: Index>(&self, child: <Self::Env as Env>::At<N>) -> Id;
 }
 
@@ -116,8 +120,9 @@ impl<F: Family> Store<F> {
     fn drop_shapes(&mut self, kept: usize) {
         if self.shapes.len() - kept > MANY {
             Stack::for_many(|| self.shapes.truncate(kept));
+        } else {
+            self.shapes.truncate(kept);
         }
-        self.shapes.truncate(kept);
     }
 
     #[inline]
@@ -155,7 +160,7 @@ impl<F: Family> Store<F> {
 
     /// Adds a node from a named layer.
     #[inline]
-    pub fn build<'a, N: Index, C: Children<Env: 'a>>(
+    pub fn build<'a, N: Index, C: ReturnedChildren<Env: 'a>>(
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, C::Env>,
         children: C,
@@ -166,7 +171,7 @@ impl<F: Family> Store<F> {
     {
         type Pass<F, E> = Carry<Own<Holes<F, E>>, Own<Slots<F>>, Reads, Infallible>;
         struct Number<'p, C>(&'p mut Vec<Id>, C);
-        impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Number<'_, C> {
+        impl<'a, F: Family + 'a, E: Env + 'a, C: ReturnedChildren<Env = E>> Step<'a, Pass<F, E>> for Number<'_, C> {
             const RECURSES: bool = false;
 
             #[inline]

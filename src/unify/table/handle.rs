@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use crate::plumbing::{Env, Index};
 use crate::repr::Family;
 use crate::unify::graph::Id;
-use crate::unify::store::Children;
+use crate::unify::store::{Children, ReturnedChildren};
 
 /// A term of the member `T` in a [`Table`](crate::Table).
 ///
@@ -94,6 +94,9 @@ impl<F: Family> Children for AsHandles<'_, F> {
     fn wrap<N: Index>(&self, id: Id) -> Handle<F::Member<N>> {
         self.0.handle(id)
     }
+}
+
+impl<F: Family> ReturnedChildren for AsHandles<'_, F> {
     #[inline]
     fn unwrap<N: Index>(&self, child: Handle<F::Member<N>>) -> Id {
         self.0.id(child)
