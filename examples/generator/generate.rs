@@ -168,7 +168,10 @@ fn zip(group: &Group) -> Vec<Def> {
                 FunctorF::Sum(parts) => indexed(ZipSum, Vec::len(parts)),
                 FunctorF::Prod(parts) => indexed(ZipProd, Vec::len(parts)),
                 FunctorF::Comp(name, _) => quote(format!("zip{name}")),
-                FunctorF::Const(_) => return quote("zipconst"),
+                // Without the type, Haskell cannot choose the `Eq` for a point-free definition.
+                FunctorF::Const(name) => {
+                    return quote(format!("(zipconst :: ({name}, {name}) -> Maybe {name})"));
+                }
                 FunctorF::Par(_) | FunctorF::Rec(_) => return quote("Yes"),
             };
             cmp(propagate(layer).unwrap_or(ID), top)

@@ -101,5 +101,6 @@ fn another_type_takes_one_line_and_a_missing_one_is_named() {
         text.contains("data Trie a1 = Trie (Option a1) (Vec (Char, Trie a1))")
             && text.contains("\nzipTrie =")
     );
+    assert!(text.contains("(zipconst :: (Char, Char) -> Maybe Char)"));
     assert!(module(&[Group::of::<Rose<()>>]).unwrap_err().contains("`List`"));
 }
