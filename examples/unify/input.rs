@@ -29,7 +29,7 @@ pub fn read(arguments: &[OsString], stdin: &mut impl Read) -> Result<Request, St
         } else if text == "-" {
             let mut bytes = Vec::new();
             ("standard input".to_owned(), stdin.read_to_end(&mut bytes).map(|_| bytes))
-        } else if Path::new(argument).exists() || !text.contains(['=', '(', '%']) && !text.trim().is_empty() {
+        } else if Path::new(argument).exists() || !looks_like_goals(&text) {
             if text.starts_with('-') {
                 return Err(format!("unknown option `{text}`; see --help"));
             }
@@ -45,6 +45,14 @@ pub fn read(arguments: &[OsString], stdin: &mut impl Read) -> Result<Request, St
         sources.push(Source { name: "the example".to_owned(), text: EXAMPLE.to_owned() });
     }
     Ok(Request::Solve { sources, rational, is_example })
+}
+
+fn looks_like_goals(argument: &str) -> bool {
+    let mut words = argument.split(|letter: char| letter.is_whitespace() || ",.?-".contains(letter));
+    let is_only_true = argument.contains("true") && words.all(|word| matches!(word, "" | "true"));
+    argument.contains(['=', '(', '%'])
+        || argument.trim().is_empty()
+        || is_only_true && !argument.starts_with('-')
 }
 
 /// UTF-8, or UTF-16 with a byte-order mark, as Windows writes it. Any line ending becomes `\n`.

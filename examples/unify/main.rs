@@ -1,7 +1,10 @@
 //! Solves equations between Prolog terms. See `--help`.
 
 mod input;
-mod parse;
+mod letters;
+mod operators;
+mod print;
+mod read;
 mod solve;
 mod term;
 #[cfg(test)]
@@ -15,17 +18,23 @@ use input::Request;
 const HELP: &str = "\
 Solves equations between Prolog terms, all together, and prints what each variable stands for.
 
-Usage: unify [--rational] [EQUATION | FILE | -]...
+Usage: unify [--rational] [GOAL | FILE | -]...
 
-  EQUATION    such as 'f(X, f(a,b)) = f(g(Y,a), Y)'
-  FILE        a file with one equation a line; `-` is standard input
+  GOAL        equations with commas between, such as 'f(X, b) = f(1+Y, Z), Y = [a|T].'
+  FILE        a file of goals; `-` is standard input
   --rational  allow infinite solutions, as for X = f(X)
   --help      print this
 
 With no input, it solves the example of Jansson's thesis.
 
-A variable begins with a capital or `_`, and `_` alone is a new one each time. Other names, numbers,
-'quoted names' and [lists | Rest] are terms. Blank lines, % comments and a final full stop are fine.
+The syntax is SWI-Prolog's, with its default operators and without dicts. A variable begins with a
+capital or `_`, and `_` alone is a new one each time. A goal may begin with `?-`, and `true` holds.
+
+A goal ends at its full stop, and may take several lines. Without a full stop, it ends with the
+last line that can be read as part of it. So one equation a line needs no full stops, and a goal
+goes on after an open bracket, a comma or an infix operator, and before one of the last two.
+
+The answer has one equation a line, in the notation of the input, and can be read back.
 Terms may nest 1,000,000 deep. If a solution is infinite, or has over 100,000 nodes more than the
 input, it is printed binding by binding.
 
@@ -55,7 +64,7 @@ fn run(arguments: &[std::ffi::OsString], stdin: &mut impl io::Read) -> (String, 
         Request::Help => Ok((HELP.to_owned(), 0)),
         Request::Solve { sources, rational, is_example } => {
             let heading = if is_example { format!("% {}\n", sources[0].text) } else { String::new() };
-            Ok(match solve::solve(&parse::equations(&sources)?, rational) {
+            Ok(match solve::solve(&read::equations(&sources)?, rational) {
                 Ok(solution) => (heading + &solution, 0),
                 Err(reason) => (format!("no solution: {reason}\n"), 1),
             })

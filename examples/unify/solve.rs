@@ -7,8 +7,9 @@ use polytypic::deep::Deep;
 use polytypic::prelude::*;
 use polytypic::{Substitution, UnifyError, UnifyErrorKind};
 
-use crate::parse::Equation;
-use crate::term::{Name, Term, shared_top, show, top};
+use crate::print::{shared_top, show, top};
+use crate::read::Equation;
+use crate::term::{Name, Term};
 
 /// How many nodes a printed solution may have beyond those of the input.
 const ROOM: usize = 100_000;

@@ -1,6 +1,6 @@
 use std::ffi::OsString;
 
-use crate::parse::MAX_DEPTH;
+use crate::read::MAX_DEPTH;
 
 fn run(arguments: &[&str], stdin: impl AsRef<[u8]>) -> (String, u8) {
     crate::run(&arguments.iter().map(OsString::from).collect::<Vec<_>>(), &mut stdin.as_ref())
