@@ -149,7 +149,7 @@ impl<'t> Parser<'t> {
                 Ok(Some(Operand::leaf(Term::list(codes, Term::NIL))))
             }
             Kind::Quoted(name) => self.after_name(named(name), Notation::Plain),
-            Kind::Name(name) => match PREFIX.get(name).filter(|_| self.is_at_operand()) {
+            Kind::Name(name) => match PREFIX.get(name).filter(|&prefix| self.is_at_operand_of(prefix)) {
                 Some(operator) => {
                     self.note_complete_line();
                     self.wait(Waiting { left: None, operator, offset }).map(|()| None)
@@ -263,13 +263,16 @@ impl<'t> Parser<'t> {
         self.next.is('(') && self.next.start == self.last.end
     }
 
-    /// Whether the prefix operator just read has an operand. In `- = a` and `f(-)` it is an atom.
-    fn is_at_operand(&self) -> bool {
-        let is_infix = matches!(self.next.kind, Kind::Name(name) if PREFIX.get(name).is_none())
-            && self.next.infix().is_some()
-            && !self.next.has_arguments()
-            && Token::after(self.next.end).can_begin_term();
-        self.next.can_begin_term() && !self.is_at_arguments() && !is_infix
+    /// Whether the `prefix` just read has an operand. In `- = a` and `f(-)` it is an atom.
+    fn is_at_operand_of(&self, prefix: Operator) -> bool {
+        let may_be_prefix = matches!(self.next.kind, Kind::Name(name) if PREFIX.get(name).is_some());
+        let is_at_infix = self.next.infix().is_some_and(|infix| {
+            let after = Token::after(self.next.end);
+            // In `\+ mod - 1`, the atom is `mod`.
+            after.can_begin_term() && (prefix.priority < infix.priority || after.infix().is_none())
+        });
+        let is_operand = may_be_prefix || self.next.has_arguments() || !is_at_infix;
+        self.next.can_begin_term() && !self.is_at_arguments() && is_operand
     }
 
     fn is_at_line_break(&self) -> bool {
