@@ -109,7 +109,13 @@ impl Induction for Haskell {
     type Output = String;
 
     fn constant<K>(&mut self, value: &K, show: Proof<Self, K>) -> String {
-        std::fmt::from_fn(|f| show(value, f)).to_string()
+        struct Shown<'k, K>(&'k K, Proof<Haskell, K>);
+        impl<K> std::fmt::Display for Shown<'_, K> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.1(self.0, f)
+            }
+        }
+        Shown(value, show).to_string()
     }
     fn constructor(&mut self, of: &TypeInfo, variant: VariantInfo, fields: Drain<'_, String>) -> String {
         let (name, fields, count) = (of.name(), fields.as_slice(), of.variants().len());
