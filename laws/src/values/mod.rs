@@ -4,6 +4,7 @@ mod build;
 mod constants;
 mod grammar;
 mod plan;
+mod shrink;
 mod trace;
 
 use std::fmt::{self, Debug};
@@ -18,16 +19,31 @@ use proptest::test_runner::TestRunner;
 use constants::{Constants, Draws, Given, HasStrategy};
 use grammar::{Grammar, NEVER};
 use plan::{Plan, Planner};
+use shrink::PlanTree;
 pub(crate) use trace::Trace;
 
 /// A type whose constants and parameters are all `Debug + 'static`.
+#[diagnostic::on_unimplemented(
+    message = "values of `{Self}` cannot be generated",
+    note = "it must implement `Repr` and `Debug`, and each constant, key and parameter must be `Debug + 'static`"
+)]
 pub trait Generate: Meets<Given> + Debug {}
 
+#[diagnostic::do_not_recommend]
 impl<T: Meets<Given> + Debug> Generate for T {}
 
 /// A type whose constants and parameters all implement proptest's `Arbitrary`.
+#[diagnostic::on_unimplemented(
+    message = "values of `{Self}` cannot be generated without help",
+    label = "needs `Repr` and `Debug`, and proptest's `Arbitrary` for each constant, key and parameter",
+    note = "start from `Values::custom()` and add `.constant(strategy)` for each type without `Arbitrary`; \
+            generating names any that is missing",
+    note = "`check_with`, `check_parameters` and `check_unification` take those values"
+)]
 pub trait GenerateAny: Meets<HasStrategy> + Debug {}
 
+// Otherwise the error is a page about codes, once for each type that is missing.
+#[diagnostic::do_not_recommend]
 impl<T: Meets<HasStrategy> + Debug> GenerateAny for T {}
 
 /// A proptest strategy for `T`, through all members of its family.
@@ -155,11 +171,17 @@ impl<T: Debug> Strategy for Values<T> {
 #[derive(Debug)]
 pub struct Shrinking<T>(PlanTree, Values<T>);
 
+impl<T> Clone for Shrinking<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), self.1.clone())
+    }
+}
+
 impl<T: Debug> ValueTree for Shrinking<T> {
     type Value = T;
 
     fn current(&self) -> T {
-        (self.1.build)(&self.0.current, &self.1.constants).0
+        (self.1.build)(self.0.plan(), &self.1.constants).0
     }
     fn simplify(&mut self) -> bool {
         self.0.simplify()
@@ -183,39 +205,7 @@ impl Strategy for Plans {
         }
         let mut planner = Planner { grammar, rng: runner.rng() };
         let mut spare = planner.up_to(size.saturating_sub(grammar.least[grammar.root]));
-        let current = planner.draw(grammar.root, &mut spare);
-        Ok(PlanTree { grammar: grammar.clone(), current, untried: Vec::new() })
-    }
-}
-
-#[derive(Debug)]
-struct PlanTree {
-    grammar: Rc<Grammar>,
-    current: Plan,
-    /// The next is last. The first is the plan that they are simpler than, to go back to.
-    untried: Vec<Plan>,
-}
-
-impl ValueTree for PlanTree {
-    type Value = Plan;
-
-    fn current(&self) -> Plan {
-        self.current.clone()
-    }
-    fn simplify(&mut self) -> bool {
-        let simpler = self.current.simpler(&self.grammar);
-        // After going back, all of those have been tried.
-        if simpler.is_empty() || self.untried.len() == 1 && self.untried[0] == self.current {
-            return false;
-        }
-        self.untried = [self.current.clone()].into_iter().chain(simpler.into_iter().rev()).collect();
-        self.complicate()
-    }
-    fn complicate(&mut self) -> bool {
-        let next = if self.untried.len() > 1 { self.untried.pop() } else { self.untried.first().cloned() };
-        next.is_some_and(|next| {
-            let previous = std::mem::replace(&mut self.current, next);
-            self.untried.len() > 1 || previous != self.current
-        })
+        let plan = planner.draw(grammar.root, &mut spare);
+        Ok(PlanTree::new(grammar.clone(), plan))
     }
 }
