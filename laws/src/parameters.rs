@@ -39,9 +39,9 @@ impl<N: Index, A: Sample, T, Params, Options, Optional> Mappable<N> for T
 where
     T: Sample + Transparent<Params = Params> + Fmap<Params, Output = T> + Fmap<Options, Output = Optional>,
     Optional: Transparent<Params = Options> + Fmap<Params, Output = T>,
-    Params: HasParam<N, Param = A> + Env<At<N> = A>,
+    Params: HasParam<N, Param = A, With<A> = Params> + Env<At<N> = A>,
     Options: HasParam<N, Param = Option<A>, With<A> = Params> + Env<At<N> = Option<A>>,
-    Params: HasParam<N, With<A> = Params, With<Option<A>> = Options>,
+    Params: HasParam<N, With<Option<A>> = Options>,
 {
     type Item = A;
     type Optional = Optional;
