@@ -7,7 +7,7 @@ use typenum::B1;
 
 use crate::code::{
     Codes, Collection, Datatypes, Functor, Gauge, Group, Mut, Naming, One, Own, Ref, Scope, Wrapper,
-    dispose_member, member_height,
+    dispose_member,
 };
 use crate::plumbing::{Env, Index, Instance};
 use crate::reflect::TypeInfo;
@@ -130,7 +130,7 @@ pub trait Family: Sized {
     #[doc(hidden)]
     type Codes: WalkAll<Any, Reads>;
     #[doc(hidden)]
-    type Storage<K: Collection>: Collection<Key = K::Key>;
+    type Storage<K: Collection>: Collection<Key = K::Key, Seed = K::Seed>;
     /// A `K::Of<T>` for any one member `T`.
     #[doc(hidden)]
     type Any<K: PerMember>;
@@ -282,8 +282,11 @@ impl<F: Family> Env for Members<F> {
     fn dispose<N: Index>(value: F::Member<N>, stack: &mut Stack) {
         dispose_member::<Stored<F>, N>(stack, value);
     }
-    fn height<N: Index>(value: &F::Member<N>, gauge: &mut Gauge) -> usize {
-        member_height::<Stored<F>, N>(gauge, value)
+    fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        gauge.member::<Stored<F>, N>(value);
     }
 }
 

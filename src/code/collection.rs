@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::{Args, Comp, Field, Guarded};
+use super::{Args, Comp, Field, Guarded, Owners, Pointer};
 use crate::plumbing::Bit;
 
 /// How two values differ in shape.
@@ -58,20 +58,27 @@ pub type Entry<Key, T> = (Option<Key>, T);
 /// How to copy an item out of a shared pointer, if that is allowed.
 pub type Copier<T> = Option<fn(&T) -> T>;
 
+/// The hasher that a copy of a map is to have, and how to get one more.
+#[doc(hidden)]
+pub type Seed<K> =
+    Option<(<K as Collection>::Seed, fn(&<K as Collection>::Seed) -> Option<<K as Collection>::Seed>)>;
+
 /// A type constructor with one hole. Users implement the simpler [`Container`](crate::Container).
 #[doc(hidden)]
 pub trait Collection: Sized {
     type Of<T>;
     /// `Infallible` if there are no keys.
     type Key;
-    /// [`Keyed`] or [`Unkeyed`].
+    /// [`Unkeyed`], [`Keyed`] or [`Hashed`].
     type Keys;
+    /// The hasher of a map; `Infallible` if there is none.
+    type Seed;
     /// [`Unique`] or [`Counted`].
     type Sharing;
     /// Whether it has no keys, and its items can be moved out again.
     type Plain: Bit;
     /// What a layer of results uses in its place.
-    type Bare: Collection<Key = Self::Key>;
+    type Bare: Collection<Key = Self::Key, Seed = Self::Seed>;
     /// The same, with keys by reference.
     type Lent<'a>: Collection
     where
@@ -81,6 +88,10 @@ pub trait Collection: Sized {
     const STYLE: Style;
     const LENGTHS: RangeInclusive<usize> = 0..=usize::MAX;
     const SHARED: bool = false;
+    /// Tells the counted pointers apart. They count from the top, as the members of a family do from 0.
+    const KIND: usize = usize::MAX;
+    /// Whether the hasher decides the order of the items.
+    const SHUFFLES: bool = false;
 
     fn lend_key<'a>(key: &'a Self::Key) -> <Self::Lent<'a> as Collection>::Key
     where
@@ -101,6 +112,25 @@ pub trait Collection: Sized {
         discard: impl Fn(T),
     ) -> Result<Self::Of<T>, E>;
 
+    fn seed<T>(_: &Self::Of<T>) -> Option<&Self::Seed> {
+        None
+    }
+
+    /// `build` with this hasher.
+    fn build_with<T, E>(
+        _: Self::Seed,
+        len: usize,
+        next: impl FnMut() -> Option<Result<Entry<Self::Key, T>, E>>,
+        discard: impl Fn(T),
+    ) -> Result<Self::Of<T>, E> {
+        Self::build(len, next, discard)
+    }
+
+    /// The [`digest`](crate::plumbing::digest) of a key, if keys are hashed.
+    fn key_hash(_: &Self::Key) -> u64 {
+        0
+    }
+
     /// Gives each item that nobody else owns to `each`, or fails if they cannot be moved out.
     #[inline]
     fn release<T>(items: Self::Of<T>, mut each: impl FnMut(T)) -> Result<(), Self::Of<T>> {
@@ -110,15 +140,28 @@ pub trait Collection: Sized {
         Ok(())
     }
 
-    /// The address and the reference count of a shared pointer.
-    fn owners<T>(_: &Self::Of<T>) -> Option<(usize, usize)> {
+    /// The owners of a counted pointer. An empty slice has none that matter.
+    #[inline]
+    fn owners<T>(_: &Self::Of<T>) -> Option<Owners> {
         None
     }
 
-    /// Another owner of a shared pointer.
+    /// Another owner of a counted pointer.
     #[inline]
-    fn share<T>(_: &Self::Of<T>) -> Option<Self::Of<T>> {
+    fn share<T>(_: &Self::Of<T>) -> Option<Pointer<T>> {
         None
+    }
+
+    /// The inverse of `share`.
+    #[inline]
+    fn restore<T>(_: Pointer<T>) -> Option<Self::Of<T>> {
+        None
+    }
+
+    /// Whether `into_iter`, if `moving`, or else `iter_mut` would give copies of the items.
+    #[inline]
+    fn copies<T>(_: &Self::Of<T>, _moving: bool) -> bool {
+        false
     }
 
     /// For each left key, the position of the equal right one; `None` if the orders agree.
@@ -162,6 +205,9 @@ pub enum Keyed {}
 #[derive(Debug)]
 #[doc(hidden)]
 pub enum Unkeyed {}
+#[derive(Debug)]
+#[doc(hidden)]
+pub enum Hashed {}
 #[derive(Debug)]
 #[doc(hidden)]
 pub enum Unique {}

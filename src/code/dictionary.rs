@@ -9,7 +9,8 @@ use typenum::B0;
 
 use super::functor::conversions;
 use super::{
-    Both, Dictionary, Field, FieldMap, Form, Functor, Held, Hole, Mismatch, Mode, Nothing, Own, Scope,
+    Both, Dictionary, Field, FieldMap, Form, Functor, Gauge, Held, Hole, Mismatch, Mode, Nothing, Own, Ref,
+    Scope,
 };
 use crate::containers::{align_by_hash, reorder};
 use crate::reflect::Func;
@@ -51,6 +52,9 @@ impl<C: Field> Functor for Dictionary<C> {
             let entries = M::items::<Vec<Hole>, _>(kept, None).map(|(_, entry)| M::pair(entry));
             entries.map(|(key, field)| (M::text(key), field)).collect()
         };
+        measure(entries, gauge) => gauge.container(size_of::<C::Stored<E>>(), false, |gauge| {
+            entries.into_iter().for_each(|(_, field)| C::measure::<E>(field, gauge));
+        });
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(vec![Func::Comp("Dictionary", vec![C::reflect(member)])]);

@@ -2,10 +2,12 @@
 
 use alloc::vec;
 
+use frunk::HNil;
 use typenum::{B0, B1};
 
 use super::{
-    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Outline, Par, Rec, Style,
+    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Guarded, Ignored, Opaque, Outline, Par,
+    Rec, Style, drop_measured,
 };
 use crate::plumbing::{Bit, Env, Index};
 use crate::reflect::Func;
@@ -17,9 +19,21 @@ pub trait Scope {
     type Params: Env;
     type Recs: Env;
     /// What holds the items of a `K`: `K` itself in a value, and no pointer in a layer of results.
-    type Storage<K: Collection>: Collection<Key = K::Key>;
+    type Storage<K: Collection>: Collection<Key = K::Key, Seed = K::Seed>;
     /// The scope inside [`Data`].
     type Data: Scope<Params = Self::Params, Data = Self::Data>;
+}
+
+/// The scope of a form that shows no stored value.
+#[derive(Debug)]
+#[doc(hidden)]
+pub enum Nowhere {}
+
+impl Scope for Nowhere {
+    type Params = HNil;
+    type Recs = HNil;
+    type Storage<K: Collection> = K;
+    type Data = Self;
 }
 
 /// What stands at the leaves of a code, in a layer that borrows its constants for `'a`.
@@ -34,6 +48,26 @@ pub trait Loan<'a>: 'a {
 #[doc(hidden)]
 pub trait Typed {
     type Stored<E: Scope>;
+
+    /// Shows the gauge how deep the compiler's own recursion over the field would go.
+    fn measure<'v, 't: 'v, E: Scope + 't>(_: &'v Self::Stored<E>, _: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+    }
+
+    /// Hands `value` to `work`, if this is just a child or a parameter.
+    #[inline]
+    fn at_leaf<E: Scope, V: AtLeaf<E>>(_value: &V::Of<Self::Stored<E>>, _work: &mut V) {}
+}
+
+/// Work on an `Of<T>` that must know which child or parameter of scope `E` the `T` is.
+#[doc(hidden)]
+pub trait AtLeaf<E: Scope> {
+    type Of<T>;
+
+    fn member<N: Index>(&mut self, _: &Self::Of<<E::Recs as Env>::At<N>>) {}
+    fn param<N: Index>(&mut self, _: &Self::Of<<E::Params as Env>::At<N>>) {}
 }
 
 /// The code of one field. Sealed.
@@ -64,11 +98,6 @@ pub trait Field: Typed + Sized {
         Self: 'a,
     {
         drop(field);
-    }
-    /// How many nested steps the compiler's own drop of the field would take.
-    #[doc(hidden)]
-    fn height<E: Scope>(_: &Self::Stored<E>, _: &mut Gauge) -> usize {
-        0
     }
     #[doc(hidden)]
     fn reflect(member: usize) -> Func;
@@ -125,6 +154,17 @@ impl<K, R: Role> Field for Const<K, R> {
 
 impl<N: Index, R> Typed for Par<N, R> {
     type Stored<E: Scope> = <E::Params as Env>::At<N>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        E::Params::measure::<N>(field, gauge);
+    }
+    #[inline]
+    fn at_leaf<E: Scope, V: AtLeaf<E>>(value: &V::Of<Self::Stored<E>>, work: &mut V) {
+        work.param::<N>(value);
+    }
 }
 
 impl<N: Index, R: Role> Field for Par<N, R> {
@@ -136,9 +176,6 @@ impl<N: Index, R: Role> Field for Par<N, R> {
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         E::Params::dispose::<N>(field, stack);
     }
-    fn height<E: Scope>(field: &Self::Stored<E>, gauge: &mut Gauge) -> usize {
-        E::Params::height::<N>(field, gauge)
-    }
     fn reflect(member: usize) -> Func {
         Func::Par(member + 1, N::VALUE + 1)
     }
@@ -149,6 +186,17 @@ impl<N: Index, R: Role> Field for Par<N, R> {
 
 impl<N: Index> Typed for Rec<N> {
     type Stored<E: Scope> = <E::Recs as Env>::At<N>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        E::Recs::measure::<N>(field, gauge);
+    }
+    #[inline]
+    fn at_leaf<E: Scope, V: AtLeaf<E>>(value: &V::Of<Self::Stored<E>>, work: &mut V) {
+        work.member::<N>(value);
+    }
 }
 
 impl<N: Index> Field for Rec<N> {
@@ -160,9 +208,6 @@ impl<N: Index> Field for Rec<N> {
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         E::Recs::dispose::<N>(field, stack);
     }
-    fn height<E: Scope>(field: &Self::Stored<E>, gauge: &mut Gauge) -> usize {
-        E::Recs::height::<N>(field, gauge)
-    }
     fn reflect(_: usize) -> Func {
         Func::Rec(N::VALUE + 1)
     }
@@ -173,6 +218,13 @@ impl<N: Index> Field for Rec<N> {
 
 impl<C: Field> Typed for Data<C> {
     type Stored<E: Scope> = C::Stored<E::Data>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        C::measure::<E::Data>(field, gauge);
+    }
 }
 
 impl<C: Field> Field for Data<C> {
@@ -188,9 +240,6 @@ impl<C: Field> Field for Data<C> {
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         C::dispose::<E::Data>(field, stack);
     }
-    fn height<E: Scope>(field: &Self::Stored<E>, gauge: &mut Gauge) -> usize {
-        C::height::<E::Data>(field, gauge)
-    }
     fn reflect(member: usize) -> Func {
         C::reflect(member)
     }
@@ -201,6 +250,35 @@ impl<C: Field> Field for Data<C> {
 
 impl<K: Collection, C: Field> Typed for Comp<K, C> {
     type Stored<E: Scope> = <E::Storage<K> as Collection>::Of<C::Stored<E>>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        let items = move |gauge: &mut Gauge<'v, 't>| {
+            gauge.container(size_of::<C::Stored<E>>(), K::STYLE == Style::Pointer, |gauge| {
+                <E::Storage<K>>::iter(field).for_each(|(_, item)| C::measure::<E>(item, gauge));
+            });
+        };
+        if const { <E::Storage<K>>::SHARED }
+            && let Some(owners) = <E::Storage<K>>::owners(field)
+        {
+            gauge.counted(owners, || Self::pin::<E>(field), items);
+        } else {
+            items(gauge);
+        }
+    }
+}
+
+impl<K: Collection, C: Field> Comp<K, C> {
+    /// One more owner of a counted pointer, which lets go without overflow.
+    pub(crate) fn pin<E: Scope>(
+        field: &<Self as Typed>::Stored<E>,
+    ) -> Option<Guarded<<Self as Typed>::Stored<E>, impl FnOnce(<Self as Typed>::Stored<E>) + use<K, C, E>>>
+    {
+        let owner = <E::Storage<K>>::restore(<E::Storage<K>>::share::<C::Stored<E>>(field)?)?;
+        Some(Guarded::new(owner, |owner| Self::dispose::<E>(owner, &mut Stack::lean(0))))
+    }
 }
 
 impl<K: Collection, C: Field> Field for Comp<K, C> {
@@ -214,8 +292,11 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
 
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
-        if let Err(whole) = <E::Storage<K>>::release(field, |item| C::dispose::<E>(item, stack)) {
-            Gauge::drop_measured(whole, Self::height::<E>);
+        let released = <E::Storage<K>>::release(field, |item| C::dispose::<E>(item, stack));
+        if const { <E::Storage<K>>::SHARED }
+            && let Err(whole) = released
+        {
+            drop_measured::<Self, E>(stack, whole);
         }
     }
     fn dispose_lent<'a, L: Loan<'a>>(field: Self::Lent<'a, L>, stack: &mut Stack)
@@ -223,13 +304,6 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
         Self: 'a,
     {
         <K::Lent<'a>>::into_iter(field, None).for_each(|(_, item)| C::dispose_lent::<L>(item, stack));
-    }
-    fn height<E: Scope>(field: &Self::Stored<E>, gauge: &mut Gauge) -> usize {
-        if <E::Storage<K>>::owners(field).is_some_and(|(address, count)| !gauge.is_last_owner(address, count))
-        {
-            return 1;
-        }
-        1 + <E::Storage<K>>::iter(field).map(|(_, item)| C::height::<E>(item, gauge)).max().unwrap_or(0)
     }
     fn reflect(member: usize) -> Func {
         match K::STYLE {

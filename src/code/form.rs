@@ -106,6 +106,8 @@ pub trait Datatypes: Scope<Data = Self> + Sized {
 #[doc(hidden)]
 pub trait Mode<'a>: Sized + 'static {
     type Of<T: 'a>;
+    /// Whether it takes values apart for good (`true`) or changes them; `None` if it only reads.
+    const MOVES: Option<bool>;
 
     fn peek<T: 'a>(value: &Self::Of<T>) -> &T;
     fn pair<A: 'a, B: 'a>(pair: Self::Of<(A, B)>) -> (Self::Of<A>, Self::Of<B>);
@@ -117,6 +119,11 @@ pub trait Mode<'a>: Sized + 'static {
     ) -> impl Iterator<Item = Entry<Self::Of<K::Key>, Self::Of<T>>>;
     fn open<D: Datatypes + 'a, N: Index>(value: Self::Of<Member<D, N>>) -> Layer<'a, D, N, Self>;
 
+    /// The reference, if that is what it is.
+    #[inline]
+    fn borrow<T: 'a>(_: &Self::Of<T>) -> Option<&'a T> {
+        None
+    }
     #[inline]
     fn if_owned<T: 'a>(_: Self::Of<T>, _: impl FnOnce(T)) {}
 }
@@ -133,10 +140,15 @@ pub enum Moved {}
 
 impl<'a> Mode<'a> for Borrowed {
     type Of<T: 'a> = &'a T;
+    const MOVES: Option<bool> = None;
 
     #[inline]
     fn peek<'x, T: 'a>(value: &'x &'a T) -> &'x T {
         value
+    }
+    #[inline]
+    fn borrow<T: 'a>(value: &&'a T) -> Option<&'a T> {
+        Some(value)
     }
     #[inline]
     fn pair<A: 'a, B: 'a>((left, right): &'a (A, B)) -> (&'a A, &'a B) {
@@ -164,6 +176,7 @@ impl<'a> Mode<'a> for Borrowed {
 
 impl<'a> Mode<'a> for BorrowedMut {
     type Of<T: 'a> = &'a mut T;
+    const MOVES: Option<bool> = Some(false);
 
     #[inline]
     fn peek<'x, T: 'a>(value: &'x &'a mut T) -> &'x T {
@@ -195,6 +208,7 @@ impl<'a> Mode<'a> for BorrowedMut {
 
 impl<'a> Mode<'a> for Moved {
     type Of<T: 'a> = T;
+    const MOVES: Option<bool> = Some(true);
 
     #[inline]
     fn peek<T: 'a>(value: &T) -> &T {

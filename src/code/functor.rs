@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 
 use typenum::{B0, B1};
 
-use super::{Both, Field, Form, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Scope, Sum, Unit, Void};
+use super::{
+    Both, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum, Unit, Void,
+};
 use crate::plumbing::{Bit, Index};
 use crate::reflect::Func;
 
@@ -81,6 +83,11 @@ pub trait Functor: Sized {
     fn spread<'a, M: Mode<'a>, E: Scope + 'a>(kept: M::Of<Self::Kept<E>>) -> Self::Value<'a, Held<M, E>>
     where
         Self: 'a;
+    /// Not by `map`, which would forget that the fields' types outlast the borrow.
+    #[doc(hidden)]
+    fn measure_layer<'v, 't: 'v, E: Scope + 't>(value: Self::Value<'v, Ref<E>>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't;
     /// Appends the fields of each constructor. `member` is the index of the type in its family.
     #[doc(hidden)]
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>);
@@ -120,7 +127,7 @@ pub enum Either<'a, L: Functor + 'a, R: Functor + 'a, F: Form<'a>> {
     Right(R::Value<'a, F>),
 }
 
-/// Writes `Functor`'s five conversions from their bodies; their signatures never vary.
+/// Writes `Functor`'s conversions from their bodies; their signatures never vary.
 macro_rules! conversions {
     (
         blank($variant:pat, $keys:pat) => $blank:expr;
@@ -129,6 +136,7 @@ macro_rules! conversions {
         unzip($pairs:pat) => $unzip:expr;
         keep($owned:pat) => $keep:expr;
         spread($kept:pat) => $spread:expr;
+        measure($measured:pat, $gauge:pat) => $measure:expr;
     ) => {
         fn blank<'a>($variant: usize, $keys: &[&'a str]) -> Self::Value<'a, Nothing>
         where
@@ -179,6 +187,14 @@ macro_rules! conversions {
         {
             $spread
         }
+        fn measure_layer<'v, 't: 'v, E: Scope + 't>(
+            $measured: Self::Value<'v, Ref<E>>,
+            $gauge: &mut Gauge<'v, 't>,
+        ) where
+            Self: 't,
+        {
+            $measure
+        }
     };
 }
 pub(super) use conversions;
@@ -197,6 +213,7 @@ impl Functor for Void {
         unzip(never) => (never, never);
         keep(never) => never;
         spread(never) => *M::peek(&never);
+        measure(_, _) => {};
     }
     fn reflect_variants(_: usize, _: &mut Vec<Vec<Func>>) {}
 }
@@ -214,6 +231,7 @@ impl Functor for Unit {
         unzip(()) => ((), ());
         keep(()) => {};
         spread(_) => {};
+        measure((), _) => {};
     }
     fn reflect_variants(_: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(Vec::new());
@@ -237,6 +255,7 @@ impl<C: Field> Functor for C {
         unzip(pair) => pair;
         keep(field) => field;
         spread(field) => field;
+        measure(field, gauge) => C::measure::<E>(field, gauge);
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(vec![C::reflect(member)]);
@@ -275,6 +294,10 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
         spread(kept) => {
             let (left, right) = M::pair(kept);
             (L::spread::<M, E>(left), R::spread::<M, E>(right))
+        };
+        measure((left, right), gauge) => {
+            L::measure_layer::<E>(left, gauge);
+            R::measure_layer::<E>(right, gauge);
         };
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
@@ -342,6 +365,10 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
             Ok(left) => Either::Left(L::spread::<M, E>(left)),
             Err(right) => Either::Right(R::spread::<M, E>(right)),
         };
+        measure(value, gauge) => match value {
+            Either::Left(left) => L::measure_layer::<E>(left, gauge),
+            Either::Right(right) => R::measure_layer::<E>(right, gauge),
+        };
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         L::reflect_variants(member, variants);
@@ -375,6 +402,7 @@ impl<C: Functor> Functor for HasDrop<C> {
         unzip(value) => C::unzip::<F, G>(value);
         keep(value) => C::keep::<E>(value);
         spread(kept) => C::spread::<M, E>(kept);
+        measure(value, gauge) => C::measure_layer::<E>(value, gauge);
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         C::reflect_variants(member, variants);
@@ -388,6 +416,8 @@ pub trait Codes {
     type Plain: Bit;
     type Portable: Bit;
     const SHARES: bool;
+    /// The most constructors that a member has.
+    const WIDEST: usize;
 }
 
 /// The codes of a family of one.
@@ -399,4 +429,5 @@ impl<C: Functor> Codes for One<C> {
     type Plain = C::Plain;
     type Portable = C::Portable;
     const SHARES: bool = C::SHARES;
+    const WIDEST: usize = C::VARIANTS;
 }

@@ -20,8 +20,11 @@ mod dispose;
 mod field;
 mod form;
 mod functor;
+mod gauge;
+mod landmarks;
 mod lending;
 mod outline;
+mod pointer;
 mod wrapper;
 
 use alloc::boxed::Box;
@@ -33,13 +36,13 @@ use typenum::U0;
 pub use crate::plumbing::{CodesOf, Declared, End, NamedCodes, NamesSubtrie, Node, Subtrie};
 pub use collection::Mismatch;
 #[doc(hidden)]
-pub use collection::{Collection, Constructor, Copier, Counted, Entry, Keyed, Style, Unique, Unkeyed};
-#[doc(hidden)]
-pub use dispose::Gauge;
-pub(crate) use dispose::{Guarded, dispose_layer, dispose_member, member_height};
+pub use collection::{
+    Collection, Constructor, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed,
+};
+pub(crate) use dispose::{Guarded, dispose_layer, dispose_member};
 pub use field::Field;
 #[doc(hidden)]
-pub use field::{Loan, Role, Scope, Typed};
+pub use field::{AtLeaf, Loan, Nowhere, Role, Scope, Typed};
 #[doc(hidden)]
 pub use form::{
     Borrowed, BorrowedMut, Both, Datatypes, Form, Held, Lent, Mode, Moved, Mut, Nothing, Own, Ref,
@@ -48,9 +51,15 @@ pub use form::{
 pub use functor::{Codes, FieldMap, One};
 pub use functor::{Either, Functor};
 #[doc(hidden)]
+pub use gauge::Gauge;
+pub(crate) use gauge::{clone_measured, drop_measured};
+#[doc(hidden)]
 pub use lending::{Anonymous, Lending, LentArgs, Naming, Nested};
 #[doc(hidden)]
 pub use outline::{Alternative, Outline};
+pub(crate) use pointer::alone_at;
+#[doc(hidden)]
+pub use pointer::{Owners, Pointer};
 #[doc(hidden)]
 pub use wrapper::{Args, Group, Inner, Instances, StoredArgs, Wrapper};
 

@@ -12,7 +12,7 @@ use typenum::B1;
 
 use super::{
     Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Lending, LentArgs, Loan, Mut, Naming,
-    Outline, Own, Ref, Scope, Typed, dispose_member, member_height,
+    Outline, Own, Ref, Scope, Typed, dispose_member,
 };
 use crate::plumbing::{Bit, Env, Index, Instance};
 use crate::reflect::{Func, TypeInfo};
@@ -64,8 +64,11 @@ impl<G: Group, P: Env> Env for Instances<G, P> {
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
         dispose_member::<Inner<G, P>, N>(stack, value);
     }
-    fn height<N: Index>(value: &Self::At<N>, gauge: &mut Gauge) -> usize {
-        member_height::<Inner<G, P>, N>(gauge, value)
+    fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        gauge.member::<Inner<G, P>, N>(value);
     }
 }
 
@@ -159,8 +162,11 @@ impl<A: Args, E: Scope> Env for StoredArgs<A, E> {
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
         <A::At<N>>::dispose::<E>(value, stack);
     }
-    fn height<N: Index>(value: &Self::At<N>, gauge: &mut Gauge) -> usize {
-        <A::At<N>>::height::<E>(value, gauge)
+    fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        <A::At<N>>::measure::<E>(value, gauge);
     }
 }
 
@@ -169,6 +175,13 @@ type Members<W, A, E> = Instances<<W as Wrapper>::Group, StoredArgs<A, E>>;
 
 impl<W: Wrapper, Head: Field, Tail: Args> Typed for Comp<W, HCons<Head, Tail>> {
     type Stored<E: Scope> = <W::Group as Group>::Of<W::Index, StoredArgs<HCons<Head, Tail>, E>>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        Members::<W, HCons<Head, Tail>, E>::measure::<W::Index>(field, gauge);
+    }
 }
 
 impl<W: Wrapper, Head: Field, Tail: Args> Field for Comp<W, HCons<Head, Tail>> {
@@ -196,9 +209,6 @@ impl<W: Wrapper, Head: Field, Tail: Args> Field for Comp<W, HCons<Head, Tail>> {
         <CodesOf<W> as Codes>::Plain::dispose::<W::Group, W::Index, LentArgs<'a, HCons<Head, Tail>, L>>(
             field, stack,
         );
-    }
-    fn height<E: Scope>(field: &Self::Stored<E>, gauge: &mut Gauge) -> usize {
-        Members::<W, HCons<Head, Tail>, E>::height::<W::Index>(field, gauge)
     }
     fn reflect(member: usize) -> Func {
         let mut args = Vec::new();

@@ -10,7 +10,7 @@ use typenum::{B0, B1};
 
 use super::maps::{align_by_hash, reorder, with_key};
 use crate::code::{Collection, Copier, Entry, Keyed, Mismatch, Style, Unique, Unkeyed};
-use crate::plumbing::Bit;
+use crate::plumbing::{Bit, digest};
 
 /// A container that traversals may pass through.
 ///
@@ -236,6 +236,7 @@ impl<C: Container> Collection for C {
     type Of<T> = C::Of<T>;
     type Key = <C::Items as Items>::Key;
     type Keys = <C::Items as Items>::Keys;
+    type Seed = Infallible;
     type Sharing = Unique;
     type Plain = <C::Items as Items>::Plain;
     type Bare = Self;
@@ -252,6 +253,9 @@ impl<C: Container> Collection for C {
         Self: 'a,
     {
         C::Items::lend_key::<C>(key)
+    }
+    fn key_hash(key: &Self::Key) -> u64 {
+        digest(key)
     }
     fn len<T>(items: &C::Of<T>) -> usize {
         <C as Container>::iter(items).count()

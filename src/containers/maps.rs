@@ -50,11 +50,10 @@ pub(super) fn with_key<K, T>((key, item): Entry<K, T>) -> (K, T) {
 }
 
 macro_rules! map {
-    ([$($generics:tt)*] $($map:ident)::+ <K, _ $(, $hasher:ident)?>, $name:literal, $style:ident, $align:ident) => {
+    ([$($generics:tt)*] $($map:ident)::+ <K, _ $(, $hasher:ident)?>, $name:literal, $style:ident, $align:ident; $($rest:tt)*) => {
         impl<$($generics)*> Collection for $($map)::+<K, Hole $(, $hasher)?> {
             type Of<T> = $($map)::+<K, T $(, $hasher)?>;
             type Key = K;
-            type Keys = Keyed;
             type Sharing = Unique;
             type Plain = B0;
             type Bare = Self;
@@ -96,12 +95,46 @@ macro_rules! map {
             fn aligned<T>(items: impl Iterator<Item = T>, order: Option<Vec<usize>>) -> impl Iterator<Item = T> {
                 reorder(items, order)
             }
+            $($rest)*
         }
     };
 }
 
-map!([K: Ord] BTreeMap<K, _>, "BTreeMap", SortedMap, align_sorted);
+map! { [K: Ord] BTreeMap<K, _>, "BTreeMap", SortedMap, align_sorted;
+    type Keys = Keyed;
+    type Seed = core::convert::Infallible;
+}
+
+#[cfg(any(feature = "std", feature = "indexmap"))]
+macro_rules! hashed_map {
+    ($($map:ident)::+, $name:literal, shuffles = $shuffles:literal) => {
+        map! { [K: Hash + Eq, S: core::hash::BuildHasher + Default] $($map)::+<K, _, S>, $name, Map, align_by_hash;
+            type Keys = crate::code::Hashed;
+            type Seed = S;
+            const SHUFFLES: bool = $shuffles;
+
+            fn seed<T>(map: &Self::Of<T>) -> Option<&S> {
+                Some(map.hasher())
+            }
+            fn build_with<T, E>(
+                seed: S,
+                len: usize,
+                next: impl FnMut() -> Option<Result<Entry<K, T>, E>>,
+                discard: impl Fn(T),
+            ) -> Result<Self::Of<T>, E> {
+                let entries = Self::gather(len, next, with_key, |(_, item)| discard(item))?;
+                let mut map = <Self::Of<T>>::with_hasher(seed);
+                map.extend(entries);
+                Ok(map)
+            }
+            fn key_hash(key: &K) -> u64 {
+                crate::plumbing::digest(key)
+            }
+        }
+    };
+}
+
 #[cfg(feature = "std")]
-map!([K: Hash + Eq, S: core::hash::BuildHasher + Default] std::collections::HashMap<K, _, S>, "HashMap", Map, align_by_hash);
+hashed_map!(std::collections::HashMap, "HashMap", shuffles = true);
 #[cfg(feature = "indexmap")]
-map!([K: Hash + Eq, S: core::hash::BuildHasher + Default] indexmap::IndexMap<K, _, S>, "IndexMap", Map, align_by_hash);
+hashed_map!(indexmap::IndexMap, "IndexMap", shuffles = false);

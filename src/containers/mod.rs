@@ -21,6 +21,7 @@ macro_rules! unkeyed {
     (bare = $bare:ty, plain = $plain:ty) => {
         type Key = core::convert::Infallible;
         type Keys = crate::code::Unkeyed;
+        type Seed = core::convert::Infallible;
         type Plain = $plain;
         type Bare = $bare;
         type Lent<'a>

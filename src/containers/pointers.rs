@@ -9,7 +9,8 @@ use core::iter::once;
 use core::ops::RangeInclusive;
 
 use super::unkeyed;
-use crate::code::{Collection, Copier, Counted, Entry, Hole, Style, Unique};
+use crate::code::{Collection, Copier, Counted, Entry, Hole, Owners, Pointer, Style, Unique, alone_at};
+use crate::plumbing::Place;
 
 /// No pointer at all: what takes the place of one in a layer of results.
 #[derive(Debug)]
@@ -18,6 +19,10 @@ pub enum Inline {}
 fn copy_shared<T>(item: &T, copy: Copier<T>) -> T {
     // Only a layer that the user built can get here without a copier.
     copy.expect("a layer of seeds holds an `Rc` or `Arc` that its items cannot be moved out of")(item)
+}
+
+fn at_once<R>(_: usize, work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 /// What all pointers have in common.
@@ -97,26 +102,38 @@ impl Collection for Box<Hole> {
 
 /// What all reference-counted collections have in common.
 macro_rules! counted {
-    ($pointer:ident) => {
+    ($pointer:ident as $variant:ident, $kind:expr) => {
         type Sharing = Counted;
         const SHARED: bool = true;
+        const KIND: usize = usize::MAX - $kind;
 
-        fn owners<T>(items: &Self::Of<T>) -> Option<(usize, usize)> {
-            Some(($pointer::as_ptr(items).addr(), $pointer::strong_count(items)))
+        #[inline]
+        fn owners<T>(items: &Self::Of<T>) -> Option<Owners> {
+            let place = Place::at($pointer::as_ptr(items).addr(), Self::KIND);
+            (Self::len(items) > 0).then(|| Owners { place, strong: $pointer::strong_count(items) })
         }
         #[inline]
-        fn share<T>(items: &Self::Of<T>) -> Option<Self::Of<T>> {
-            Some($pointer::clone(items))
+        fn share<T>(items: &Self::Of<T>) -> Option<Pointer<T>> {
+            Some(Pointer::$variant($pointer::clone(items)))
+        }
+        #[inline]
+        fn restore<T>(pointer: Pointer<T>) -> Option<Self::Of<T>> {
+            if let Pointer::$variant(items) = pointer { Some(items) } else { None }
+        }
+        #[inline]
+        fn copies<T>(items: &Self::Of<T>, moving: bool) -> bool {
+            $pointer::strong_count(items) > 1
+                || if moving { Self::STYLE == Style::Sequence } else { $pointer::weak_count(items) > 0 }
         }
     };
 }
 
 macro_rules! shared_pointer_and_slice {
-    ($pointer:ident, $name:literal) => {
+    ($pointer:ident, $slice:ident, $name:literal, kind = $kind:literal, alone_at = $alone_at:expr) => {
         impl Collection for $pointer<Hole> {
             type Of<T> = $pointer<T>;
             pointer!($name, new = $pointer::new);
-            counted!($pointer);
+            counted!($pointer as $pointer, $kind);
 
             fn iter_mut<'a, T: 'a>(item: &'a mut $pointer<T>, copy: Copier<T>) -> impl Iterator<Item = &'a mut T>
             where
@@ -139,7 +156,7 @@ macro_rules! shared_pointer_and_slice {
         impl Collection for $pointer<[Hole]> {
             type Of<T> = $pointer<[T]>;
             unkeyed!(bare = Vec<Hole>, plain = typenum::B0);
-            counted!($pointer);
+            counted!($pointer as $slice, ($kind + 1));
             const NAME: &'static str = "Slice";
             const STYLE: Style = Style::Sequence;
 
@@ -174,11 +191,21 @@ macro_rules! shared_pointer_and_slice {
                 Vec::<Hole>::build(len, next, discard).map($pointer::from)
             }
             fn release<T>(items: Self::Of<T>, _: impl FnMut(T)) -> Result<(), Self::Of<T>> {
-                if $pointer::strong_count(&items) == 1 { Err(items) } else { Ok(()) }
+                if $pointer::strong_count(&items) == 1 {
+                    return Err(items);
+                }
+                // A slice has no `into_inner`. Two threads must not each leave it to the other.
+                $alone_at($pointer::as_ptr(&items).addr(), move || {
+                    if $pointer::strong_count(&items) == 1 {
+                        return Err(items);
+                    }
+                    drop(items);
+                    Ok(())
+                })
             }
         }
     };
 }
-shared_pointer_and_slice!(Rc, "Rc");
+shared_pointer_and_slice!(Rc, RcSlice, "Rc", kind = 1, alone_at = at_once);
 #[cfg(target_has_atomic = "ptr")]
-shared_pointer_and_slice!(Arc, "Arc");
+shared_pointer_and_slice!(Arc, ArcSlice, "Arc", kind = 3, alone_at = alone_at);

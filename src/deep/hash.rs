@@ -1,44 +1,170 @@
 //! Hashing that agrees with `deep::eq`.
+//!
+//! What is behind an `Rc` or `Arc` counts by its digest, shared or not, so that a shared node is read
+//! once and equal values still hash alike. A map without an order counts by the sum of its entries' digests.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::hash::Hasher;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
+use core::mem::{replace, take};
 
-use super::DeepHash;
-use crate::code::{Data, Nothing, Par, Ref, Role, Style};
+use crate::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Style, Typed};
 use crate::layer::Hashable;
-use crate::plumbing::Index;
+use crate::plumbing::{Digest, Index, Seen};
 use crate::repr::{Family, Stored};
-use crate::schemes::always;
 use crate::stack::Stack;
-use crate::walk::{AllHold, Event, Evidence, In, Pass, Reads, Recurse, Step, WalkField, Walker};
+use crate::walk::{AllHold, Bound, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
 
-pub(super) fn hash<T: DeepHash>(value: &T, hasher: &mut dyn Hasher) {
-    let pass = Feed::<T::Family> { hasher, muted: 0, family: PhantomData };
-    always(Walker::new(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>(value));
+/// A bound that may include `Hash`.
+pub(crate) trait HasHash: Bound {
+    /// If not, constants are left out, and only maps that hash their keys themselves give those.
+    const HASHES: bool;
+
+    fn hash<K>(proof: Self::Proof<K>, value: &K, hasher: &mut dyn Hasher);
 }
 
-struct Feed<'h, F> {
-    hasher: &'h mut dyn Hasher,
-    /// How deep the walk is inside something that must not count.
-    muted: usize,
-    family: PhantomData<F>,
+impl HasHash for Hashable {
+    const HASHES: bool = true;
+
+    #[inline]
+    fn hash<K>(hash: Self::Proof<K>, value: &K, hasher: &mut dyn Hasher) {
+        hash(value, hasher);
+    }
 }
 
-impl<'a, F: Family<Params: AllHold<Hashable>> + 'a> Pass<'a> for Feed<'_, F> {
+/// The pass that feeds a value of family `F` to a hasher.
+pub(crate) struct Feed<'h, F, B>(pub Feeder<'h>, PhantomData<(F, B)>);
+
+impl<'h, F, B> Feed<'h, F, B> {
+    #[inline]
+    pub fn new(outer: &'h mut dyn Hasher, digests: Seen<u64>) -> Self {
+        let (inner, maps, keys) = (Digest::after(0), Vec::new(), Vec::new());
+        Self(Feeder { outer, inner, inside: 0, open: 0, maps, keys, digests }, PhantomData)
+    }
+}
+
+pub(crate) struct Feeder<'h> {
+    outer: &'h mut dyn Hasher,
+    inner: Digest,
+    /// How many digests have begun.
+    inside: usize,
+    /// How many nodes and containers have begun.
+    open: usize,
+    maps: Vec<OpenMap>,
+    /// Those of the map that is about to begin.
+    keys: Vec<u64>,
+    /// The digests of the shared pointers so far.
+    pub digests: Seen<u64>,
+}
+
+struct OpenMap {
+    /// The value of `open` between its entries.
+    level: usize,
+    in_entry: bool,
+    sum: u64,
+    /// The digest around the map, which must not hear of the entries' order.
+    around: Digest,
+    /// The hashes of its keys to come, the next last.
+    keys: Vec<u64>,
+}
+
+impl Feeder<'_> {
+    #[inline]
+    pub fn hasher(&mut self) -> &mut dyn Hasher {
+        if self.inside == 0 { self.outer } else { &mut self.inner.0 }
+    }
+
+    #[inline]
+    fn arrive(&mut self, owners: Owners) -> Option<u64> {
+        let around = self.inner.0.finish();
+        if owners.are_several()
+            && let Some(&known) = self.digests.get(owners.place)
+        {
+            self.resume(around, known);
+            return None;
+        }
+        (self.inner, self.inside) = (Digest::after(0), self.inside + 1);
+        Some(around)
+    }
+
+    #[inline]
+    fn depart(&mut self, owners: Owners, around: u64) {
+        let digest = self.inner.0.finish();
+        if owners.are_several() {
+            self.digests.insert(owners.place, digest);
+        }
+        self.inside -= 1;
+        self.resume(around, digest);
+    }
+
+    /// Goes on with the digest around one that has ended.
+    #[inline]
+    fn resume(&mut self, around: u64, ended: u64) {
+        self.inner = Digest::after(around);
+        self.hasher().write_u64(ended);
+    }
+
+    #[inline]
+    fn event(&mut self, event: Event<'_>) {
+        match event {
+            Event::Container(Style::Pointer, _) => self.open += 1,
+            Event::Node(_, number) | Event::Container(_, number) => {
+                self.open += 1;
+                self.hasher().write_usize(number);
+                if matches!(event, Event::Container(Style::Map, _)) {
+                    self.begin_map();
+                }
+            }
+            Event::Item | Event::End => {
+                if self.maps.last().is_some_and(|map| map.level == self.open) {
+                    self.between_entries(event == Event::End);
+                }
+                self.open -= usize::from(event == Event::End);
+            }
+            Event::Key(key) => key.hash(&mut self.hasher()),
+            Event::KeyToCome(hash) => self.keys.push(hash),
+            Event::Field | Event::Value | Event::Ignoring(_) => {}
+        }
+    }
+
+    fn begin_map(&mut self) {
+        let (around, keys) = (self.inner.clone(), take(&mut self.keys));
+        self.maps.push(OpenMap { level: self.open, in_entry: false, sum: 0, around, keys });
+        self.inside += 1;
+    }
+
+    fn between_entries(&mut self, is_last: bool) {
+        let Some(map) = self.maps.last_mut() else { return };
+        if replace(&mut map.in_entry, true) {
+            map.sum = map.sum.wrapping_add(self.inner.0.finish());
+        }
+        self.inner = Digest::after(map.keys.pop().unwrap_or(0));
+        if let Some(map) = self.maps.pop_if(|_| is_last) {
+            (self.inner, self.inside) = (map.around, self.inside - 1);
+            self.hasher().write_u64(map.sum);
+        }
+    }
+}
+
+impl<'a, F: Family<Params: AllHold<B>> + 'a, B: HasHash> Pass<'a> for Feed<'_, F, B> {
     type Source = Ref<Stored<F>>;
     type Target = Nothing;
     type Access = Reads;
-    type Bound = Hashable;
+    type Bound = B;
     type Error = Infallible;
+    const SKIPS_IGNORED: bool = true;
+    const IN_KEY_ORDER: bool = !B::HASHES;
+    const NOTICES_SHARING: bool = true;
 
+    #[inline]
     fn constant<K: 'a, R: Role>(
         &mut self,
         constant: &'a K,
-        evidence: Evidence<Hashable, K>,
+        evidence: Evidence<B, K>,
     ) -> Result<(), Infallible> {
-        if let (Evidence::Compared(hash), 0) = (evidence, self.muted) {
-            hash(constant, self.hasher);
+        if let Evidence::Compared(proof) = evidence {
+            B::hash(proof, constant, self.0.hasher());
         }
         Ok(())
     }
@@ -49,7 +175,7 @@ impl<'a, F: Family<Params: AllHold<Hashable>> + 'a> Pass<'a> for Feed<'_, F> {
     ) -> Result<(), Infallible> {
         self.constant::<_, R>(param, Evidence::Compared(F::Params::proof::<N>()))
     }
-    fn data<C: WalkField<Hashable, Reads> + 'a>(
+    fn data<C: WalkField<B, Reads> + 'a>(
         walker: &mut Walker<Self, impl Step<'a, Self>>,
         data: In<'a, Self, Data<C>>,
     ) -> Result<(), Infallible> {
@@ -57,15 +183,25 @@ impl<'a, F: Family<Params: AllHold<Hashable>> + 'a> Pass<'a> for Feed<'_, F> {
     }
     #[inline]
     fn event(&mut self, event: Event<'_>) {
-        match (event, self.muted) {
-            (Event::Ignoring(true), _) | (Event::Node(..) | Event::Container(..), 1..) => self.muted += 1,
-            (Event::Ignoring(false) | Event::End, 1..) => self.muted -= 1,
-            (Event::Container(Style::Pointer, _), 0) => {}
-            (Event::Node(_, number) | Event::Container(_, number), 0) => {
-                self.hasher.write_usize(number);
-                self.muted = usize::from(matches!(event, Event::Container(Style::Map, _)));
-            }
-            _ => {}
-        }
+        self.0.event(event);
+    }
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
+    ) -> Option<u64> {
+        self.0.arrive(owners)
+    }
+    #[inline]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        around: u64,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
+    ) {
+        self.0.depart(owners, around);
     }
 }

@@ -17,21 +17,29 @@
 //! assert_eq!(long.clone(), long);
 //! ```
 
-mod clone;
-mod hash;
+mod flags;
+pub(crate) mod hash;
 pub(crate) mod print;
 
+use core::convert::Infallible;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
-use crate::code::dispose_member;
+use crate::code::{Codes, dispose_member};
 use crate::doc::example;
-use crate::layer::{Cloneable, Comparable, Compare, Debuggable, Equivalent, HasEq, Hashable};
-use crate::repr::{Repr, Stored};
+use crate::layer::{
+    Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
+    Remembering, SamePointers,
+};
+use crate::plumbing::{Classes, Seen};
+use crate::repr::{Family, Repr, Stored};
+use crate::schemes::always;
 use crate::stack::Stack;
 use crate::walk::{Recurse, Supports, Walker};
-pub(crate) use clone::clone_by;
+
+type CodesOf<T> = <<T as Repr>::Family as Family>::Codes;
+type Values<T> = Stored<<T as Repr>::Family>;
 
 macro_rules! named_bound {
     ($(#[$doc:meta])* $name:ident = $bound:ty) => {
@@ -62,40 +70,61 @@ named_bound! {
 /// Drops `value`, in the order of the compiler's own drop.
 #[inline]
 pub fn drop<T: Repr>(value: T) {
-    dispose_member::<Stored<T::Family>, T::Index>(&mut Stack::new(), value);
+    dispose_member::<Values<T>, T::Index>(&mut Stack::lean(CodesOf::<T>::WIDEST), value);
 }
 
-/// Clones `value`. As with `#[derive(Clone)]`, the copy shares what is behind an `Rc` or `Arc`.
+/// Clones `value`. As with `#[derive(Clone)]`, the copy shares what is behind an `Rc` or `Arc`,
+/// and each map has a clone of its hasher.
 #[inline]
 #[must_use]
 pub fn clone<T: DeepClone>(value: &T) -> T {
     clone_by::<Cloneable, T>(value)
 }
 
+#[inline]
+pub(crate) fn clone_by<B: HasClone<Ignored: HasClone>, T: Repr<Family: Supports<B>>>(value: &T) -> T {
+    let pass = Remembering::<Copy<Values<T>, Values<T>, B, Infallible>, _>::new(SamePointers);
+    always(Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value))
+}
+
 /// Whether two values are equal, fields marked `#[polytypic(ignore)]` aside.
+///
+/// It compares structure: the `PartialEq` of a member of the family is not asked. Linear in the
+/// graph, where what is behind one `Rc` or `Arc` counts once. A NaN differs from itself there too.
 #[inline]
 #[must_use]
 pub fn eq<T: DeepEq>(left: &T, right: &T) -> bool {
-    eq_by::<Comparable, T>(left, right)
+    eq_by::<Comparable, T>(left, right, &mut Classes::default())
 }
 
+/// `equal` has the shared nodes that earlier calls found equal.
 #[inline]
-pub(crate) fn eq_by<B: HasEq, T: Repr<Family: Supports<B>>>(left: &T, right: &T) -> bool {
-    let pass = Compare::<Stored<T::Family>, Stored<T::Family>, B>::default();
-    Walker::new(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>((left, right)).is_ok()
+pub(crate) fn eq_by<B: HasEq, T: Repr<Family: Supports<B>>>(
+    left: &T,
+    right: &T,
+    equal: &mut Classes,
+) -> bool {
+    let pass = Remembering::<Compare<Values<T>, Values<T>, B>, _>::new(Agreed::<false>(equal));
+    Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>((left, right)).is_ok()
 }
 
-/// Feeds `value` to `hasher`, consistently with [`eq`].
+/// Feeds `value` to `hasher`, consistently with [`eq`]. Linear in the graph.
 ///
-/// Of a map whose order is arbitrary, such as a `HashMap`, only the length counts.
+/// What is behind an `Rc` or `Arc`, and the entries of a map without an order, reach the hasher as
+/// 64-bit digests that have no secret seed. They are fit for hash tables, but not for signing, and
+/// someone who chooses the values can make them collide.
 pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
-    hash::hash(value, hasher);
+    fn feed<T: DeepHash>(value: &T, hasher: &mut dyn Hasher) {
+        let pass = hash::Feed::<T::Family, Hashable>::new(hasher, Seen::new());
+        always(Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value));
+    }
+    feed(value, hasher);
 }
 
-/// Shows `value` as `#[derive(Debug)]` would.
+/// Shows `value` as `#[derive(Debug)]` would, with the same flags, such as `{:#06x?}`.
 #[must_use]
 pub fn debug<T: DeepDebug>(value: &T) -> impl fmt::Debug {
-    fmt::from_fn(move |f| print::print::<Debuggable, T>(value, f))
+    print::from_fn(move |f| print::print::<Debuggable, T>(value, f))
 }
 
 /// Owns a value, and has the functions of [this module](self) as its `Drop`, `Clone`, `Eq`, `Hash` and `Debug`.

@@ -7,11 +7,12 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
 
+use super::flags::Flags;
 use crate::code::{Data, Nothing, Par, Ref, Role, Scope, Style};
 use crate::layer::HasDebug;
 use crate::plumbing::Index;
 use crate::reflect::VariantInfo;
-use crate::repr::{Repr, Stored};
+use crate::repr::{Family, Repr, Stored};
 use crate::stack::Stack;
 use crate::walk::{
     AllHold, Childless, Event, Evidence, In, Pass, Reads, Recurse, Step, Supports, WalkField, Walker,
@@ -23,37 +24,50 @@ pub(crate) fn print<B: HasDebug<Ignored: HasDebug>, T: Repr<Family: Supports<B>>
 ) -> fmt::Result {
     let mut printer = Printer::new(f);
     let pass = Print::<Stored<T::Family>, B>::new(&mut printer);
-    Walker::new(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>(value)?;
+    Walker::lean::<<T::Family as Family>::Codes>(pass, Recurse::<Stored<T::Family>>::default())
+        .child::<T::Index>(value)?;
     printer.status
 }
 
-/// The pass that prints a layer in scope `E`.
-pub(crate) struct Print<'p, 'f, 'o, E, B> {
+/// Shows what `show` writes. `fmt::from_fn` is newer than the oldest Rust that this crate builds with.
+pub(crate) fn from_fn(show: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Debug {
+    struct FromFn<Show>(Show);
+    impl<Show: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for FromFn<Show> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+    FromFn(show)
+}
+
+/// The pass that prints a layer in scope `E`; if `ORDERED`, with maps in the order of their keys.
+pub(crate) struct Print<'p, 'f, 'o, E, B, const ORDERED: bool = false> {
     pub printer: &'p mut Printer<'f, 'o>,
     scope: PhantomData<(E, B)>,
 }
 
-impl<'p, 'f, 'o, E, B> Print<'p, 'f, 'o, E, B> {
+impl<'p, 'f, 'o, E, B, const ORDERED: bool> Print<'p, 'f, 'o, E, B, ORDERED> {
     pub fn new(printer: &'p mut Printer<'f, 'o>) -> Self {
         Self { printer, scope: PhantomData }
     }
 }
 
-impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>> Pass<'a>
-    for Print<'_, '_, '_, E, B>
+impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>, const ORDERED: bool> Pass<'a>
+    for Print<'_, '_, '_, E, B, ORDERED>
 {
     type Source = Ref<E>;
     type Target = Nothing;
     type Access = Reads;
     type Bound = B;
     type Error = fmt::Error;
+    const IN_KEY_ORDER: bool = ORDERED;
 
     fn constant<K: 'a, R: Role>(&mut self, constant: &'a K, evidence: Evidence<B, K>) -> fmt::Result {
         let show = match evidence {
             Evidence::Compared(proof) => B::show(proof),
             Evidence::Ignored(proof) => B::Ignored::show(proof),
         };
-        self.printer.leaf(&fmt::from_fn(|f| show.map_or(Ok(()), |show| show(constant, f))), show.is_some())
+        self.printer.leaf(&from_fn(|f| show.map_or(Ok(()), |show| show(constant, f))), show.is_some())
     }
     fn param<N: Index, R: Role>(&mut self, param: In<'a, Self, Par<N, R>>, _: &mut Stack) -> fmt::Result {
         self.constant::<_, R>(param, Evidence::Compared(E::Params::proof::<N>()))
@@ -62,7 +76,7 @@ impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>> Pass
         walker: &mut Walker<Self, impl Step<'a, Self>>,
         data: In<'a, Self, Data<C>>,
     ) -> fmt::Result {
-        let pass = Print::<E::Data, B>::new(&mut *walker.pass.printer);
+        let pass = Print::<E::Data, B, ORDERED>::new(&mut *walker.pass.printer);
         C::walk_field(&mut Walker { pass, step: Childless, stack: walker.stack }, data)
     }
     fn event(&mut self, event: Event<'_>) {
@@ -114,11 +128,10 @@ impl<'f, 'o> Printer<'f, 'o> {
     /// Prints `leaf`, or `..` if it is not to be shown.
     pub fn leaf(&mut self, leaf: &dyn fmt::Debug, shown: bool) -> fmt::Result {
         self.status?;
-        match (shown, self.out.alternate(), self.out.precision()) {
-            (false, ..) => self.out.write_str(".."),
-            (true, false, _) => leaf.fmt(self.out),
-            (true, true, None) => write!(self, "{leaf:#?}"),
-            (true, true, Some(precision)) => write!(self, "{leaf:#.precision$?}"),
+        match (shown, self.out.alternate()) {
+            (false, _) => self.out.write_str(".."),
+            (true, false) => leaf.fmt(self.out),
+            (true, true) => Flags::of(self.out).write(self, leaf),
         }
     }
 
@@ -144,7 +157,7 @@ impl<'f, 'o> Printer<'f, 'o> {
             Event::Key(key) => write!(self.out, "{key:?}"),
             Event::Value => self.out.write_str(": "),
             Event::End => self.end(),
-            Event::Ignoring(_) => Ok(()),
+            Event::Ignoring(_) | Event::KeyToCome(_) => Ok(()),
         }
     }
 

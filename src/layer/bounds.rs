@@ -53,12 +53,40 @@ bound! {
     Hashable: Hash, ignored = Any, fn(&K, &mut dyn Hasher) = |value, mut hasher| value.hash(&mut hasher)
 }
 bound! {
-    /// `Clone`.
-    Cloneable: Clone, ignored = Self, fn(&K) -> K = K::clone
-}
-bound! {
     /// `Debug`.
     Debuggable: Debug, ignored = Self, Show<K> = K::fmt
+}
+
+/// `Clone`.
+#[derive(Debug)]
+pub enum Cloneable {}
+
+impl Bound for Cloneable {
+    type Proof<K> = fn(&K) -> K;
+    type Ignored = Self;
+    type Opaque = ClonesSeeds;
+
+    fn try_clone<K>(clone: Self::Proof<K>, value: &K) -> Option<K> {
+        Some(clone(value))
+    }
+}
+
+impl<K: Clone> Holds<K> for Cloneable {
+    const PROOF: fn(&K) -> K = K::clone;
+}
+
+/// As the `Opaque` of a bound, it accepts every constant, and has maps keep their hashers.
+#[derive(Debug)]
+pub enum ClonesSeeds {}
+
+impl Bound for ClonesSeeds {
+    type Proof<K> = ();
+    type Ignored = Any;
+    type Opaque = Cloneable;
+}
+
+impl<K> Holds<K> for ClonesSeeds {
+    const PROOF: () = ();
 }
 
 impl HasEq for Comparable {

@@ -2,33 +2,27 @@
 
 use core::marker::PhantomData;
 
-use super::HasEq;
+use super::{Agreed, HasEq, Remembering};
 use crate::code::{Both, Data, Mismatch, Nothing, Par, Ref, Role, Scope};
-use crate::plumbing::Index;
+use crate::plumbing::{Classes, Index};
 use crate::stack::Stack;
-use crate::walk::{AllHold, Childless, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
+use crate::walk::{AllHold, Childless, Evidence, In, Pass, Reads, Step, WalkField, Walker};
 
 /// Walks a layer in scope `Left` beside one in scope `Right`, and fails with an `E` where constants
 /// or parameters differ. Ignored fields play no part.
 #[derive(Debug)]
-pub struct Compare<Left, Right, B, E = Mismatch> {
-    /// How many ignored parameters of wrappers the walk is inside.
-    ignoring: u32,
-    forms: PhantomData<fn(Left, Right, B) -> E>,
-}
+pub struct Compare<Left, Right, B, E = Mismatch>(PhantomData<fn(Left, Right, B) -> E>);
 
 impl<Left, Right, B, E> Default for Compare<Left, Right, B, E> {
     #[inline]
     fn default() -> Self {
-        Self { ignoring: 0, forms: PhantomData }
+        Self(PhantomData)
     }
 }
 
-impl<Left, Right, B, E: From<Mismatch>> Compare<Left, Right, B, E> {
-    #[inline]
-    fn require(&self, equal: bool) -> Result<(), E> {
-        if equal || self.ignoring > 0 { Ok(()) } else { Err(Mismatch::Constants.into()) }
-    }
+#[inline]
+fn require<E: From<Mismatch>>(equal: bool) -> Result<(), E> {
+    if equal { Ok(()) } else { Err(Mismatch::Constants.into()) }
 }
 
 impl<'a, Left, Right, B: HasEq, E: From<Mismatch>> Pass<'a> for Compare<Left, Right, B, E>
@@ -41,6 +35,7 @@ where
     type Access = Reads;
     type Bound = B;
     type Error = E;
+    const SKIPS_IGNORED: bool = true;
 
     #[inline]
     fn constant<K: 'a, R: Role>(
@@ -49,7 +44,7 @@ where
         evidence: Evidence<B, K>,
     ) -> Result<(), E> {
         match evidence {
-            Evidence::Compared(proof) => self.require(B::eq(proof, left, right)),
+            Evidence::Compared(proof) => require(B::eq(proof, left, right)),
             Evidence::Ignored(_) => Ok(()),
         }
     }
@@ -59,18 +54,14 @@ where
         (left, right): In<'a, Self, Par<N, R>>,
         _: &mut Stack,
     ) -> Result<(), E> {
-        self.require(R::IGNORED || B::eq(Left::Params::proof::<N>(), left, right))
+        require(R::IGNORED || B::eq(Left::Params::proof::<N>(), left, right))
     }
     fn data<C: WalkField<B, Reads> + 'a>(
         walker: &mut Walker<Self, impl Step<'a, Self>>,
         data: In<'a, Self, Data<C>>,
     ) -> Result<(), E> {
-        let pass =
-            Compare::<Left::Data, Right::Data, B, E> { ignoring: walker.pass.ignoring, forms: PhantomData };
+        let mut equal = Classes::default();
+        let pass = Remembering::<Compare<Left::Data, Right::Data, B, E>, _>::new(Agreed::<false>(&mut equal));
         C::walk_field(&mut walker.beside(pass, Childless), data)
-    }
-    #[inline]
-    fn event(&mut self, event: Event<'_>) {
-        event.count_ignoring(&mut self.ignoring);
     }
 }

@@ -4,13 +4,17 @@ mod bounds;
 mod carry;
 mod compare;
 mod copy;
+mod sharing;
 
 use core::marker::PhantomData;
 
-pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show};
+pub use bounds::{
+    Cloneable, ClonesSeeds, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show,
+};
 pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;
+pub(crate) use sharing::{Agreed, Forgetful, Memory, Remembering, SamePointers, duplicate};
 
 use crate::code::{Collection, Field, Form, Lent, Loan, Naming, Nested, Own, Scope};
 use crate::plumbing::{Bit, Env, Index};

@@ -23,10 +23,12 @@ pub trait Env {
         drop(value);
     }
 
-    /// How deep the compiler's own drop of `value` would recurse.
+    /// Shows the gauge how deep the compiler's own recursion over `value` would go.
     #[doc(hidden)]
-    fn height<N: Index>(_: &Self::At<N>, _: &mut Gauge) -> usize {
-        0
+    fn measure<'v, 't: 'v, N: Index>(_: &'v Self::At<N>, _: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
     }
 }
 

@@ -5,15 +5,19 @@
 //! This is the one module that may name traits of any other.
 
 mod bit;
+mod digest;
 mod env;
 mod index;
 mod recast;
+mod seen;
 mod subtrie;
 mod trie;
 
 pub use bit::Bit;
+pub use digest::{Digest, digest};
 pub use env::{Env, Same};
 pub use index::Index;
 pub use recast::Instance;
+pub use seen::{Classes, Place, Seen};
 pub use subtrie::{CodesOf, NamedCodes, NamesSubtrie, Subtrie};
 pub use trie::{Declared, End, Node};

@@ -82,6 +82,7 @@ impl<F, Name: WrittenOut<F>> CodeTrie for NamedCodes<F, Name> {
     type Plain = <Name::Out as CodeTrie>::Plain;
     type Portable = <Name::Out as CodeTrie>::Portable;
     const SHARES: bool = <Name::Out>::SHARES;
+    const WIDEST: usize = <Name::Out>::WIDEST;
 }
 
 /// Hides the equations of `MemberTrie::Codes`, which could not stand beside those of `WalkTrie`.

@@ -57,6 +57,7 @@ pub trait CodeTrie {
     type Plain: Bit;
     type Portable: Bit;
     const SHARES: bool;
+    const WIDEST: usize;
 }
 
 impl<C: Functor, E: CodeTrie, O: CodeTrie> CodeTrie for Node<C, E, O> {
@@ -66,6 +67,7 @@ impl<C: Functor, E: CodeTrie, O: CodeTrie> CodeTrie for Node<C, E, O> {
     type Plain = <C::Plain as Bit>::And<<E::Plain as Bit>::And<O::Plain>>;
     type Portable = <C::Portable as Bit>::And<<E::Portable as Bit>::And<O::Portable>>;
     const SHARES: bool = C::SHARES || E::SHARES || O::SHARES;
+    const WIDEST: usize = larger(C::VARIANTS, larger(E::WIDEST, O::WIDEST));
 }
 
 impl<C: Functor> CodeTrie for End<C> {
@@ -75,6 +77,11 @@ impl<C: Functor> CodeTrie for End<C> {
     type Plain = B1;
     type Portable = B1;
     const SHARES: bool = false;
+    const WIDEST: usize = 0;
+}
+
+const fn larger(first: usize, second: usize) -> usize {
+    if first > second { first } else { second }
 }
 
 pub trait MemberTrie<F: Declared> {
@@ -321,6 +328,7 @@ impl<T: CodeTrie> Codes for Trie<T> {
     type Plain = T::Plain;
     type Portable = T::Portable;
     const SHARES: bool = T::SHARES;
+    const WIDEST: usize = T::WIDEST;
 }
 
 /// `WalkTrie` without its equations, which could not stand beside those of `MemberTrie::Codes`.

@@ -7,6 +7,7 @@ mod iter;
 mod params;
 mod pointwise;
 mod query;
+mod rope;
 mod transform;
 mod unfold;
 mod zip;

@@ -312,10 +312,14 @@ impl<A, B, Rest: Unpairs> Unpairs for HCons<(A, B), Rest> {
 }
 
 /// Chooses the parameters that `flatten` yields.
-pub trait Pick<'a, Params: Env + 'a> {
-    type Item;
+pub trait Pick<'a, Params: Env + 'a>: 'static {
+    type Item: Clone;
 
     fn pick<N: Index>(param: &'a Params::At<N>) -> Option<Self::Item>;
+
+    fn copy(item: &Self::Item) -> Self::Item {
+        item.clone()
+    }
 }
 
 impl<'a, M: Index, Params: Env + 'a> Pick<'a, Params> for M {

@@ -183,7 +183,7 @@ impl<'a, I: Induction, F: Family<Params: AllHold<I::Bound>> + 'a> Pass<'a> for C
             Event::Node(info, variant) => self.open.push((Open::Node(info, variant), self.results.len())),
             Event::Container(style, _) => self.open.push((Open::Container(style), self.results.len())),
             Event::End => self.end(),
-            Event::Field | Event::Item | Event::Value => {}
+            Event::Field | Event::Item | Event::Value | Event::KeyToCome(_) => {}
         }
     }
 }

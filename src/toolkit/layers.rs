@@ -2,6 +2,7 @@
 //!
 //! Other members of the family are part of the layer, as `Nested` layers.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -12,7 +13,7 @@ use crate::plumbing::{Bit, Env, Index};
 use crate::repr::{Family, Members, Repr, Stored};
 use crate::schemes::{Movable, always};
 use crate::unify::{Unify, match_layer};
-use crate::walk::{LayerAt, Moves, Out, Reads, Step, Walker};
+use crate::walk::{LayerAt, Moves, Opens, Out, Reads, Step, Twin, Walker};
 
 type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 type Codes<T> = <<T as Repr>::Family as Family>::Codes;
@@ -197,6 +198,8 @@ impl<'a, T: Repr + 'a, R: 'a, H: Holding, Function: FnMut(R)> Step<'a, Draining<
 
 /// The common top layer of two values, with a pair for each child.
 ///
+/// Ignored fields are those of the left, and a child inside one is paired with itself.
+///
 /// # Errors
 ///
 /// If the layers differ in anything but their children.
@@ -208,6 +211,34 @@ impl<'a, T: Repr + 'a, R: 'a, H: Holding, Function: FnMut(R)> Step<'a, Draining<
 /// assert!(matches!(layer, Ok(ExprF::Add((Expr::Num(1), Expr::Num(3)), _))));
 /// ```
 pub fn zip_layer<'a, T: Unify>(left: &'a T, right: &'a T) -> Result<Layer<'a, T, (&'a T, &'a T)>, Mismatch> {
-    let mut pairs = match_layer(left, right)?.into_iter();
-    Ok(map_layer(left, |_| pairs.next().expect("both walks meet the same children")))
+    match_layer(left, right)?;
+    let mut walker = Walker::new(Pairing::<T>::default(), Partners(Vec::new()));
+    partners::<T, T::Index>(&mut walker, (left, right))?;
+    let mut partners = walker.step.0.into_iter();
+    Ok(map_layer(left, |child| (child, partners.next().expect("both walks meet the same children"))))
+}
+
+type Pairing<T> = Carry<Twin<Values<T>>, Nothing, Reads, Mismatch>;
+
+/// Collects the right one of each pair of children, ignored ones too.
+struct Partners<'a, T>(Vec<&'a T>);
+
+fn partners<'a, T: Repr, N: Index>(
+    walker: &mut Walker<Pairing<T>, Partners<'a, T>>,
+    pair: (&'a Member<T, N>, &'a Member<T, N>),
+) -> Result<(), Mismatch> {
+    walker.layer::<Codes<T>, N>(<Twin<Values<T>> as Opens<'a, Reads, Codes<T>>>::open::<N>(pair)?).map(drop)
+}
+
+impl<'a, T: Repr> Step<'a, Pairing<T>> for Partners<'a, T> {
+    fn child<N: Index>(
+        walker: &mut Walker<Pairing<T>, Self>,
+        pair: (&'a Member<T, N>, &'a Member<T, N>),
+    ) -> Result<(), Mismatch> {
+        let Ok(right) = N::cast::<T::Index, Refs<'a, Members<T::Family>>>(pair.1) else {
+            return partners::<T, N>(walker, pair);
+        };
+        walker.step.0.push(right);
+        Ok(())
+    }
 }

@@ -1,33 +1,38 @@
 //! Anti-unification: the least general term that subsumes two others.
 
 use alloc::vec::Vec;
-use core::hash::BuildHasher;
+use core::convert::Infallible;
+use core::hash::Hasher;
 use core::marker::PhantomData;
+use core::mem::{replace, take};
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 
 use super::bound::{Nameable, Unifiable, UnifyFamily, name_of};
-use super::matching::{Matching, match_tops};
+use super::matching::{MatchingOnce, match_tops};
+use super::merge::Merge;
+use super::shelf::{Shelf, Slot};
 use super::supply::{Source, only};
 use super::tagged::Tagged;
 use super::{Unify, VarId};
-use crate::code::Datatypes;
-use crate::code::{Both, Codes, Data, Functor, Mismatch, Own, Par, Ref, Role};
+use crate::code::{Codes, Collection, Datatypes, Mismatch, Owners, Typed};
+use crate::deep::hash::Feed;
 use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
-use crate::layer::{HasClone, Scan};
-use crate::plumbing::{Env, Index};
+use crate::layer::{Agreed, Memory, Remembering};
+use crate::plumbing::{Classes, Digest, Env, Index, Place, Seen};
 use crate::repr::{Family, HasVariables, NameOf, Names, Repr, Stored};
 use crate::schemes::always;
 use crate::stack::Stack;
-use crate::walk::{AllHold, Evidence, In, Opens, Out, Pass, Reads, Step, WalkField, Walker};
+use crate::walk::{Opens, Reads, Step, Twin, Walker};
 
 /// The least general term of which both are instances. `fresh` names each new variable.
 ///
 /// Where the terms differ, the result has a variable: the same one wherever they differ in the same
 /// way. A difference inside another member of the family makes the nearest `T` around it a variable.
 ///
-/// Linear, except that differences which vary only in constants are compared pair by pair.
+/// Ignored fields come from the left. Linear in the graphs and in the result, which shares as they do,
+/// except that differences which vary only in constants are compared pair by pair.
 ///
 /// ```
 #[doc = example!(hidden ty)]
@@ -43,67 +48,63 @@ pub fn anti_unify<T: Unify + HasVariables>(left: &T, right: &T, mut fresh: impl 
 ///
 /// It gives `None` if the terms differ outside any such member.
 pub fn anti_unify_with<T: Unify, S: Source<T::Family>>(left: &T, right: &T, supply: S) -> Option<T> {
-    let step = Generalise { supply, differences: HashMap::new(), count: 0 };
-    let mut walker = Walker::new(KeepLeft::<T::Family>(PhantomData), step);
-    if !S::serves::<T::Index>() {
-        Agree::<S>::check::<T::Family, T::Index>(walker.stack, (left, right)).ok()?;
+    let (differences, agreed, equal, digests, hasher) = Default::default();
+    let step = Generalise { supply, differences, count: 0, agreed, equal, digests, hasher };
+    let pass = Pass::<T::Family>::new(Results { shelf: Shelf::default(), keeps_members: false });
+    let mut walker = Walker::lean::<<T::Family as Family>::Codes>(pass, step);
+    if !S::serves::<T::Index>() && !walker.step.agree::<T::Index>(walker.stack, (left, right)) {
+        return None;
     }
     walker.child::<T::Index>((left, right)).ok()
 }
 
+type Pair<'a, F, N> = (&'a <F as Family>::Member<N>, &'a <F as Family>::Member<N>);
+
 /// Compares two terms down to the children that can become variables.
 struct Agree<S>(PhantomData<S>);
 
-impl<S> Agree<S> {
-    fn check<'a, F: UnifyFamily + 'a, N: Index>(
-        stack: Stack,
-        pair: (&'a F::Member<N>, &'a F::Member<N>),
-    ) -> Result<(), Mismatch>
-    where
-        S: Source<F>,
-    {
-        match_tops::<F, N, _>(&mut Walker { pass: Matching::default(), step: Self(PhantomData), stack }, pair)
-    }
-}
-
-impl<'a, F: UnifyFamily + 'a, S: Source<F>> Step<'a, Matching<F>> for Agree<S> {
+impl<'a, 'c, F: UnifyFamily + 'a, S: Source<F>> Step<'a, MatchingOnce<'c, F>> for Agree<S> {
     fn child<N: Index>(
-        walker: &mut Walker<Matching<F>, Self>,
-        pair: (&'a F::Member<N>, &'a F::Member<N>),
+        walker: &mut Walker<MatchingOnce<'c, F>, Self>,
+        pair: Pair<'a, F, N>,
     ) -> Result<(), Mismatch> {
         if S::serves::<N>() { Ok(()) } else { match_tops::<F, N, _>(walker, pair) }
     }
 }
 
-/// Builds a layer from two that agree, with the constants of the left.
-struct KeepLeft<F>(PhantomData<F>);
+type Pass<F> = Remembering<Merge<F, false>, Results<F>>;
 
-impl<'a, F: UnifyFamily + 'a> Pass<'a> for KeepLeft<F> {
-    type Source = Both<Ref<Stored<F>>, Ref<Stored<F>>>;
-    type Target = Own<Stored<F>>;
-    type Access = Reads;
-    type Bound = Unifiable;
-    type Error = Mismatch;
+/// What was built for pairs of pointers, of which one at least is shared.
+struct Results<F: Family> {
+    shelf: Shelf<F>,
+    /// Whether the walk is just behind such a pair that the shelf cannot keep.
+    keeps_members: bool,
+}
 
-    fn constant<K: 'a, R: Role>(
+impl<'a, F: UnifyFamily + 'a> Memory<'a, Merge<F, false>> for Results<F> {
+    fn arrive<K: Collection, C: Typed>(
         &mut self,
-        (left, _): (&'a K, &'a K),
-        evidence: Evidence<Unifiable, K>,
-    ) -> Result<K, Mismatch> {
-        Ok(evidence.clone_of(left))
+        owners: Owners,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        known: &mut Slot<C, F>,
+    ) -> Option<u64> {
+        let outer = self.keeps_members;
+        let inner = if owners.are_several() { !self.shelf.exchange::<C>(owners.place, known) } else { outer };
+        known.is_none().then(|| replace(&mut self.keeps_members, inner).into())
     }
-    fn param<N: Index, R: Role>(
+
+    fn depart<K: Collection, C: Typed>(
         &mut self,
-        (left, _): In<'a, Self, Par<N, R>>,
-        _: &mut Stack,
-    ) -> Out<'a, Self, Par<N, R>> {
-        Ok(Unifiable::clone(<F::Params as AllHold<Unifiable>>::proof::<N>(), left))
-    }
-    fn data<C: WalkField<Unifiable, Reads> + 'a>(
-        walker: &mut Walker<Self, impl Step<'a, Self>>,
-        data: In<'a, Self, Data<C>>,
-    ) -> Out<'a, Self, Data<C>> {
-        walker.enter_data::<C>(data)
+        owners: Owners,
+        outer: u64,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        built: &mut Slot<C, F>,
+    ) {
+        let mut built = built.take();
+        if owners.are_several() {
+            self.shelf.exchange::<C>(owners.place, &mut built);
+        }
+        self.keeps_members = outer != 0;
     }
 }
 
@@ -119,34 +120,54 @@ struct Generalise<'a, F: Family, S> {
     /// By the fingerprints of both sides.
     differences: HashMap<[u64; 2], Vec<Tagged<F, Differences<'a, F>>>>,
     count: u32,
+    // What is known of the shared pointers so far.
+    agreed: Classes,
+    equal: Classes,
+    digests: Seen<u64>,
+    /// For the names of variables.
+    hasher: DefaultHashBuilder,
 }
 
-impl<'a, F: UnifyFamily + 'a, S: Source<F>> Step<'a, KeepLeft<F>> for Generalise<'a, F, S> {
+impl<'a, F: UnifyFamily + 'a, S: Source<F>> Step<'a, Pass<F>> for Generalise<'a, F, S> {
     fn child<N: Index>(
-        walker: &mut Walker<KeepLeft<F>, Self>,
-        (left, right): (&'a F::Member<N>, &'a F::Member<N>),
+        walker: &mut Walker<Pass<F>, Self>,
+        pair: Pair<'a, F, N>,
     ) -> Result<F::Member<N>, Mismatch> {
-        if S::serves::<N>() && Agree::<S>::check::<F, N>(walker.stack, (left, right)).is_err() {
-            return walker.step.variable::<N>(left, right).ok_or(Mismatch::Constructors);
+        if const { F::Codes::SHARES } && replace(&mut walker.pass.memory.keeps_members, false) {
+            let place = Place::of(pair.0, N::VALUE).beside(Place::of(pair.1, N::VALUE));
+            let value = match walker.pass.memory.shelf.member::<N>(place) {
+                Some(known) => Ok(known),
+                None => Self::child::<N>(walker, pair)
+                    .inspect(|value| walker.pass.memory.shelf.keep_member::<N>(place, value)),
+            };
+            walker.pass.memory.keeps_members = true;
+            return value;
         }
-        let layer =
-            <Both<Ref<Stored<F>>, Ref<Stored<F>>> as Opens<'a, Reads, F::Codes>>::open::<N>((left, right))?;
+        if S::serves::<N>() && !walker.step.agree::<N>(walker.stack, pair) {
+            return walker.step.variable::<N>(walker.stack, pair).ok_or(Mismatch::Constructors);
+        }
+        let layer = <Twin<Stored<F>> as Opens<'a, Reads, F::Codes>>::open::<N>(pair)?;
         walker.layer::<F::Codes, N>(layer).map(Stored::<F>::in_::<N>)
     }
 }
 
 impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
-    fn variable<N: Index>(
-        &mut self,
-        left: &'a F::Member<N>,
-        right: &'a F::Member<N>,
-    ) -> Option<F::Member<N>> {
-        let key = [left, right].map(|side| fingerprint::<F, N>(self.differences.hasher(), side));
+    fn agree<N: Index>(&mut self, stack: Stack, pair: Pair<'a, F, N>) -> bool {
+        let pass = MatchingOnce::<F>::new(Agreed(&mut self.agreed));
+        match_tops::<F, N, _>(&mut Walker { pass, step: Agree::<S>(PhantomData), stack }, pair).is_ok()
+    }
+
+    fn variable<N: Index>(&mut self, stack: Stack, (left, right): Pair<'a, F, N>) -> Option<F::Member<N>> {
+        let key = [left, right].map(|side| self.fingerprint::<N>(stack, side));
         let alike = self.differences.entry(key).or_default();
-        let is_same = |known: &&(_, _, _)| {
-            eq_by::<Unifiable, _>(known.0, left) && eq_by::<Unifiable, _>(known.1, right)
+        let mut same = |known: &F::Member<N>, side: &F::Member<N>| {
+            core::ptr::eq(known, side) || eq_by::<Unifiable, _>(known, side, &mut self.equal)
         };
-        if let Some((.., variable)) = alike.iter().filter_map(Tagged::get::<N>).find(is_same) {
+        let known = alike
+            .iter()
+            .filter_map(Tagged::get::<N>)
+            .find(|known| same(known.0, left) && same(known.1, right));
+        if let Some((.., variable)) = known {
             return Some(clone_by::<Unifiable, _>(variable));
         }
         let variable = self.supply.variable::<N>(VarId(self.count))?;
@@ -154,27 +175,28 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
         alike.push(Tagged::new::<N>((left, right, clone_by::<Unifiable, _>(&variable))));
         Some(variable)
     }
+
+    /// A hash of constructors, variables and hashed keys. Other constants need not be `Hash`.
+    fn fingerprint<N: Index>(&mut self, stack: Stack, term: &'a F::Member<N>) -> u64 {
+        let mut digest = Digest::after(0);
+        let pass = Feed::<F, Unifiable>::new(&mut digest.0, take(&mut self.digests));
+        let mut walker = Walker { pass, step: WithNames(&self.hasher), stack };
+        always(walker.child::<N>(term));
+        self.digests = walker.pass.0.digests;
+        digest.0.finish()
+    }
 }
 
-/// A hash of constructors and variables. Constants need not be `Hash`, and maps list their items
-/// in any order, so constants are left out and children are summed.
-fn fingerprint<F: UnifyFamily, N: Index>(hasher: &DefaultHashBuilder, term: &F::Member<N>) -> u64 {
-    type Pass<F> = Scan<Stored<F>, core::convert::Infallible>;
-    struct Sum<'h>(&'h DefaultHashBuilder, u64);
-    impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for Sum<'_> {
-        fn child<N: Index>(
-            walker: &mut Walker<Pass<F>, Self>,
-            term: &'a F::Member<N>,
-        ) -> Out<'a, Pass<F>, crate::code::Rec<N>> {
-            let (layer, siblings) = (term.view(), core::mem::take(&mut walker.step.1));
-            let variant = <<F::Codes as Codes>::At<N>>::variant::<Ref<Stored<F>>>(&layer);
-            let name = name_of(term).map(|name| <F as Names<Nameable>>::proof::<N>().1(walker.step.0, name));
-            walker.layer::<F::Codes, N>(layer)?;
-            walker.step.1 = siblings.wrapping_add(walker.step.0.hash_one((variant, name, walker.step.1)));
-            Ok(())
+struct WithNames<'h>(&'h DefaultHashBuilder);
+
+impl<'a, 'h, F: UnifyFamily + 'a> Step<'a, Feed<'h, F, Unifiable>> for WithNames<'_> {
+    fn child<N: Index>(
+        walker: &mut Walker<Feed<'h, F, Unifiable>, Self>,
+        term: &'a F::Member<N>,
+    ) -> Result<(), Infallible> {
+        if let Some(name) = name_of(term) {
+            walker.pass.0.hasher().write_u64(<F as Names<Nameable>>::proof::<N>().1(walker.step.0, name));
         }
+        walker.node::<F::Codes, N>(<F::Member<N>>::INFO, term.view()).map(drop)
     }
-    let mut walker = Walker::new(Pass::<F>::default(), Sum(hasher, 0));
-    always(walker.child::<N>(term));
-    walker.step.1
 }

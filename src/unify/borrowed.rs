@@ -5,10 +5,11 @@ use core::fmt;
 
 use super::bound::{UnifyFamily, name_of};
 use super::quick::{Bound, Quick, Stop, solution};
+use super::replace::{Replace, replace_variables};
 use super::solve::solve_in_graph;
 use super::tagged::{as_member, from_member};
-use super::variables::{Replace, replace_variables};
 use super::{Substitution, Unify};
+use crate::code::Codes;
 use crate::doc::example;
 use crate::plumbing::Index;
 use crate::repr::{Family, Repr};
@@ -47,6 +48,10 @@ impl<T: Unify> BorrowedSubstitution<'_, T> {
     #[must_use]
     pub fn apply<U: Repr<Family = T::Family>>(&self, term: &U) -> U {
         match &self.0 {
+            // Only the graph knows which bindings are met twice, and so can share them.
+            Solved::InPlace(bound) if const { <T::Family as Family>::Codes::SHARES } => {
+                solution::<T>(bound).apply(term)
+            }
             Solved::InPlace(bound) => {
                 from_member::<U>(replace_variables::<T::Family, U::Index>(as_member(term), Fully(bound)))
             }

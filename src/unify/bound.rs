@@ -1,11 +1,12 @@
 //! What unification asks of a type.
 
 use core::fmt::Debug;
-use core::hash::{BuildHasher, Hash};
+use core::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::layer::{Cloneable, HasClone, HasDebug, HasEq, Show};
+use crate::deep::hash::HasHash;
+use crate::layer::{Cloneable, ClonesSeeds, HasClone, HasDebug, HasEq, Show};
 use crate::repr::{NameOf, Names, Repr, Variables};
 use crate::walk::{Any, Bound, Holds, Supports};
 
@@ -28,7 +29,7 @@ pub enum Unifiable {}
 impl Bound for Unifiable {
     type Proof<K> = (fn(&K, &K) -> bool, fn(&K) -> K, Show<K>);
     type Ignored = Cloneable;
-    type Opaque = Any;
+    type Opaque = ClonesSeeds;
 }
 
 impl<K: PartialEq + Clone + Debug> Holds<K> for Unifiable {
@@ -53,6 +54,12 @@ impl HasDebug for Unifiable {
     fn show<K>((.., show): Self::Proof<K>) -> Option<Show<K>> {
         Some(show)
     }
+}
+
+impl HasHash for Unifiable {
+    const HASHES: bool = false;
+
+    fn hash<K>(_: Self::Proof<K>, _: &K, _: &mut dyn Hasher) {}
 }
 
 /// `Eq + Hash`.

@@ -7,25 +7,32 @@ use super::Unify;
 use super::bound::{Unifiable, UnifyFamily, name_of};
 use super::names::NameMap;
 use super::quick::Bound;
+use super::replace::{Replace, replace_variables};
 use super::tagged::{as_member, from_member, from_member_ref, member_name};
-use super::variables::{Each, Replace, each_variable, replace_variables};
-use crate::code::{Codes, Functor, Mismatch, Ref};
-use crate::deep::print::print;
+use super::variables::{Each, each_variable};
+use crate::code::{Both, Codes, Functor, Mismatch, Ref};
+use crate::deep::print::{from_fn, print};
 use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
-use crate::layer::{Compare, Refs};
-use crate::plumbing::Index;
+use crate::layer::{Agreed, Compare, Refs, Remembering};
+use crate::plumbing::{Classes, Index};
 use crate::repr::{Family, Members, NameOf, Repr, Stored, WithMember};
-use crate::walk::{Step, Walker};
+use crate::walk::{Pass, Reads, Step, Walker};
 
 pub(super) type Matching<F, E = Mismatch> = Compare<Stored<F>, Stored<F>, Unifiable, E>;
+/// `Matching` that passes over the shared pointers which have matched before.
+pub(super) type MatchingOnce<'c, F> = Remembering<Matching<F>, Agreed<'c, true>>;
 
 /// Compares the top layers of two terms, and takes each pair of children through the step.
 #[inline]
-pub(super) fn match_tops<'a, F: UnifyFamily + 'a, N: Index, E: From<Mismatch>>(
-    walker: &mut Walker<Matching<F, E>, impl Step<'a, Matching<F, E>>>,
+pub(super) fn match_tops<'a, F: UnifyFamily + 'a, N: Index, P>(
+    walker: &mut Walker<P, impl Step<'a, P>>,
     (left, right): (&'a F::Member<N>, &'a F::Member<N>),
-) -> Result<(), E> {
+) -> Result<(), P::Error>
+where
+    P: Pass<'a, Source = Both<Ref<Stored<F>>, Ref<Stored<F>>>, Bound = Unifiable, Access = Reads>,
+    P::Error: From<Mismatch>,
+{
     let layer =
         <<F::Codes as Codes>::At<N>>::zip::<Ref<Stored<F>>, Ref<Stored<F>>>(left.view(), right.view())?;
     walker.layer::<F::Codes, N>(layer).map(drop)
@@ -34,6 +41,7 @@ pub(super) fn match_tops<'a, F: UnifyFamily + 'a, N: Index, E: From<Mismatch>>(
 /// Compares the top layers of two values, and pairs their children: the thesis' `match`.
 ///
 /// Variables get no special treatment. Other members of the family count as part of the layer.
+/// Children inside an ignored field of a wrapper are left out.
 ///
 /// # Errors
 ///
@@ -61,13 +69,15 @@ pub fn match_layer<'a, T: Unify>(left: &'a T, right: &'a T) -> Result<Vec<(&'a T
             Ok(())
         }
     }
-    let mut walker = Walker::new(Matching::<T::Family>::default(), Collect(Vec::new()));
+    let mut walker =
+        Walker::lean::<<T::Family as Family>::Codes>(Matching::<T::Family>::default(), Collect(Vec::new()));
     match_tops::<T::Family, T::Index, _>(&mut walker, (left, right)).map(|()| walker.step.0)
 }
 
 /// Binds the variables of `pattern` so that it equals `subject`, if that is possible.
 ///
-/// The subject's variables count as constants, unrelated to the pattern's. Linear, and it copies nothing.
+/// The subject's variables count as constants, unrelated to the pattern's. Linear in the
+/// graph, and it copies nothing.
 ///
 /// ```
 #[doc = example!(hidden ty)]
@@ -78,8 +88,11 @@ pub fn match_layer<'a, T: Unify>(left: &'a T, right: &'a T) -> Result<Vec<(&'a T
 /// ```
 #[must_use]
 pub fn match_pattern<'a, T: Unify>(pattern: &'a T, subject: &'a T) -> Option<Bindings<'a, T>> {
-    let mut walker = Walker::new(Matching::<T::Family>::default(), Bind(NameMap::default()));
-    walker.child::<T::Index>((pattern, subject)).ok().map(|()| Bindings(walker.step.0))
+    let (mut matched, bind) =
+        (Classes::apart(), Bind { bound: NameMap::default(), equal: Classes::default() });
+    let pass = MatchingOnce::<T::Family>::new(Agreed(&mut matched));
+    let mut walker = Walker::lean::<<T::Family as Family>::Codes>(pass, bind);
+    walker.child::<T::Index>((pattern, subject)).ok().map(|()| Bindings(walker.step.bound))
 }
 
 /// Whether `specific` is an instance of `general`, by a substitution that leaves `specific` as it is.
@@ -95,9 +108,11 @@ pub fn match_pattern<'a, T: Unify>(pattern: &'a T, subject: &'a T) -> Option<Bin
 pub fn subsumes<T: Unify>(general: &T, specific: &T) -> bool {
     struct Untouched<'b, 'a, F: Family>(&'b Bound<'a, F>, bool);
     impl<'a, F: UnifyFamily> Each<'a, F> for Untouched<'_, 'a, F> {
-        fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) {
+        fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> usize {
             let value = name_of(variable).and_then(|name| self.0.get::<N>(name));
-            self.1 &= value.is_none_or(|&value| eq_by::<Unifiable, _>(variable, value));
+            self.1 &=
+                value.is_none_or(|&value| eq_by::<Unifiable, _>(variable, value, &mut Classes::default()));
+            1
         }
     }
     match_pattern(general, specific).is_some_and(|bindings| {
@@ -119,17 +134,23 @@ pub fn is_variant<T: Unify>(left: &T, right: &T) -> bool {
     match_pattern(left, right).is_some() && match_pattern(right, left).is_some()
 }
 
-struct Bind<'a, F: Family + 'a>(Bound<'a, F>);
+struct Bind<'a, F: Family + 'a> {
+    bound: Bound<'a, F>,
+    /// Parts of the subject, which a repeated variable has compared.
+    equal: Classes,
+}
 
-impl<'a, F: UnifyFamily + 'a> Step<'a, Matching<F>> for Bind<'a, F> {
+impl<'a, 'c, F: UnifyFamily + 'a> Step<'a, MatchingOnce<'c, F>> for Bind<'a, F> {
     fn child<N: Index>(
-        walker: &mut Walker<Matching<F>, Self>,
+        walker: &mut Walker<MatchingOnce<'c, F>, Self>,
         (pattern, subject): (&'a F::Member<N>, &'a F::Member<N>),
     ) -> Result<(), Mismatch> {
         let Some(name) = name_of(pattern) else { return match_tops::<F, N, _>(walker, (pattern, subject)) };
-        match walker.step.0.get::<N>(name) {
-            None => walker.step.0.insert::<N>(pattern, subject),
-            Some(&earlier) if core::ptr::eq(earlier, subject) || eq_by::<Unifiable, _>(earlier, subject) => {}
+        let Self { bound, equal } = &mut walker.step;
+        match bound.get::<N>(name) {
+            None => bound.insert::<N>(pattern, subject),
+            Some(&earlier)
+                if core::ptr::eq(earlier, subject) || eq_by::<Unifiable, _>(earlier, subject, equal) => {}
             Some(_) => return Err(Mismatch::Constants),
         }
         Ok(())
@@ -176,7 +197,7 @@ impl<T: Unify> fmt::Debug for Bindings<'_, T> {
         impl<F: UnifyFamily> WithMember for Entry<'_, '_, '_, '_, F> {
             type Output = ();
             fn call<N: Index>(self) {
-                let show = |term| fmt::from_fn(move |f| print::<Unifiable, F::Member<N>>(term, f));
+                let show = |term| from_fn(move |f| print::<Unifiable, F::Member<N>>(term, f));
                 let &(variable, part) = self.0.entry::<N>(self.1);
                 self.2.entry(&show(variable), &show(part));
             }

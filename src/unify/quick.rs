@@ -5,14 +5,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::bound::{Nameable, UnifyFamily, name_of};
-use super::graph::Id;
+use super::graph::{Id, to_id};
 use super::matching::{Matching, match_tops};
 use super::names::{BorrowedKeys, NameMap};
 use super::store::{Import, Store, Unsolvable};
+use super::substitution::Binding;
 use super::tagged::Tagged;
 use super::{PathStep, Substitution, Unify, UnifyErrorKind};
 use crate::code::{Codes, Functor, Mismatch, Ref};
-use crate::layer::{Refs, Scan};
+use crate::layer::{Forgetful, Refs, Remembering, Scan};
 use crate::plumbing::Index;
 use crate::repr::{Family, Members, Names, Repr, Stored, WithMember};
 use crate::walk::{Step, Walker};
@@ -28,7 +29,7 @@ pub(super) type Bound<'a, F> = NameMap<F, BorrowedKeys<'a>, Terms<'a, F>>;
 #[derive(Clone, Copy)]
 pub(super) enum Stop {
     Clash(Mismatch),
-    /// Out of steps, or at a variable that occurs in its term.
+    /// Out of steps, at a variable that occurs in its term, or at a node that differs from itself.
     GaveUp,
 }
 
@@ -39,7 +40,7 @@ impl From<Mismatch> for Stop {
     }
 }
 
-type Pass<F> = Matching<F, Stop>;
+type Pass<F> = Remembering<Matching<F, Stop>, Forgetful>;
 
 /// `EXPLAINS` says whether it notes where a clash is.
 pub(super) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
@@ -56,7 +57,7 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
     #[inline]
     pub fn start() -> Walker<Pass<F>, Self> {
         let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, clash: None, path: Vec::new() };
-        Walker::new(Pass::default(), quick)
+        Walker::lean::<F::Codes>(Pass::new(Forgetful), quick)
     }
 
     /// Follows the bindings of a variable.
@@ -100,9 +101,14 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<
             (None, Some(_)) => Self::bind::<N>(walker, right, left),
             (None, None) => {
                 walker.step.done = 0;
-                let solved = match_tops::<F, N, Stop>(walker, (left, right));
-                if EXPLAINS && let Err(Stop::Clash(_)) = solved {
-                    walker.step.note_clash::<N>(left, right);
+                let solved = match_tops::<F, N, _>(walker, (left, right));
+                if let Err(Stop::Clash(_)) = solved {
+                    if core::ptr::eq(left, right) {
+                        return Err(Stop::GaveUp);
+                    }
+                    if EXPLAINS {
+                        walker.step.note_clash::<N>(left, right);
+                    }
                 }
                 solved
             }
@@ -184,7 +190,7 @@ pub(super) fn solution<T: Unify>(bound: &Bound<'_, T::Family>) -> Substitution<T
         .map(|position| T::Family::dispatch(bound.sort(position), AddBinding(bound, position, &mut import)))
         .collect();
     drop(import);
-    bindings.iter().for_each(|&(variable, value)| store.graph.bind_for_good(variable, value));
+    bindings.iter().for_each(|binding| store.graph.bind_for_good(binding.variable, binding.value));
     Substitution::new(store, bindings)
 }
 
@@ -192,11 +198,13 @@ pub(super) fn solution<T: Unify>(bound: &Bound<'_, T::Family>) -> Substitution<T
 struct AddBinding<'i, 's, 'a, F: Family>(&'i Bound<'a, F>, usize, &'i mut Import<'s, 'a, F>);
 
 impl<F: UnifyFamily> WithMember for AddBinding<'_, '_, '_, F> {
-    type Output = (Id, Id);
+    type Output = Binding;
 
-    fn call<N: Index>(self) -> (Id, Id) {
+    fn call<N: Index>(self) -> Binding {
         let &(variable, value) = self.0.entry::<N>(self.1);
-        (self.2.value::<N>(variable), self.2.value::<N>(value))
+        let variable = self.2.value::<N>(variable);
+        let variable = self.2.store().graph.content(variable);
+        Binding { variable, value: self.2.value::<N>(value), rank: to_id(self.1) }
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::bound::name_of;
-use super::graph::{Id, Node, Reading, Survey};
+use super::graph::{Graph, Id, Node, Reading, Survey};
 use super::store::{Children, Export, Store, Values};
 use super::supply::{Source, only};
 use super::term::AsTerms;
@@ -70,14 +70,14 @@ impl<'s, F: Family> Env for Shareds<'s, F> {
 impl<'s, F: Family> Children for &'s Store<F> {
     type Env = Shareds<'s, F>;
 
-    fn wrap<N: Index>(&self, id: Id) -> Shared<'s, F::Member<N>> {
+    fn wrap<N: Index>(&self, _: &Graph, id: Id) -> Shared<'s, F::Member<N>> {
         Shared::new(self, id)
     }
 }
 
 impl<'s, T: Repr> Shared<'s, T> {
     pub(super) fn new(store: &'s Store<T::Family>, id: Id) -> Self {
-        Self { store, id: store.graph.content(id) }
+        Self { store, id: store.graph.read(id, Reading::Solved) }
     }
 
     /// The top layer, with a `Shared` for each child; `None` for an unbound variable.
@@ -105,7 +105,7 @@ impl<'s, T: Repr> Shared<'s, T> {
     /// Identifies the node. A reader of your own that meets a number again has met sharing or a cycle.
     #[must_use]
     pub fn node(self) -> usize {
-        self.id as usize
+        self.store.graph.first_occurrence(self.id) as usize
     }
 
     /// The number of nodes as a tree, at most `usize::MAX`; `None` if it is infinite. Linear in the graph.

@@ -4,8 +4,11 @@ use alloc::vec::Vec;
 
 use super::quick::{Quick, Stop, solution};
 use super::store::{Import, Solver, Store};
+use super::substitution::Binding;
 use super::{Substitution, Unify, UnifyError};
+use crate::code::Codes;
 use crate::doc::example;
+use crate::repr::Family;
 use crate::stack::Stack;
 
 /// The most general substitution that makes two terms equal, with the occurs check.
@@ -85,18 +88,17 @@ pub(super) fn solve_in_graph<T: Unify>(
     equations: &[(&T, &T)],
     finite: bool,
 ) -> Result<Substitution<T>, UnifyError<T>> {
-    Stack::for_many(|| {
+    Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
         let (mut store, mut solver) = (Store::default(), Solver::default());
-        let mut import = Import::new(&mut store, 0);
+        let mut import = Import::new(&mut store, 0).for_sides(2 * equations.len());
         let nodes: Vec<_> = equations
             .iter()
-            .map(|&(left, right)| [left, right].map(|side| import.value::<T::Index>(side)))
+            .map(|&(left, right)| [left, right].map(|side| import.side::<T::Index>(side)))
             .collect();
         drop(import);
         solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
-        Ok(Substitution::new(
-            store,
-            solver.bindings.into_iter().map(|(variable, value, _)| (variable, value)).collect(),
-        ))
+        let bindings = solver.bindings.iter().zip(0..);
+        let bindings = bindings.map(|(&(variable, value, _), rank)| Binding { variable, value, rank });
+        Ok(Substitution::new(store, bindings.collect()))
     })
 }

@@ -5,9 +5,10 @@ use core::fmt;
 
 use super::bound::{UnifyFamily, name_of};
 use super::graph::{Id, Reading, Survey};
+use super::replace::{Replace, replace_variables};
 use super::store::{Export, Store, Values};
-use super::tagged::{as_member, from_member, member_name};
-use super::variables::{Each, Replace, each_variable, replace_variables};
+use super::tagged::{as_member, from_member, from_member_ref, member_name};
+use super::variables::{Each, each_variable};
 use super::{ResolveError, Shared, Supply, Unify};
 use crate::doc::example;
 use crate::plumbing::Index;
@@ -26,14 +27,22 @@ use crate::repr::{Family, NameOf, Repr, WithMember};
 /// ```
 pub struct Substitution<T: Repr> {
     store: Store<T::Family>,
-    /// Each bound variable and the node that it was bound to, sorted by variable.
-    bindings: Vec<(Id, Id)>,
+    /// Sorted by variable.
+    bindings: Vec<Binding>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Binding {
+    pub variable: Id,
+    pub value: Id,
+    /// How many were made before it.
+    pub rank: u32,
 }
 
 impl<T: Repr> Substitution<T> {
-    pub(super) fn new(mut store: Store<T::Family>, mut bindings: Vec<(Id, Id)>) -> Self {
+    pub(super) fn new(mut store: Store<T::Family>, mut bindings: Vec<Binding>) -> Self {
         store.graph.forget_trail();
-        bindings.sort_unstable();
+        bindings.sort_unstable_by_key(|binding| binding.variable);
         Self { store, bindings }
     }
 
@@ -52,13 +61,20 @@ impl<T: Repr> Substitution<T> {
     /// Whether every variable stands for a finite tree. Only the rational functions can give `false`.
     #[must_use]
     pub fn is_finite(&self) -> bool {
-        let variables: Vec<Id> = self.bindings.iter().map(|&(variable, _)| variable).collect();
+        let variables: Vec<Id> = self.bindings.iter().map(|binding| binding.variable).collect();
         Survey::new(&self.store.graph, &variables, Reading::Solved).size.is_some()
     }
 
     fn binding(&self, variable: Id) -> Option<Id> {
-        let position = self.bindings.binary_search_by_key(&variable, |&(variable, _)| variable);
-        position.ok().map(|position| self.bindings[position].1)
+        let position = self.bindings.binary_search_by_key(&variable, |binding| binding.variable);
+        position.ok().map(|position| self.bindings[position].value)
+    }
+
+    /// The order of the nodes depends on how the problem was solved, and this one does not.
+    fn in_order(&self) -> Vec<Binding> {
+        let mut bindings = self.bindings.clone();
+        bindings.sort_unstable_by_key(|binding| binding.rank);
+        bindings
     }
 }
 
@@ -81,7 +97,7 @@ impl<T: Unify> Substitution<T> {
         ))
     }
 
-    /// The names of the bound variables of `T`.
+    /// The names of the bound variables of `T`, in the order in which they were bound.
     pub fn variables(&self) -> impl Iterator<Item = &NameOf<T>> {
         self.variables_of::<T>()
     }
@@ -90,8 +106,11 @@ impl<T: Unify> Substitution<T> {
     pub fn variables_of<'s, U: Repr<Family = T::Family> + 's>(
         &'s self,
     ) -> impl Iterator<Item = &'s NameOf<U>> {
-        let bound = self.store.names.iter::<U::Index>().filter(|(_, id)| self.binding(*id).is_some());
-        bound.filter_map(|(variable, _)| name_of(super::tagged::from_member_ref::<U>(variable)))
+        let bound = self
+            .in_order()
+            .into_iter()
+            .filter_map(|binding| self.store.variable::<U::Index>(binding.variable));
+        bound.filter_map(|variable| name_of(from_member_ref::<U>(variable)))
     }
 
     /// What a bound variable stands for in the end, without copying it.
@@ -108,7 +127,8 @@ impl<T: Unify> Substitution<T> {
 
     /// `term` with every bound variable replaced, all the way down.
     ///
-    /// The result can be exponentially larger than the input, unless the type shares through `Rc` or `Arc`.
+    /// The result can be exponentially larger than the input, unless the type shares through `Rc` or `Arc`:
+    /// it is then linear in the graphs, and shares as they do.
     ///
     /// # Panics
     ///
@@ -134,12 +154,12 @@ impl<T: Unify> Substitution<T> {
         limit: usize,
     ) -> Result<U, ResolveError> {
         let mut roots = Roots(self, Vec::new());
-        let size = each_variable::<T::Family, U::Index>(as_member(term), &mut roots);
-        let limit = match limit {
-            usize::MAX => limit,
-            _ => limit.checked_sub(size - roots.1.len()).ok_or(ResolveError::TooLarge)?,
-        };
+        each_variable::<T::Family, U::Index>(as_member(term), &mut roots);
         let export = Export::new(&self.store, &roots.1, Reading::Solved, limit, Values::new(Supply::new()))?;
+        let mut sizes = Sizes(self, export.survey());
+        if limit < usize::MAX && each_variable::<T::Family, U::Index>(as_member(term), &mut sizes) > limit {
+            return Err(ResolveError::TooLarge);
+        }
         Ok(from_member::<U>(replace_variables::<T::Family, U::Index>(as_member(term), Apply(self, export))))
     }
 
@@ -153,8 +173,19 @@ impl<T: Unify> Substitution<T> {
 struct Roots<'s, T: Repr>(&'s Substitution<T>, Vec<Id>);
 
 impl<'a, T: Unify> Each<'a, T::Family> for Roots<'_, T> {
-    fn variable<N: Index>(&mut self, variable: &'a <T::Family as Family>::Member<N>) {
+    fn variable<N: Index>(&mut self, variable: &'a <T::Family as Family>::Member<N>) -> usize {
         self.1.extend(name_of(variable).and_then(|name| self.0.bound_node::<N>(name)));
+        1
+    }
+}
+
+/// Counts each bound variable as the tree that it stands for.
+struct Sizes<'s, T: Repr>(&'s Substitution<T>, &'s Survey);
+
+impl<'a, T: Unify> Each<'a, T::Family> for Sizes<'_, T> {
+    fn variable<N: Index>(&mut self, variable: &'a <T::Family as Family>::Member<N>) -> usize {
+        let node = name_of(variable).and_then(|name| self.0.bound_node::<N>(name));
+        node.map_or(1, |node| self.1.size_of(self.0.store.graph.content(node)))
     }
 }
 
@@ -198,7 +229,7 @@ impl<F: UnifyFamily> WithMember for Counterpart<'_, F> {
 
 impl<T: Unify> PartialEq for Substitution<T> {
     fn eq(&self, other: &Self) -> bool {
-        let pairs = self.bindings.iter().map(|&(id, _)| {
+        let pairs = self.bindings.iter().map(|&Binding { variable: id, .. }| {
             let sort = self.store.graph.node(id).sort();
             Some((id, T::Family::dispatch(sort, Counterpart(&self.store, id, &other.store))?))
         });
@@ -212,7 +243,7 @@ impl<T: Unify> fmt::Debug for Substitution<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let show = |id| self.store.show(id, Reading::AsWritten);
         f.debug_map()
-            .entries(self.bindings.iter().map(|&(variable, value)| (show(variable), show(value))))
+            .entries(self.in_order().iter().map(|binding| (show(binding.variable), show(binding.value))))
             .finish()
     }
 }

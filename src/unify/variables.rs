@@ -1,22 +1,24 @@
-//! Finding, replacing and renaming the variables of a term.
+//! Finding and renaming the variables of a term.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::mem::take;
 
-use super::bound::{Unifiable, UnifyFamily, name_of};
+use super::bound::{UnifyFamily, name_of};
 use super::graph::to_id;
+use super::merge::renamed;
 use super::names::{BorrowedKeys, NameMap};
+use super::replace::{Replace, replace_variables};
 use super::supply::{Source, only};
 use super::tagged::from_member_ref;
 use super::{Unify, VarId};
-use crate::code::Datatypes;
-use crate::deep::clone_by;
+use crate::code::{Collection, Owners, Pointer, Typed};
 use crate::doc::example;
-use crate::layer::{Copy, Scan};
-use crate::plumbing::{Index, Same};
+use crate::layer::{Memory, Remembering, Scan};
+use crate::plumbing::{Index, Same, Seen};
 use crate::repr::{Family, HasVariables, Members, NameOf, Repr, Stored};
 use crate::schemes::always;
-use crate::walk::{Step, Walker};
+use crate::walk::{Built, Pass, Read, Step, Walker};
 
 /// The names of the variables of `T` in a term, each once, in the order of their first occurrence.
 ///
@@ -39,6 +41,8 @@ pub fn free_variables_of<'a, U: Repr<Family = T::Family> + 'a, T: Unify>(term: &
 
 /// A copy of `term` in which each variable of `T` has a new name from `fresh`.
 ///
+/// Each occurrence keeps its ignored fields, and what was shared is shared.
+///
 /// ```
 #[doc = example!(hidden ty)]
 /// let mut names = 100..;
@@ -57,10 +61,11 @@ pub fn rename_apart_with<T: Unify>(term: &T, supply: impl Source<T::Family>) -> 
 type Distinct<'a, F> = NameMap<F, BorrowedKeys<'a>, Same<()>>;
 
 impl<'a, F: UnifyFamily + 'a> Each<'a, F> for Distinct<'a, F> {
-    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) {
+    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> usize {
         if name_of(variable).is_some_and(|name| self.get::<N>(name).is_none()) {
             self.insert::<N>(variable, ());
         }
+        1
     }
 }
 
@@ -68,64 +73,83 @@ struct Rename<'a, F: Family + 'a, S>(NameMap<F, BorrowedKeys<'a>, Members<F>>, S
 
 impl<'a, F: UnifyFamily + 'a, S: Source<F>> Replace<'a, F> for Rename<'a, F, S> {
     fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> Option<F::Member<N>> {
-        let (Self(renamed, supply), name) = (self, name_of(variable)?);
-        if renamed.get::<N>(name).is_none() {
-            renamed.insert::<N>(variable, supply.variable::<N>(VarId(to_id(renamed.len())))?);
+        let (Self(new, supply), name) = (self, name_of(variable)?);
+        if new.get::<N>(name).is_none() {
+            new.insert::<N>(variable, supply.variable::<N>(VarId(to_id(new.len())))?);
         }
-        renamed.get::<N>(name).map(clone_by::<Unifiable, _>)
+        Some(renamed::<F, N>(variable, new.get::<N>(name)?))
     }
 }
 
-/// Hears of each occurrence of a variable.
+/// Hears of each occurrence of a variable, but of one behind a shared pointer only once.
 pub(super) trait Each<'a, F: Family> {
-    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>);
+    /// Gives the number of nodes that the occurrence counts as.
+    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> usize;
 }
 
-/// Gives the number of nodes.
+/// Gives the number of nodes as a tree, at most `usize::MAX`.
 pub(super) fn each_variable<'a, F: Family + 'a, N: Index>(
     term: &'a F::Member<N>,
     each: &mut impl Each<'a, F>,
 ) -> usize {
-    type Pass<F> = Scan<Stored<F>, Infallible>;
-    struct Search<'e, E>(&'e mut E, usize);
+    type Pass<F> = Remembering<Scan<Stored<F>, Infallible>, Sizes>;
+    struct Search<'e, E>(&'e mut E);
     impl<'a, F: Family + 'a, E: Each<'a, F>> Step<'a, Pass<F>> for Search<'_, E> {
         fn child<N: Index>(
             walker: &mut Walker<Pass<F>, Self>,
             term: &'a F::Member<N>,
         ) -> Result<(), Infallible> {
-            walker.step.1 += 1;
             if name_of(term).is_some() {
-                walker.step.0.variable::<N>(term);
+                walker.pass.memory.add(walker.step.0.variable::<N>(term));
+                return Ok(());
             }
+            walker.pass.memory.add(1);
             walker.layer::<F::Codes, N>(term.view()).map(drop)
         }
     }
-    let mut walker = Walker::new(Pass::<F>::default(), Search(each, 0));
+    let mut walker = Walker::lean::<F::Codes>(Pass::<F>::new(Sizes::default()), Search(each));
     always(walker.child::<N>(term));
-    walker.step.1
+    walker.pass.memory.total
 }
 
-/// Gives what takes the place of a variable, or `None` to keep it.
-pub(super) trait Replace<'a, F: Family> {
-    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> Option<F::Member<N>>;
+#[derive(Default)]
+struct Sizes {
+    /// The nodes so far, behind the innermost shared pointer.
+    total: usize,
+    behind: Seen<usize>,
 }
 
-pub(super) fn replace_variables<'a, F: UnifyFamily + 'a, N: Index>(
-    term: &'a F::Member<N>,
-    replace: impl Replace<'a, F>,
-) -> F::Member<N> {
-    type Pass<F> = Copy<Stored<F>, Stored<F>, Unifiable, Infallible>;
-    struct Rebuild<R>(R);
-    impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F>> for Rebuild<R> {
-        fn child<N: Index>(
-            walker: &mut Walker<Pass<F>, Self>,
-            term: &'a F::Member<N>,
-        ) -> Result<F::Member<N>, Infallible> {
-            match name_of(term).and_then(|_| walker.step.0.variable::<N>(term)) {
-                Some(value) => Ok(value),
-                None => walker.layer::<F::Codes, N>(term.view()).map(Stored::<F>::in_::<N>),
-            }
+impl Sizes {
+    #[inline]
+    fn add(&mut self, nodes: usize) {
+        self.total = self.total.saturating_add(nodes);
+    }
+}
+
+impl<'a, P: Pass<'a> + Default> Memory<'a, P> for Sizes {
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: Option<&K::Of<Read<'a, P, C>>>,
+        _: &mut Option<Pointer<Built<'a, P, C>>>,
+    ) -> Option<u64> {
+        if !owners.are_several() {
+            return Some(0);
+        }
+        let Some(&known) = self.behind.get(owners.place) else { return Some(take(&mut self.total) as u64) };
+        self.add(known);
+        None
+    }
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        before: u64,
+        _: Option<&K::Of<Read<'a, P, C>>>,
+        _: &mut Option<Pointer<Built<'a, P, C>>>,
+    ) {
+        if owners.are_several() {
+            self.behind.insert(owners.place, self.total);
+            self.add(before as usize);
         }
     }
-    always(Walker::new(Pass::<F>::default(), Rebuild(replace)).child::<N>(term))
 }

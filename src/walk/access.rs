@@ -3,7 +3,10 @@
 
 use core::marker::PhantomData;
 
-use crate::code::{Args, Copier, Group, Inner, LentArgs, Loan, Scope, StoredArgs, Typed};
+use crate::code::{
+    Args, AtLeaf, Copier, Gauge, Group, Inner, LentArgs, Loan, Scope, StoredArgs, Typed, clone_measured,
+};
+use crate::plumbing::Index;
 
 /// One of [`Reads`], [`Writes`] and [`Moves`]. Sealed.
 pub trait Access {
@@ -34,6 +37,24 @@ pub struct Wrapped<C, G, Arguments>(PhantomData<(C, G, Arguments)>);
 
 impl<C: Typed, G: Group, A: Args> Typed for Wrapped<C, G, A> {
     type Stored<E: Scope> = C::Stored<Inner<G, StoredArgs<A, E>>>;
+
+    fn measure<'v, 't: 'v, E: Scope + 't>(field: &'v Self::Stored<E>, gauge: &mut Gauge<'v, 't>)
+    where
+        Self: 't,
+    {
+        C::measure::<Inner<G, StoredArgs<A, E>>>(field, gauge);
+    }
+    fn at_leaf<E: Scope, V: AtLeaf<E>>(value: &V::Of<Self::Stored<E>>, work: &mut V) {
+        struct Outside<'w, V>(&'w mut V);
+        impl<G: Group, A: Args, E: Scope, V: AtLeaf<E>> AtLeaf<Inner<G, StoredArgs<A, E>>> for Outside<'_, V> {
+            type Of<T> = V::Of<T>;
+
+            fn param<N: Index>(&mut self, value: &V::Of<<A::At<N> as Typed>::Stored<E>>) {
+                <A::At<N>>::at_leaf::<E, V>(value, self.0);
+            }
+        }
+        C::at_leaf::<Inner<G, StoredArgs<A, E>>, _>(value, &mut Outside(work));
+    }
 }
 
 /// The access may meet a `C` behind a shared pointer.
@@ -98,7 +119,7 @@ macro_rules! copies_on_write {
         }
 
         impl<E: Scope, C: Typed<Stored<E>: Clone>> MayShare<C> for $access<E> {
-            const PERMIT: Self::Permit<C> = Clone::clone;
+            const PERMIT: Self::Permit<C> = clone_measured::<C, E>;
         }
 
         impl<E: Scope> Fits<E> for $access<E> {

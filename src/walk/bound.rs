@@ -18,7 +18,18 @@ pub trait Bound: Sized {
     type Ignored: Bound;
     /// A further demand on [`Opaque`] constants: [`Any`], unless they are to be refused.
     type Opaque: Bound;
+
+    /// A clone of `value`, if the bound includes `Clone`.
+    #[doc(hidden)]
+    fn try_clone<K>(_proof: Self::Proof<K>, _value: &K) -> Option<K> {
+        None
+    }
 }
+
+/// What `B` demands of the hasher of a map: `Clone` if it clones values, and else nothing.
+///
+/// It has no name of its own in [`Bound`], because users' impls could not be given one.
+pub(super) type OnSeeds<B> = <<B as Bound>::Opaque as Bound>::Opaque;
 
 /// The type `K` meets the bound `Self`.
 pub trait Holds<K>: Bound {
@@ -60,7 +71,7 @@ pub enum Hidden {}
 impl Bound for Hidden {
     type Proof<K> = ();
     type Ignored = Self;
-    type Opaque = Self;
+    type Opaque = Any;
 }
 
 impl<K: HidesNoParameter> Holds<K> for Hidden {

@@ -7,17 +7,14 @@ use alloc::vec::Vec;
 
 use frunk::{HCons, HNil};
 
-use super::access::{MayMeetDrop, MayShare};
+use super::access::MayMeetDrop;
 use super::bound::Proves;
 use super::inside::walk_wrapper;
-use super::{
-    Access, Bound, Event, Evidence, Holds, In, LayerAt, Out, Pass, Raise, Source, Step, Target, Walked,
-    Walker, Within,
-};
+use super::items::{WalkCollection, walk_counted, walk_in_key_order, walk_items};
+use super::{Access, Bound, Event, In, LayerAt, Out, Pass, Step, Target, Walked, Walker, Within};
 use crate::code::{
-    Args, Codes, Collection, Comp, Compared, Const, Counted, Data, Dictionary, Either, Field, Form, Functor,
-    Group, Guarded, HasDrop, Keyed, One, Par, Prod, Rec, Role, Style, Sum, Unique, Unit, Unkeyed, Void,
-    Wrapper,
+    Args, Codes, Comp, Const, Data, Dictionary, Either, Field, Form, Functor, Group, Guarded, HasDrop, One,
+    Par, Prod, Rec, Role, Style, Sum, Unit, Void, Wrapper,
 };
 use crate::plumbing::{Bit, Index};
 
@@ -133,8 +130,11 @@ case!(Walk [B: Bound, A: Access, C: WalkField<B, A>] Dictionary<C>, |walker, ent
 case!(WalkField [B: Bound, A: Access, N: Index] Rec<N>, |walker, child| walker.child::<N>(child));
 
 case!(WalkField [B: Bound, A: Access, N: Index, R: Role] Par<N, R>, |walker, param| {
-    if !R::IGNORED {
+    if const { !R::IGNORED } {
         return walker.pass.param::<N, R>(param, &mut walker.stack);
+    }
+    if const { P::SKIPS_IGNORED } {
+        return Ok(P::Target::nothing::<Self>().expect("only a pass that builds nothing skips"));
     }
     walker.pass.event(Event::Ignoring(true));
     let walked = walker.pass.param::<N, R>(param, &mut walker.stack);
@@ -150,7 +150,13 @@ case!(WalkField [B: Bound, A: Access, C: WalkField<B, A>] Data<C>, |walker, data
 
 case!(
     WalkField [B: Bound, A: Access, K: WalkCollection<B, A, C>, C: Field + WalkField<B, A>] Comp<K, C>,
-    |walker, items| P::collection::<K, C>(walker, items)
+    |walker, items| if const { K::SHARED && P::NOTICES_SHARING } {
+        walk_counted::<K, C, P, S>(walker, items)
+    } else if const { matches!(K::STYLE, Style::Map) && P::IN_KEY_ORDER } {
+        walk_in_key_order::<K, C, P, S>(walker, items)
+    } else {
+        walk_items::<K, C, P, S>(walker, items)
+    }
 );
 
 case!(
@@ -164,92 +170,6 @@ case!(
     ] Comp<W, HCons<Head, Tail>>,
     |walker, wrapper| walk_wrapper::<W, Head, Tail, P, S>(walker, wrapper)
 );
-
-/// Walks each key and item of a pointer or container.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk_items<'a, K, C, P: Pass<'a>, S: Step<'a, P>>(
-    walker: &mut Walker<P, S>,
-    items: In<'a, P, Comp<K, C>>,
-) -> Out<'a, P, Comp<K, C>>
-where
-    K: WalkCollection<P::Bound, P::Access, C> + 'a,
-    C: WalkField<P::Bound, P::Access> + 'a,
-{
-    let (len, entries) = P::Source::items::<K, C>(items, K::PERMIT).map_err(Raise::raise)?;
-    let mut rest = Guarded::new(entries, |rest| {
-        if core::mem::needs_drop::<In<'a, P, C>>() {
-            rest.for_each(|(_, item)| P::Source::discard::<C>(item));
-        }
-    });
-    walker.pass.event(Event::Container(K::STYLE, len));
-    let built = P::Target::collect::<K, C, P::Error>(
-        len,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        || {
-            let (key, item) = rest.get_mut().next()?;
-            walker.pass.event(Event::Item);
-            Some(match (K::KEY_PROOF, key) {
-                (Some(proof), Some(key)) => walk_entry::<K::Key, C, P, S>(walker, proof, key, item),
-                _ => C::walk_field(walker, item).map(|item| (None, item)),
-            })
-        },
-    );
-    if built.is_ok() {
-        walker.pass.event(Event::End);
-        // Nothing is left, and a source need not be asked again.
-        drop(rest.take());
-    }
-    built
-}
-
-type WalkedEntry<'a, T, Key, C> = (Option<<T as Form<'a>>::Of<Const<Key>>>, <T as Form<'a>>::Of<C>);
-
-fn walk_entry<'a, Key: 'a, C: WalkField<P::Bound, P::Access> + 'a, P: Pass<'a>, S: Step<'a, P>>(
-    walker: &mut Walker<P, S>,
-    proof: <P::Bound as Bound>::Proof<Key>,
-    key: In<'a, P, Const<Key>>,
-    item: In<'a, P, C>,
-) -> Result<WalkedEntry<'a, P::Target, Key, C>, P::Error> {
-    let item = Guarded::new(item, P::Source::discard::<C>);
-    let key = walker.pass.constant::<Key, Compared>(key, Evidence::Compared(proof))?;
-    walker.pass.event(Event::Value);
-    Ok((Some(key), C::walk_field(walker, item.take())?))
-}
-
-/// A collection of `C` whose keys, if any, meet `B`, and whose sharing, if any, suits `A`.
-pub trait WalkCollection<B: Bound, A: Access, C: Field>: Collection {
-    const KEY_PROOF: Option<B::Proof<Self::Key>>;
-    const PERMIT: Option<A::Permit<C>>;
-}
-
-impl<B: Bound, A: Access, C: Field, K: Collection> WalkCollection<B, A, C> for K
-where
-    K::Keys: KeyProof<B, K::Key>,
-    K::Sharing: SharingPermit<A, C>,
-{
-    const KEY_PROOF: Option<B::Proof<K::Key>> = K::Keys::PROOF;
-    const PERMIT: Option<A::Permit<C>> = K::Sharing::PERMIT;
-}
-
-pub trait KeyProof<B: Bound, Key> {
-    const PROOF: Option<B::Proof<Key>> = None;
-}
-
-impl<B: Bound, Key> KeyProof<B, Key> for Unkeyed {}
-
-impl<B: Holds<Key>, Key> KeyProof<B, Key> for Keyed {
-    const PROOF: Option<B::Proof<Key>> = Some(B::PROOF);
-}
-
-pub trait SharingPermit<A: Access, C: Field> {
-    const PERMIT: Option<A::Permit<C>> = None;
-}
-
-impl<A: Access, C: Field> SharingPermit<A, C> for Unique {}
-
-impl<A: MayShare<C>, C: Field> SharingPermit<A, C> for Counted {
-    const PERMIT: Option<A::Permit<C>> = Some(A::PERMIT);
-}
 
 /// [`WalkField`] for each argument of a wrapper.
 pub trait WalkArgs<B: Bound, A: Access>: Args {

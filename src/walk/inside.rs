@@ -6,11 +6,13 @@ use core::mem;
 
 use frunk::{HCons, HNil};
 
+use super::access::Wrapped;
 use super::induction::WalkArgs;
 use super::{
-    Event, Evidence, In, Out, Pass, Raise, Recurse, Source, Step, Target, WalkAll, WalkField, Walker, Within,
+    Built, Event, Evidence, In, Out, Pass, Raise, Read, Recurse, Source, Step, Target, WalkAll, WalkField,
+    Walker, Within,
 };
-use crate::code::{Comp, Const, Data, Group, Inner, Par, Role, Wrapper};
+use crate::code::{Collection, Comp, Const, Data, Group, Inner, Owners, Par, Pointer, Role, Typed, Wrapper};
 use crate::plumbing::Index;
 use crate::stack::Stack;
 
@@ -84,5 +86,32 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
     #[inline]
     fn event(&mut self, event: Event<'_>) {
         self.outer.pass.event(event);
+    }
+
+    const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
+    const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;
+    const NOTICES_SHARING: bool = P::NOTICES_SHARING;
+
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        items: Option<&K::Of<Read<'a, Self, C>>>,
+        known: &mut Option<Pointer<Built<'a, Self, C>>>,
+    ) -> Option<u64> {
+        let (items, known) =
+            (items.and_then(P::Source::outward::<G, A, K, C>), P::Target::outward::<G, A, C>(known));
+        self.outer.pass.arrive::<K, Wrapped<C, G, A>>(owners, items, known.unwrap_or(&mut None))
+    }
+
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        note: u64,
+        items: Option<&K::Of<Read<'a, Self, C>>>,
+        built: &mut Option<Pointer<Built<'a, Self, C>>>,
+    ) {
+        let (items, built) =
+            (items.and_then(P::Source::outward::<G, A, K, C>), P::Target::outward::<G, A, C>(built));
+        self.outer.pass.depart::<K, Wrapped<C, G, A>>(owners, note, items, built.unwrap_or(&mut None));
     }
 }

@@ -7,21 +7,24 @@ mod access;
 mod bound;
 mod induction;
 mod inside;
+mod items;
 mod source;
 mod target;
+mod twin;
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
 pub use access::{Access, Fits, Moves, Reads, Split, Within, Writes};
 pub use bound::{AllHold, Any, Bound, Evidence, Holds, Reachable, Supports};
-pub use induction::{Walk, WalkAll, WalkCollection, WalkField, walk_items};
+pub use induction::{Walk, WalkAll, WalkField};
 pub use source::{Opens, SeesData, Source};
 pub use target::{Closes, Target};
+pub(crate) use twin::Twin;
 
 use crate::code::{
-    Codes, Collection, Comp, Const, Data, Datatypes, Form, Functor, Mismatch, Nothing, Par, Rec, Ref, Role,
-    Style,
+    Codes, Collection, Const, Data, Datatypes, Form, Functor, Mismatch, Nothing, Owners, Par, Pointer, Rec,
+    Ref, Role, Style, Typed,
 };
 use crate::plumbing::Index;
 use crate::reflect::TypeInfo;
@@ -35,6 +38,12 @@ pub type Out<'a, P, C> = Result<<<P as Pass<'a>>::Target as Form<'a>>::Of<C>, <P
 /// A layer with code `C` as pass `P` produces it.
 pub type Walked<'a, P, C> =
     Result<<C as Functor>::Value<'a, <P as Pass<'a>>::Target>, <P as Pass<'a>>::Error>;
+
+/// A `C` as it is stored in the value that pass `P` reads.
+pub(crate) type Read<'a, P, C> =
+    <C as Typed>::Stored<<<P as Pass<'a>>::Source as Source<'a, <P as Pass<'a>>::Access>>::Scope>;
+/// A `C` as it is stored in the value that pass `P` builds.
+pub(crate) type Built<'a, P, C> = <C as Typed>::Stored<<<P as Pass<'a>>::Target as Target<'a>>::Scope>;
 
 /// The forms of a walk, and its cases for all leaves but children.
 pub trait Pass<'a>: Sized {
@@ -69,23 +78,42 @@ pub trait Pass<'a>: Sized {
         data: In<'a, Self, Data<C>>,
     ) -> Out<'a, Self, Data<C>>;
 
-    /// The case for a pointer or container outside any wrapper.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn collection<K, C>(
-        walker: &mut Walker<Self, impl Step<'a, Self>>,
-        items: In<'a, Self, Comp<K, C>>,
-    ) -> Out<'a, Self, Comp<K, C>>
-    where
-        K: Collection + WalkCollection<Self::Bound, Self::Access, C> + 'a,
-        C: WalkField<Self::Bound, Self::Access> + 'a,
-    {
-        walk_items::<K, C, Self, _>(walker, items)
-    }
-
     /// Hears of the structure around the leaves.
     #[inline]
     fn event(&mut self, _event: Event<'_>) {}
+
+    /// Whether the walk passes over ignored parameters and all that is in them. The target must be `Nothing`.
+    #[doc(hidden)]
+    const SKIPS_IGNORED: bool = false;
+    /// Whether the items of a `HashMap` come in an order that only their keys decide.
+    #[doc(hidden)]
+    const IN_KEY_ORDER: bool = false;
+    /// Whether `arrive` and `depart` are called around each `Rc` and `Arc`.
+    #[doc(hidden)]
+    const NOTICES_SHARING: bool = false;
+
+    /// Gives a note for `depart`, or `None` to skip the `items`. A pass that builds then sets `known`.
+    #[doc(hidden)]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        _owners: Owners,
+        _items: Option<&K::Of<Read<'a, Self, C>>>,
+        _known: &mut Option<Pointer<Built<'a, Self, C>>>,
+    ) -> Option<u64> {
+        Some(0)
+    }
+
+    /// Hears that the `items` were walked without an error. It takes `built`, or leaves a better one.
+    #[doc(hidden)]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        _owners: Owners,
+        _note: u64,
+        _items: Option<&K::Of<Read<'a, Self, C>>>,
+        built: &mut Option<Pointer<Built<'a, Self, C>>>,
+    ) {
+        *built = None;
+    }
 }
 
 /// The case of a walk for children.
@@ -117,6 +145,9 @@ pub enum Event<'k> {
     End,
     /// An ignored parameter begins (`true`) or ends.
     Ignoring(bool),
+    /// The hash of a key of the map that is about to begin, last key first. Only for passes that ask.
+    #[doc(hidden)]
+    KeyToCome(u64),
 }
 
 impl Event<'_> {
@@ -164,6 +195,12 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     #[inline]
     pub fn new(pass: P, step: S) -> Self {
         Self { pass, step, stack: Stack::new() }
+    }
+
+    /// Starts work of this crate's own on a family with the codes `Cs`. It asks less of a small thread.
+    #[inline]
+    pub(crate) fn lean<Cs: Codes>(pass: P, step: S) -> Self {
+        Self { pass, step, stack: Stack::lean(Cs::WIDEST) }
     }
 
     /// A walker for other work within the current step. It shares this one's guard.

@@ -4,10 +4,12 @@ use core::convert::Infallible;
 
 use frunk::HCons;
 
+use super::access::Wrapped;
 use super::{Access, Fits, LayerAt, Split, Within};
 use crate::code::{
-    Args, Both, Codes, Collection, Comp, Const, Data, Datatypes, Entry, Field, Form, Functor, Group, Held,
-    Inner, Lending, Lent, Loan, Mismatch, Mode, Nothing, Par, Rec, Role, Scope, StoredArgs, Style, Wrapper,
+    Args, Both, Codes, Collection, Comp, Const, Copier, Data, Datatypes, Entry, Field, Form, Functor, Group,
+    Held, Inner, Lending, Lent, Loan, Mismatch, Mode, Nothing, Nowhere, Owners, Par, Rec, Role, Scope,
+    StoredArgs, Style, Typed, Wrapper,
 };
 use crate::plumbing::Index;
 
@@ -16,10 +18,14 @@ pub(super) type WrapperLayer<'a, W, F> =
     LayerAt<'a, <<W as Wrapper>::Group as Group>::Codes, <W as Wrapper>::Index, F>;
 type InsideOf<'a, S, A, W, Head, Tail> =
     <S as Source<'a, A>>::Inside<<W as Wrapper>::Group, HCons<Head, Tail>>;
-type Entered<'a, S, A, W, Head, Tail> =
+pub(super) type Entered<'a, S, A, W, Head, Tail> =
     Result<WrapperLayer<'a, W, InsideOf<'a, S, A, W, Head, Tail>>, <S as Source<'a, A>>::Mismatch>;
 pub(super) type EntryOf<'a, F, K, C> =
     Entry<<F as Form<'a>>::Of<Const<<K as Collection>::Key>>, <F as Form<'a>>::Of<C>>;
+
+pub(super) type Items<K, C, E> = <Comp<K, C> as Typed>::Stored<E>;
+type InnerScope<'a, S, A, G, Arguments> =
+    <<S as Source<'a, A>>::Inside<G, Arguments> as Source<'a, Within<A, G, Arguments>>>::Scope;
 
 pub(super) type Plain<G> = <<G as Group>::Codes as Codes>::Plain;
 
@@ -27,6 +33,9 @@ pub(super) type Plain<G> = <<G as Group>::Codes as Codes>::Plain;
 pub trait Source<'a, A: Access>: Form<'a> {
     /// Why a value may fail to open: `Infallible`, unless the form is a pair.
     type Mismatch;
+    /// The scope of the stored value that it shows, or [`Nowhere`].
+    #[doc(hidden)]
+    type Scope: Scope + 'a;
 
     /// The form inside a wrapper of group `G` with these arguments.
     #[doc(hidden)]
@@ -51,6 +60,32 @@ pub trait Source<'a, A: Access>: Form<'a> {
     fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(
         constant: <Self::Inside<G, Arguments> as Form<'a>>::Of<Const<K, R>>,
     ) -> Self::Of<Const<K, R>>;
+
+    /// A collection as it is stored; of a pair, the left.
+    #[doc(hidden)]
+    fn peek<'x, K: Collection + 'a, C: Field + 'a>(
+        _: &'x Self::Of<Comp<K, C>>,
+    ) -> Option<&'x Items<K, C, Self::Scope>> {
+        None
+    }
+    /// The same, if it stays borrowed when the walk has passed.
+    #[doc(hidden)]
+    fn borrow<K: Collection + 'a, C: Field + 'a>(
+        _: &Self::Of<Comp<K, C>>,
+    ) -> Option<&'a Items<K, C, Self::Scope>> {
+        None
+    }
+    #[doc(hidden)]
+    fn owners<K: Collection + 'a, C: Field + 'a>(_: &Self::Of<Comp<K, C>>) -> Option<Owners> {
+        None
+    }
+    /// Items inside a wrapper, as the pass outside it knows them.
+    #[doc(hidden)]
+    fn outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
+        _: &'x K::Of<C::Stored<InnerScope<'a, Self, A, G, Arguments>>>,
+    ) -> Option<&'x K::Of<<Wrapped<C, G, Arguments> as Typed>::Stored<Self::Scope>>> {
+        None
+    }
 }
 
 /// A source whose children, of the codes `Cs`, can be taken apart in turn.
@@ -67,8 +102,25 @@ pub trait SeesData<'a>: Form<'a> {
     fn leave_data<C: Field + 'a>(field: Self::Of<C>) -> Self::Of<Data<C>>;
 }
 
+/// The entries of a collection, or copies of them if others share it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn entries<'a, M: Mode<'a>, E: Scope + 'a, K: Collection + 'a, C: Field + 'a>(
+    items: <Held<M, E> as Form<'a>>::Of<Comp<K, C>>,
+    copy: Copier<C::Stored<E>>,
+) -> impl Iterator<Item = EntryOf<'a, Held<M, E>, K, C>> {
+    // Copying lets go of the original. It may be the last to, and would then free it without a guard.
+    if const { <E::Storage<K>>::SHARED && M::MOVES.is_some() }
+        && <E::Storage<K>>::copies::<C::Stored<E>>(M::peek(&items), M::MOVES == Some(true))
+    {
+        let _original = Comp::<K, C>::pin::<E>(M::peek(&items));
+        return M::items::<E::Storage<K>, C::Stored<E>>(items, copy);
+    }
+    M::items::<E::Storage<K>, C::Stored<E>>(items, copy)
+}
+
 impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
     type Mismatch = Infallible;
+    type Scope = E;
     type Inside<G: Group + 'a, Arguments: Args + 'a> = Held<M, Inner<G, StoredArgs<Arguments, E>>>;
 
     #[inline]
@@ -77,7 +129,7 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
         permit: Option<A::Permit<C>>,
     ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Infallible> {
         let len = <E::Storage<K>>::len(M::peek(&items));
-        Ok((len, M::items::<E::Storage<K>, C::Stored<E>>(items, permit.and_then(A::copier::<C>))))
+        Ok((len, entries::<M, E, K, C>(items, permit.and_then(A::copier::<C>))))
     }
     #[inline]
     fn enter<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
@@ -95,6 +147,26 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
     fn inner_constant<G: Group + 'a, Arguments: Args + 'a, K: 'a, R: Role>(constant: M::Of<K>) -> M::Of<K> {
         constant
     }
+    #[inline]
+    fn peek<'x, K: Collection + 'a, C: Field + 'a>(
+        items: &'x Self::Of<Comp<K, C>>,
+    ) -> Option<&'x Items<K, C, E>> {
+        Some(M::peek(items))
+    }
+    #[inline]
+    fn borrow<K: Collection + 'a, C: Field + 'a>(items: &Self::Of<Comp<K, C>>) -> Option<&'a Items<K, C, E>> {
+        M::borrow(items)
+    }
+    #[inline]
+    fn owners<K: Collection + 'a, C: Field + 'a>(items: &Self::Of<Comp<K, C>>) -> Option<Owners> {
+        <E::Storage<K>>::owners::<C::Stored<E>>(M::peek(items))
+    }
+    #[inline]
+    fn outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
+        items: &'x K::Of<C::Stored<Inner<G, StoredArgs<Arguments, E>>>>,
+    ) -> Option<&'x K::Of<<Wrapped<C, G, Arguments> as Typed>::Stored<E>>> {
+        Some(items)
+    }
 }
 
 impl<'a, M: Mode<'a>, D: Datatypes + 'a, A: Fits<D>> Opens<'a, A, D::Codes> for Held<M, D> {
@@ -109,6 +181,7 @@ where
     A: Split<Left: Fits<E>, Right: Fits<E2>>,
 {
     type Mismatch = Mismatch;
+    type Scope = E;
     type Inside<G: Group + 'a, Arguments: Args + 'a> =
         Both<Held<M, Inner<G, StoredArgs<Arguments, E>>>, Held<M, Inner<G, StoredArgs<Arguments, E2>>>>;
 
@@ -135,9 +208,8 @@ where
             }
         };
         let (left_permit, right_permit) = permit.map(A::split::<C>).unzip();
-        let left = M::items::<E::Storage<K>, C::Stored<E>>(left, left_permit.and_then(A::Left::copier::<C>));
-        let right =
-            M::items::<E2::Storage<K>, C::Stored<E2>>(right, right_permit.and_then(A::Right::copier::<C>));
+        let left = entries::<M, E, K, C>(left, left_permit.and_then(A::Left::copier::<C>));
+        let right = entries::<M, E2, K, C>(right, right_permit.and_then(A::Right::copier::<C>));
         let pairs = left.zip(K::aligned(right, order));
         Ok((
             len,
@@ -164,6 +236,17 @@ where
     ) -> Self::Of<Const<K, R>> {
         constant
     }
+    #[inline]
+    fn peek<'x, K: Collection + 'a, C: Field + 'a>(
+        (left, _): &'x Self::Of<Comp<K, C>>,
+    ) -> Option<&'x Items<K, C, E>> {
+        Some(M::peek(left))
+    }
+    #[inline]
+    fn owners<K: Collection + 'a, C: Field + 'a>((left, right): &Self::Of<Comp<K, C>>) -> Option<Owners> {
+        let left = <E::Storage<K>>::owners::<C::Stored<E>>(M::peek(left))?;
+        Some(left.beside(<E2::Storage<K>>::owners::<C::Stored<E2>>(M::peek(right))?))
+    }
 }
 
 impl<'a, M: Mode<'a>, D, D2, A> Opens<'a, A, D::Codes> for Both<Held<M, D>, Held<M, D2>>
@@ -184,6 +267,7 @@ where
 // Without keys, so a lent layer can be folded but not rebuilt.
 impl<'a, L: Loan<'a>, A: Access> Source<'a, A> for Lent<L> {
     type Mismatch = Infallible;
+    type Scope = Nowhere;
     type Inside<G: Group + 'a, Arguments: Args + 'a> = <Plain<G> as Lending>::Opened<'a, G, Arguments, L, A>;
 
     #[inline]

@@ -4,11 +4,13 @@ use alloc::collections::VecDeque;
 
 use frunk::HCons;
 
+use super::access::Wrapped;
 use super::source::{EntryOf, Plain, WrapperLayer};
 use super::{LayerAt, SeesData};
 use crate::code::{
     Args, Both, Codes, Collection, Comp, Const, Datatypes, Field, Form, Functor, Group, Guarded, Inner,
-    Lending, Lent, LentArgs, Loan, Nothing, Own, Par, Rec, Role, Scope, StoredArgs, Wrapper,
+    Lending, Lent, LentArgs, Loan, Nothing, Nowhere, Own, Par, Pointer, Rec, Role, Scope, Seed, StoredArgs,
+    Style, Typed, Wrapper,
 };
 use crate::plumbing::Index;
 
@@ -16,16 +18,22 @@ type Inside<'a, T, G, A, C> = <<T as Target<'a>>::Inside<G, A> as Form<'a>>::Of<
 type Leaving<'a, T, W, Head, Tail> =
     WrapperLayer<'a, W, <T as Target<'a>>::Inside<<W as Wrapper>::Group, HCons<Head, Tail>>>;
 
+type Slot<C, E> = Option<Pointer<<C as Typed>::Stored<E>>>;
+
 /// A form that can be built.
 pub trait Target<'a>: Form<'a> {
     /// The form inside a wrapper of group `G` with the arguments `A`.
     #[doc(hidden)]
     type Inside<G: Group + 'a, A: Args + 'a>: Closes<'a, G::Codes>;
+    /// The scope of the stored value that it builds, or [`Nowhere`].
+    #[doc(hidden)]
+    type Scope: Scope + 'a;
 
     /// Collects the `len` entries of `next`. On an error or a panic, those so far are discarded.
     #[doc(hidden)]
     fn collect<K: Collection + 'a, C: Field + 'a, E>(
         len: usize,
+        seed: Seed<K>,
         next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E>;
     #[doc(hidden)]
@@ -40,6 +48,29 @@ pub trait Target<'a>: Form<'a> {
     fn inner_constant<G: Group + 'a, A: Args + 'a, K: 'a, R: Role>(
         constant: Self::Of<Const<K, R>>,
     ) -> Inside<'a, Self, G, A, Const<K, R>>;
+
+    /// What stands for a field that was passed over, if the form builds nothing.
+    #[doc(hidden)]
+    fn nothing<C: Field + 'a>() -> Option<Self::Of<C>> {
+        None
+    }
+    /// Another owner of a counted pointer that was built.
+    #[doc(hidden)]
+    fn share<K: Collection + 'a, C: Field + 'a>(_: &Self::Of<Comp<K, C>>) -> Slot<C, Self::Scope> {
+        None
+    }
+    /// The inverse of `share`.
+    #[doc(hidden)]
+    fn restore<K: Collection + 'a, C: Field + 'a>(_: Slot<C, Self::Scope>) -> Option<Self::Of<Comp<K, C>>> {
+        Self::nothing::<Comp<K, C>>()
+    }
+    /// A pointer inside a wrapper, as the pass outside it knows it.
+    #[doc(hidden)]
+    fn outward<'x, G: Group + 'a, A: Args + 'a, C: Typed>(
+        _: &'x mut Slot<C, <Self::Inside<G, A> as Target<'a>>::Scope>,
+    ) -> Option<&'x mut Slot<Wrapped<C, G, A>, Self::Scope>> {
+        None
+    }
 }
 
 /// A target whose children, of the codes `Cs`, can be built in turn.
@@ -50,10 +81,12 @@ pub trait Closes<'a, Cs: Codes + 'a>: Target<'a> + SeesData<'a> {
 
 impl<'a> Target<'a> for Nothing {
     type Inside<G: Group + 'a, A: Args + 'a> = Self;
+    type Scope = Nowhere;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn collect<K: Collection + 'a, C: Field + 'a, E>(
         _: usize,
+        _: Seed<K>,
         mut next: impl FnMut() -> Option<Result<(Option<()>, ()), E>>,
     ) -> Result<(), E> {
         while let Some(entry) = next() {
@@ -67,6 +100,10 @@ impl<'a> Target<'a> for Nothing {
     fn argument<G: Group + 'a, A: Args + 'a, N: Index, R: Role>((): ()) {}
     #[inline]
     fn inner_constant<G: Group + 'a, A: Args + 'a, K: 'a, R: Role>((): ()) {}
+    #[inline]
+    fn nothing<C: Field + 'a>() -> Option<()> {
+        Some(())
+    }
 }
 
 impl<'a, Cs: Codes + 'a> Closes<'a, Cs> for Nothing {
@@ -76,12 +113,19 @@ impl<'a, Cs: Codes + 'a> Closes<'a, Cs> for Nothing {
 
 impl<'a, S: Scope + 'a> Target<'a> for Own<S> {
     type Inside<G: Group + 'a, A: Args + 'a> = Own<Inner<G, StoredArgs<A, S>>>;
+    type Scope = S;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn collect<K: Collection + 'a, C: Field + 'a, E>(
         len: usize,
+        seed: Seed<K>,
         next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E> {
+        if const { matches!(K::STYLE, Style::Map) }
+            && let Some((seed, _)) = seed
+        {
+            return <S::Storage<K>>::build_with(seed, len, next, Self::discard::<C>);
+        }
         <S::Storage<K>>::build(len, next, Self::discard::<C>)
     }
     #[inline]
@@ -100,6 +144,20 @@ impl<'a, S: Scope + 'a> Target<'a> for Own<S> {
     fn inner_constant<G: Group + 'a, A: Args + 'a, K: 'a, R: Role>(constant: K) -> K {
         constant
     }
+    #[inline]
+    fn share<K: Collection + 'a, C: Field + 'a>(built: &Self::Of<Comp<K, C>>) -> Slot<C, S> {
+        <S::Storage<K>>::share(built)
+    }
+    #[inline]
+    fn restore<K: Collection + 'a, C: Field + 'a>(pointer: Slot<C, S>) -> Option<Self::Of<Comp<K, C>>> {
+        <S::Storage<K>>::restore(pointer?)
+    }
+    #[inline]
+    fn outward<'x, G: Group + 'a, A: Args + 'a, C: Typed>(
+        pointer: &'x mut Slot<C, Inner<G, StoredArgs<A, S>>>,
+    ) -> Option<&'x mut Slot<Wrapped<C, G, A>, S>> {
+        Some(pointer)
+    }
 }
 
 impl<'a, D: Datatypes + 'a> Closes<'a, D::Codes> for Own<D> {
@@ -111,10 +169,12 @@ impl<'a, D: Datatypes + 'a> Closes<'a, D::Codes> for Own<D> {
 
 impl<'a, L: Loan<'a>> Target<'a> for Lent<L> {
     type Inside<G: Group + 'a, A: Args + 'a> = <Plain<G> as Lending>::Inside<'a, G, LentArgs<'a, A, L>>;
+    type Scope = Nowhere;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn collect<K: Collection + 'a, C: Field + 'a, E>(
         len: usize,
+        _: Seed<K>,
         mut next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E> {
         <K::Lent<'a>>::build(
@@ -146,16 +206,19 @@ impl<'a, L: Loan<'a>> Target<'a> for Lent<L> {
 
 impl<'a, L: Target<'a>, R: Target<'a>> Target<'a> for Both<L, R> {
     type Inside<G: Group + 'a, A: Args + 'a> = Both<L::Inside<G, A>, R::Inside<G, A>>;
+    type Scope = Nowhere;
 
     fn collect<K: Collection + 'a, C: Field + 'a, E>(
         len: usize,
+        seed: Seed<K>,
         mut next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E> {
+        let right_seed = seed.as_ref().and_then(|&(ref seed, copy)| Some((copy(seed)?, copy)));
         let mut rights =
             Guarded::new(VecDeque::with_capacity(len), |rights: VecDeque<EntryOf<'a, R, K, C>>| {
                 rights.into_iter().for_each(|(_, item)| R::discard::<C>(item));
             });
-        let left = L::collect::<K, C, E>(len, || {
+        let left = L::collect::<K, C, E>(len, seed, || {
             Some(next()?.map(|(key, (left, right))| {
                 let (left_key, right_key) = key.unzip();
                 rights.get_mut().push_back((right_key, right));
@@ -163,7 +226,7 @@ impl<'a, L: Target<'a>, R: Target<'a>> Target<'a> for Both<L, R> {
             }))
         })?;
         let left = Guarded::new(left, L::discard::<Comp<K, C>>);
-        let right = R::collect::<K, C, E>(len, || rights.get_mut().pop_front().map(Ok))?;
+        let right = R::collect::<K, C, E>(len, right_seed, || rights.get_mut().pop_front().map(Ok))?;
         Ok((left.take(), right))
     }
     fn leave<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(

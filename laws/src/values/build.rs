@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
-use polytypic::__private::{Access, LayerAt, Opens, SeesData, Source};
+use polytypic::__private::{Access, LayerAt, Nowhere, Opens, SeesData, Source};
 use polytypic::code::{Args, Codes, Collection, Data, Field, FieldMap, Functor, Group, Par, Wrapper};
 use polytypic::toolkit::Meets;
 use polytypic::toolkit::walk::{
@@ -48,6 +48,7 @@ fn open<'a, C: Functor + 'a>(plan: &'a Plan) -> C::Value<'a, Planned> {
 
 impl<'a, A: Access> Source<'a, A> for Planned {
     type Mismatch = Infallible;
+    type Scope = Nowhere;
     type Inside<G: Group + 'a, Arguments: Args + 'a> = Self;
 
     fn items<K: Collection + 'a, C: Field + 'a>(

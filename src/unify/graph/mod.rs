@@ -1,5 +1,7 @@
 //! A term graph with union-find classes and a trail. It knows nothing of types.
 
+mod classes;
+mod generalise;
 mod levels;
 mod occurs;
 mod survey;
@@ -7,6 +9,9 @@ mod survey;
 use alloc::vec::Vec;
 use core::mem::take;
 
+use hashbrown::HashMap;
+
+use classes::Class;
 pub(super) use survey::Survey;
 
 /// The position of a node.
@@ -19,10 +24,20 @@ pub(super) fn to_id(position: usize) -> Id {
 /// What a node is. It never changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Node {
-    /// `number` is shown to users; `name` is a position among the store's names.
-    Variable { sort: u32, number: u32, name: Option<u32> },
+    /// `number` is shown to users.
+    Variable { sort: u32, number: u32, name: Name },
     /// `shape` is a position among the store's shapes, and `first` one among the graph's edges.
     Structure { sort: u32, shape: u32, first: u32, arity: u32 },
+}
+
+/// Where the store has the value that a variable came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Name {
+    None,
+    /// Among its names.
+    First(u32),
+    /// Among its later occurrences, which are in the class of the first and have their own ignored fields.
+    Again(u32),
 }
 
 impl Node {
@@ -36,19 +51,6 @@ impl Node {
     pub fn is_variable(self) -> bool {
         matches!(self, Self::Variable { .. })
     }
-}
-
-/// A node's place in the union-find. All but `parent` counts only at a root.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Class {
-    parent: Id,
-    size: u32,
-    /// The member that stands for the class: a structure, if it has one.
-    content: Id,
-    /// No class below has a higher level.
-    level: u32,
-    /// No class below has a higher age; see `occurs`.
-    age: i64,
 }
 
 /// Whether a reader follows bindings.
@@ -98,6 +100,7 @@ impl Graph {
         to_id(self.len())
     }
 
+    #[inline]
     pub fn with_capacity(nodes: usize) -> Self {
         Self { nodes: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes), ..Self::default() }
     }
@@ -105,13 +108,21 @@ impl Graph {
     #[inline]
     fn push(&mut self, node: Node, level: u32, age: i64) -> Id {
         let id = self.next_id();
-        self.nodes.push((node, Class { parent: id, size: 1, content: id, level, age }));
+        self.nodes.push((node, Class::alone(id, level, age)));
         id
     }
 
     #[inline]
-    pub fn add_variable(&mut self, sort: usize, number: u32, name: Option<u32>, level: u32) -> Id {
+    pub fn add_variable(&mut self, sort: usize, number: u32, name: Name, level: u32) -> Id {
         self.push(Node::Variable { sort: sort as u32, number, name }, level, self.next_id().into())
+    }
+
+    /// Adds a later occurrence of `variable`, which need not exist yet.
+    pub fn add_occurrence(&mut self, sort: usize, number: u32, position: u32, variable: Id) -> Id {
+        let id = self.add_variable(sort, number, Name::Again(position), 0);
+        let class = &mut self.nodes[id as usize].1;
+        (class.parent, class.size) = (variable, 0);
+        id
     }
 
     #[inline]
@@ -154,29 +165,6 @@ impl Graph {
         class
     }
 
-    /// The root of the class of `id`.
-    #[inline]
-    pub fn find(&self, mut id: Id) -> Id {
-        while self.class(id).parent != id {
-            id = self.class(id).parent;
-        }
-        id
-    }
-
-    /// The node that `id` stands for.
-    #[inline]
-    pub fn read(&self, id: Id, reading: Reading) -> Id {
-        match reading {
-            Reading::Solved => self.class(self.find(id)).content,
-            Reading::AsWritten => id,
-        }
-    }
-
-    #[inline]
-    pub fn content(&self, id: Id) -> Id {
-        self.read(id, Reading::Solved)
-    }
-
     #[inline]
     pub fn children(&self, id: Id) -> &[Id] {
         match self.node(id) {
@@ -185,37 +173,23 @@ impl Graph {
         }
     }
 
-    /// Merges the class of `from` into another, whose content remains. Call `settle` afterwards.
-    pub fn merge(&mut self, from: Id, into: Id) {
-        self.merge_roots(self.find(from), self.find(into));
-    }
-
-    #[inline]
-    pub fn merge_roots(&mut self, from: Id, into: Id) {
-        let (old, new) = (*self.class(from), *self.class(into));
-        if self.node(old.content).is_variable() && !self.node(new.content).is_variable() {
-            self.unsettled.push((from, old.age));
-            self.may_be_cyclic |= new.age >= old.age;
-            self.may_escape |= new.level > old.level;
+    /// The nodes that `roots` reach, in the order of discovery, and the position of each in that
+    /// list. `read` gives the node to enter for a root or child, if any.
+    pub fn reach(&self, roots: &[Id], read: impl Fn(&Self, Id) -> Option<Id>) -> (Vec<Id>, HashMap<Id, u32>) {
+        let (mut found, mut positions) = (Vec::new(), HashMap::new());
+        let mut pending: Vec<Id> = roots.iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
+            if let Some(id) = read(self, id)
+                && positions.try_insert(id, to_id(found.len())).is_ok()
+            {
+                found.push(id);
+                pending.extend(self.children(id).iter().rev());
+            }
         }
-        let (child, root) = if old.size > new.size { (into, from) } else { (from, into) };
-        self.change(child).parent = root;
-        *self.change(root) = Class {
-            parent: root,
-            size: old.size + new.size,
-            content: new.content,
-            level: old.level.min(new.level),
-            age: old.age.min(new.age),
-        };
+        (found, positions)
     }
 
-    /// `merge` for a graph that will only be read, and whose chains of bindings are short.
-    #[inline]
-    pub fn bind_for_good(&mut self, variable: Id, value: Id) {
-        self.nodes[variable as usize].1.parent = value;
-    }
-
-    /// Restores the invariants on levels and ages after merges. If `finite` and the merges made a
+    /// Restores the invariants on levels and ages after bindings. If `finite` and they made a
     /// cycle, it gives `false`, and the caller must undo them.
     #[inline]
     pub fn settle(&mut self, finite: bool) -> bool {

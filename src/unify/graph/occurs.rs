@@ -1,4 +1,4 @@
-//! The occurs check: one search for a cycle after all merges of a call.
+//! The occurs check: one search for a cycle after all bindings of a call.
 //!
 //! A class is at least as old (`age`) as everything below it. So a class that is younger than all
 //! the variables just bound cannot reach one, and the search skips it. What the search does visit,
@@ -38,9 +38,8 @@ impl Graph {
         };
         for position in 0..self.scratch.closed.len() {
             let root = self.scratch.closed[position];
-            let content = self.class(root).content;
-            let below = self.children(content).iter().map(|&child| self.class(self.find(child)).age);
-            let age = if self.node(content).is_variable() { floor } else { below.max().unwrap_or(GROUND) };
+            let below = self.children(root).iter().map(|&child| self.class(self.find(child)).age);
+            let age = if self.node(root).is_variable() { floor } else { below.max().unwrap_or(GROUND) };
             // `enter` has put the former age on the trail.
             self.nodes[root as usize].1.age = age;
         }
@@ -50,7 +49,7 @@ impl Graph {
     fn search(&mut self, start: Id, youngest: i64) -> bool {
         let mut acyclic = self.enter(start, youngest);
         while acyclic && let Some((root, done)) = self.scratch.open.pop() {
-            if let Some(&child) = self.children(self.class(root).content).get(done) {
+            if let Some(&child) = self.children(root).get(done) {
                 self.scratch.open.push((root, done + 1));
                 acyclic = self.enter(child, youngest);
             } else {

@@ -8,7 +8,7 @@ use super::{Graph, Id, Reading};
 
 #[derive(Debug)]
 pub(in crate::unify) struct Survey {
-    /// The nodes with children: the size as a tree once it is known, and whether it was met twice.
+    /// For each node, the size as a tree once it is known, and whether it was met twice.
     inner: HashMap<Id, (Option<usize>, bool)>,
     /// The number of nodes as trees, at most `usize::MAX`; `None` if there is a cycle.
     pub size: Option<usize>,
@@ -16,6 +16,11 @@ pub(in crate::unify) struct Survey {
 
 impl Survey {
     pub fn new(graph: &Graph, roots: &[Id], reading: Reading) -> Self {
+        Self::with_leaves(graph, roots, reading, false)
+    }
+
+    /// Only with `leaves` can a node without children count as shared.
+    pub fn with_leaves(graph: &Graph, roots: &[Id], reading: Reading, leaves: bool) -> Self {
         let mut inner = HashMap::<Id, (Option<usize>, bool)>::new();
         let mut cyclic = false;
         let (mut rest, mut size) = (roots.iter(), 0_usize);
@@ -23,7 +28,7 @@ impl Survey {
         loop {
             let done = if let Some(&child) = rest.next() {
                 let child = graph.read(child, reading);
-                if graph.children(child).is_empty() {
+                if !leaves && graph.children(child).is_empty() {
                     1
                 } else if let Some((size, shared)) = inner.get_mut(&child) {
                     *shared = true;
@@ -47,7 +52,12 @@ impl Survey {
         }
     }
 
-    /// Whether `id` has children and is reached more than once.
+    /// The number of nodes, as a tree, of a node that was reached.
+    pub fn size_of(&self, id: Id) -> usize {
+        self.inner.get(&id).and_then(|&(size, _)| size).unwrap_or(1)
+    }
+
+    /// Whether `id` is reached more than once.
     pub fn is_shared(&self, id: Id) -> bool {
         self.inner.get(&id).is_some_and(|&(_, shared)| shared)
     }

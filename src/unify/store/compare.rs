@@ -3,20 +3,18 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use hashbrown::HashSet;
-
 use super::{Code, Slot, Slots, Store};
 use crate::code::{Functor, Mismatch, Ref};
 use crate::deep::eq_by;
-use crate::layer::Compare;
-use crate::plumbing::Index;
+use crate::layer::{Compare, Forgetful, Remembering};
+use crate::plumbing::{Classes, Index, Place};
 use crate::repr::{Family, WithMember};
 use crate::stack::Stack;
 use crate::unify::bound::{Unifiable, UnifyFamily};
 use crate::unify::graph::{Id, Node, to_id};
 use crate::walk::{Step, Walker};
 
-type Pass<F> = Compare<Slots<F>, Slots<F>, Unifiable>;
+type Pass<F> = Remembering<Compare<Slots<F>, Slots<F>, Unifiable>, Forgetful>;
 
 struct Pairing<F, Each>(Each, PhantomData<F>);
 
@@ -51,12 +49,12 @@ impl<F: UnifyFamily, Each: FnMut(Slot, Slot)> WithMember for Heads<'_, F, Each> 
                 let layers = (left.shape::<N>(left_shape), right.shape::<N>(right_shape));
                 let layer = <Code<F, N>>::zip::<Ref<Slots<F>>, Ref<Slots<F>>>(layers.0, layers.1)?;
                 let mut walker =
-                    Walker { pass: Pass::<F>::default(), step: Pairing(each, PhantomData), stack };
+                    Walker { pass: Pass::<F>::new(Forgetful), step: Pairing(each, PhantomData), stack };
                 walker.layer::<F::Codes, N>(layer).map(drop)
             }
             (Node::Variable { number: left_number, .. }, Node::Variable { number: right_number, .. }) => {
                 let same = match (left.variable::<N>(left_id), right.variable::<N>(right_id)) {
-                    (Some(left), Some(right)) => eq_by::<Unifiable, _>(left, right),
+                    (Some(left), Some(right)) => eq_by::<Unifiable, _>(left, right, &mut Classes::default()),
                     (None, None) => left_number == right_number,
                     _ => false,
                 };
@@ -85,15 +83,20 @@ impl<F: UnifyFamily> Store<F> {
 
     /// Whether each pair of a node here and one of `other` stands for the same, perhaps infinite, tree.
     pub fn equal(&self, other: &Self, mut pairs: Vec<(Id, Id)>) -> bool {
-        Stack::for_many(|| {
-            let (mut assumed, stack) = (HashSet::new(), Stack::new());
+        Self::stack().for_many(|| {
+            let (mut assumed, stack) = (Classes::apart(), Self::stack());
             while let Some((left, right)) = pairs.pop() {
                 let (left, right) = (self.graph.content(left), other.graph.content(right));
+                let pair = Place::at(left as usize, 0).beside(Place::at(right as usize, 0));
+                let are_unified =
+                    core::ptr::eq(self, other) && self.graph.leader(left) == self.graph.leader(right);
+                if are_unified || assumed.agree(pair) {
+                    continue;
+                }
+                assumed.merge(pair);
                 let children = (self.graph.children(left), other.graph.children(right));
                 let each = |left, right| pairs.push((children.0[left as usize], children.1[right as usize]));
-                if assumed.insert((left, right))
-                    && Self::match_heads((self, left), (other, right), stack, each).is_err()
-                {
+                if Self::match_heads((self, left), (other, right), stack, each).is_err() {
                     return false;
                 }
             }
@@ -103,8 +106,8 @@ impl<F: UnifyFamily> Store<F> {
 
     /// Whether two stores have the same nodes in the same classes.
     pub fn is_identical(&self, other: &Self) -> bool {
-        Stack::for_many(|| {
-            let stack = Stack::new();
+        Self::stack().for_many(|| {
+            let stack = Self::stack();
             self.graph == other.graph
                 && (0..to_id(self.graph.len())).all(|id| {
                     let mut aligned = true;

@@ -1,21 +1,23 @@
 //! From nodes to values.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use hashbrown::HashMap;
 
 use super::{Slot, Slots, Store};
-use crate::code::{Codes, Own, Scope};
-use crate::deep::{Deep, clone_by};
-use crate::layer::Copy;
-use crate::plumbing::{Env, Index};
+use crate::code::{AtLeaf, Codes, Collection, Own, Owners, Pointer, Scope, Typed};
+use crate::deep::clone_by;
+use crate::layer::{Copy, Memory, Remembering, duplicate};
+use crate::plumbing::{Env, Index, Place};
 use crate::repr::{Family, Repr, Stored};
+use crate::stack::Stack;
 use crate::unify::bound::{Unifiable, UnifyFamily};
-use crate::unify::graph::{Id, Node, Reading, Survey};
+use crate::unify::graph::{Id, Name, Node, Reading, Survey};
+use crate::unify::shelf::Shelf;
 use crate::unify::supply::Source;
-use crate::unify::tagged::Tagged;
 use crate::unify::{ResolveError, VarId};
-use crate::walk::{LayerAt, Step, Walker};
+use crate::walk::{Childless, LayerAt, Reads, Step, WalkField, Walker};
 
 type Built<F, O, N> = <<<O as Output<F>>::Scope as Scope>::Recs as Env>::At<N>;
 
@@ -29,9 +31,25 @@ pub(in crate::unify) trait Output<F: Family> {
         F: 'a,
         Self::Scope: 'a;
 
-    /// Hears of a value that will be needed again.
-    fn remember<N: Index>(&mut self, _: Id, _: &Built<F, Self, N>) {}
-    fn recall<N: Index>(&self, _: Id) -> Option<Built<F, Self, N>> {
+    fn data<C: WalkField<Unifiable, Reads>>(
+        stack: Stack,
+        data: &C::Stored<Stored<F>>,
+    ) -> C::Stored<<Self::Scope as Scope>::Data>
+    where
+        F: UnifyFamily,
+    {
+        let pass =
+            Copy::<Stored<F>, <Self::Scope as Scope>::Data, Unifiable, core::convert::Infallible>::default();
+        let Ok(copy) = C::walk_field(&mut Walker { pass, step: Childless, stack }, data);
+        copy
+    }
+
+    /// Whether it builds with `Rc` and `Arc`. The rest is then that of a `Shelf`.
+    const SHARES: bool = false;
+
+    fn exchange<C: Typed>(&mut self, _: Place, _: &mut Option<Pointer<C::Stored<Self::Scope>>>) {}
+    fn keep_member<N: Index>(&mut self, _: Place, _: &Built<F, Self, N>) {}
+    fn member<N: Index>(&self, _: Place) -> Option<Built<F, Self, N>> {
         None
     }
 }
@@ -39,19 +57,12 @@ pub(in crate::unify) trait Output<F: Family> {
 /// Values of the family itself. Variables without a name get their values from the source `S`.
 pub(in crate::unify) struct Values<F: Family, S> {
     source: S,
-    /// A clone of one of these shares its `Rc`s and `Arc`s, and so keeps the graph's sharing.
-    shared: HashMap<Id, Tagged<F, Deeps<F>>>,
-}
-
-struct Deeps<F>(PhantomData<F>);
-
-impl<F: Family> Env for Deeps<F> {
-    type At<N: Index> = Deep<F::Member<N>>;
+    shelf: Shelf<F>,
 }
 
 impl<F: Family, S> Values<F, S> {
     pub fn new(source: S) -> Self {
-        Self { source, shared: HashMap::new() }
+        Self { source, shelf: Shelf::default() }
     }
 }
 
@@ -68,11 +79,23 @@ impl<F: UnifyFamily, S: Source<F>> Output<F> for Values<F, S> {
     {
         <F::Member<N>>::in_(layer)
     }
-    fn remember<N: Index>(&mut self, id: Id, value: &F::Member<N>) {
-        self.shared.insert(id, Tagged::new::<N>(Deep::new(clone_by::<Unifiable, _>(value))));
+    fn data<C: WalkField<Unifiable, Reads>>(
+        stack: Stack,
+        data: &C::Stored<Stored<F>>,
+    ) -> C::Stored<Stored<F>> {
+        duplicate::<Stored<F>, Unifiable, C>(stack, data)
     }
-    fn recall<N: Index>(&self, id: Id) -> Option<F::Member<N>> {
-        self.shared.get(&id).map(|value| clone_by::<Unifiable, F::Member<N>>(value.expect::<N>()))
+
+    const SHARES: bool = F::Codes::SHARES;
+
+    fn exchange<C: Typed>(&mut self, place: Place, pointer: &mut Option<Pointer<C::Stored<Stored<F>>>>) {
+        self.shelf.exchange::<C>(place, pointer);
+    }
+    fn keep_member<N: Index>(&mut self, place: Place, value: &F::Member<N>) {
+        self.shelf.keep_member::<N>(place, value);
+    }
+    fn member<N: Index>(&self, place: Place) -> Option<F::Member<N>> {
+        self.shelf.member::<N>(place)
     }
 }
 
@@ -84,9 +107,12 @@ pub(in crate::unify) struct Export<'s, F: Family, O> {
     output: O,
     /// The children of the current node.
     children: &'s [Id],
+    /// A number, from 1, for each list of shared nodes that a pointer has held.
+    lists: HashMap<Vec<Id>, u64>,
 }
 
-type Pass<F, To> = Copy<Slots<F>, To, Unifiable, ResolveError>;
+type Base<F, To> = Copy<Slots<F>, To, Unifiable, ResolveError>;
+type Pass<'e, 's, F, To, O> = Remembering<Base<F, To>, &'e mut Export<'s, F, O>>;
 
 impl<'s, F: UnifyFamily, O: Output<F, Scope: 's>> Export<'s, F, O> {
     /// Refuses if the `roots` are infinite, or have more than `limit` nodes as trees.
@@ -97,53 +123,118 @@ impl<'s, F: UnifyFamily, O: Output<F, Scope: 's>> Export<'s, F, O> {
         limit: usize,
         output: O,
     ) -> Result<Self, ResolveError> {
-        let survey = Survey::new(&store.graph, roots, reading);
+        let survey = Survey::with_leaves(&store.graph, roots, reading, O::SHARES);
         match survey.size {
             None => Err(ResolveError::Infinite),
             Some(size) if size > limit => Err(ResolveError::TooLarge),
-            Some(_) => Ok(Self { store, survey, reading, output, children: &[] }),
+            Some(_) => Ok(Self { store, survey, reading, output, children: &[], lists: HashMap::new() }),
         }
+    }
+
+    pub fn survey(&self) -> &Survey {
+        &self.survey
     }
 
     pub fn value<N: Index>(&mut self, root: Id) -> Result<Built<F, O, N>, ResolveError> {
-        Self::node::<N>(&mut Walker::new(Pass::default(), self), root)
+        Self::node::<N>(&mut Walker::lean::<F::Codes>(Pass::new(self), Descend), root)
     }
 
     fn node<N: Index>(
-        walker: &mut Walker<Pass<F, O::Scope>, &mut Self>,
+        walker: &mut Walker<Pass<'_, 's, F, O::Scope, O>, Descend>,
         id: Id,
     ) -> Result<Built<F, O, N>, ResolveError> {
-        let store = walker.step.store;
-        let id = store.graph.read(id, walker.step.reading);
+        let export = &mut *walker.pass.memory;
+        let (store, id) = (export.store, export.store.graph.read(id, export.reading));
         let shape = match store.graph.node(id) {
             Node::Structure { shape, .. } => shape,
             Node::Variable { number, .. } => {
-                let value = walker.step.output.variable::<N>(VarId(number), store.variable::<N>(id));
+                let value = export.output.variable::<N>(VarId(number), store.variable::<N>(id));
                 return value.ok_or(ResolveError::Unbound(VarId(number)));
             }
         };
-        let is_shared = F::Codes::SHARES && walker.step.survey.is_shared(id);
-        if is_shared && let Some(value) = walker.step.output.recall::<N>(id) {
+        let place = Place::at(id as usize, N::VALUE);
+        let is_shared = O::SHARES && export.survey.is_shared(id);
+        if is_shared && let Some(value) = export.output.member::<N>(place) {
             return Ok(value);
         }
-        let outer = core::mem::replace(&mut walker.step.children, store.graph.children(id));
+        let outer = core::mem::replace(&mut export.children, store.graph.children(id));
         let value = O::structure::<N>(walker.layer::<F::Codes, N>(store.shape::<N>(shape))?);
-        walker.step.children = outer;
+        walker.pass.memory.children = outer;
         if is_shared {
-            walker.step.output.remember::<N>(id, &value);
+            walker.pass.memory.output.keep_member::<N>(place, &value);
         }
         Ok(value)
     }
+
+    /// The node in a slot, if it is met again and gives the same value each time.
+    fn shared_child<C: Typed>(&self, item: &C::Stored<Slots<F>>) -> Option<Id> {
+        struct ReadSlot<F>(Option<Slot>, PhantomData<F>);
+        impl<F: Family> AtLeaf<Slots<F>> for ReadSlot<F> {
+            type Of<T> = T;
+
+            fn member<N: Index>(&mut self, slot: &Slot) {
+                self.0 = Some(*slot);
+            }
+        }
+        let mut slot = ReadSlot::<F>(None, PhantomData);
+        C::at_leaf::<Slots<F>, _>(item, &mut slot);
+        let id = self.store.graph.read(self.children[slot.0? as usize], self.reading);
+        let is_unnamed = matches!(self.store.graph.node(id), Node::Variable { name: Name::None, .. });
+        (self.survey.is_shared(id) && !is_unnamed).then_some(id)
+    }
 }
 
-impl<'s, F: UnifyFamily, To: Scope<Params = F::Params> + 's, O: Output<F, Scope = To>> Step<'s, Pass<F, To>>
+impl<'s, F: UnifyFamily, To: Scope<Params = F::Params> + 's, O: Output<F, Scope = To>> Memory<'s, Base<F, To>>
     for &mut Export<'s, F, O>
+{
+    const NOTICES_SHARING: bool = O::SHARES;
+
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        items: Option<&K::Of<C::Stored<Slots<F>>>>,
+        known: &mut Option<Pointer<C::Stored<To>>>,
+    ) -> Option<u64> {
+        let list =
+            items.and_then(|items| K::iter(items).map(|(_, item)| self.shared_child::<C>(item)).collect());
+        let Some(list) = list.filter(|list: &Vec<Id>| !list.is_empty()) else { return Some(0) };
+        let next = self.lists.len() as u64 + 1;
+        let number = *self.lists.entry(list).or_insert(next);
+        self.output.exchange::<C>(owners.place.moved_to(number as usize), known);
+        known.is_none().then_some(number)
+    }
+
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        number: u64,
+        _: Option<&K::Of<C::Stored<Slots<F>>>>,
+        built: &mut Option<Pointer<C::Stored<To>>>,
+    ) {
+        let mut built = built.take();
+        if number > 0 {
+            self.output.exchange::<C>(owners.place.moved_to(number as usize), &mut built);
+        }
+    }
+
+    fn data<C: WalkField<Unifiable, Reads> + 's>(
+        stack: Stack,
+        data: &'s C::Stored<Stored<F>>,
+    ) -> Result<C::Stored<To::Data>, ResolveError> {
+        Ok(O::data::<C>(stack, data))
+    }
+}
+
+struct Descend;
+
+impl<'e, 's, F: UnifyFamily, To: Scope<Params = F::Params> + 's, O: Output<F, Scope = To>>
+    Step<'s, Pass<'e, 's, F, To, O>> for Descend
 {
     #[inline]
     fn child<N: Index>(
-        walker: &mut Walker<Pass<F, To>, Self>,
+        walker: &mut Walker<Pass<'e, 's, F, To, O>, Self>,
         slot: &'s Slot,
     ) -> Result<Built<F, O, N>, ResolveError> {
-        Export::node::<N>(walker, walker.step.children[*slot as usize])
+        Export::node::<N>(walker, walker.pass.memory.children[*slot as usize])
     }
 }

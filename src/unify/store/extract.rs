@@ -5,16 +5,31 @@ use core::convert::Infallible;
 
 use super::{Slot, Slots, Store};
 use crate::deep::clone_by;
-use crate::layer::Copy;
+use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::Index;
-use crate::repr::{Family, WithMember};
+use crate::repr::{Family, Stored, WithMember};
 use crate::schemes::always;
 use crate::stack::Stack;
 use crate::unify::bound::{Unifiable, UnifyFamily};
-use crate::unify::graph::{Id, Node, to_id};
-use crate::walk::{Step, Walker};
+use crate::unify::graph::{Id, Name, Node, Reading, to_id};
+use crate::unify::tagged::Tagged;
+use crate::walk::{Reads, Step, WalkField, Walker};
 
-type Pass<F> = Copy<Slots<F>, Slots<F>, Unifiable, Infallible>;
+type Pass<F> = Remembering<Copy<Slots<F>, Slots<F>, Unifiable, Infallible>, SameData>;
+
+struct SameData;
+
+impl<'a, F: UnifyFamily + 'a> Memory<'a, Copy<Slots<F>, Slots<F>, Unifiable, Infallible>> for SameData {
+    const IN_KEY_ORDER: bool = false;
+    const NOTICES_SHARING: bool = false;
+
+    fn data<C: WalkField<Unifiable, Reads> + 'a>(
+        stack: Stack,
+        data: &'a C::Stored<Stored<F>>,
+    ) -> Result<C::Stored<Stored<F>>, Infallible> {
+        Ok(duplicate::<Stored<F>, Unifiable, C>(stack, data))
+    }
+}
 
 struct SameSlot;
 
@@ -38,10 +53,15 @@ impl<F: UnifyFamily> WithMember for CopyHead<'_, F> {
     fn call<N: Index>(self) -> Option<u32> {
         let Self { from: (from, id), into: (into, new_id) } = self;
         if let Node::Structure { shape, .. } = from.graph.node(id) {
-            let mut walker = Walker::new(Pass::<F>::default(), SameSlot);
+            let mut walker = Walker::lean::<F::Codes>(Pass::<F>::new(SameData), SameSlot);
             return Some(into.add_shape::<N>(always(walker.layer::<F::Codes, N>(from.shape::<N>(shape)))));
         }
-        into.names.insert::<N>(clone_by::<Unifiable, _>(from.variable::<N>(id)?), new_id);
+        let variable = clone_by::<Unifiable, _>(from.variable::<N>(id)?);
+        if from.graph.first_occurrence(id) != id {
+            into.occurrences.push(Tagged::new::<N>(variable));
+            return Some(to_id(into.occurrences.len() - 1));
+        }
+        into.names.insert::<N>(variable, new_id);
         Some(to_id(into.names.len() - 1))
     }
 }
@@ -53,17 +73,28 @@ impl<F: UnifyFamily> Store<F> {
 
     /// A store with just what `roots` stand for, and their ids in it.
     pub fn extract(&self, roots: [Id; 2]) -> (Self, [Id; 2]) {
-        let (originals, positions) = self.graph.reach(&roots, |_| true);
-        let copy = |id| positions[&self.graph.content(id)];
+        let (mut originals, mut positions) =
+            self.graph.reach(&roots, |graph, id| Some(graph.read(id, Reading::Solved)));
+        for position in 0..originals.len() {
+            let first = self.graph.first_occurrence(originals[position]);
+            if positions.try_insert(first, to_id(originals.len())).is_ok() {
+                originals.push(first);
+            }
+        }
+        let copy = |id| positions[&self.graph.read(id, Reading::Solved)];
         let (mut part, mut children) = (Self::default(), Vec::new());
-        Stack::for_many(|| {
+        Self::stack().for_many(|| {
             for (&id, new_id) in originals.iter().zip(0..) {
                 let head = self.copy_head(id, &mut part, new_id);
-                match self.graph.node(id) {
-                    node @ Node::Variable { number, .. } => {
-                        part.graph.add_variable(node.sort(), number, head, 0)
+                match (self.graph.node(id), head) {
+                    (node @ Node::Variable { number, name: Name::Again(_), .. }, Some(position)) => {
+                        let first = positions[&self.graph.first_occurrence(id)];
+                        part.graph.add_occurrence(node.sort(), number, position, first)
                     }
-                    node @ Node::Structure { .. } => {
+                    (node @ Node::Variable { number, .. }, _) => {
+                        part.graph.add_variable(node.sort(), number, head.map_or(Name::None, Name::First), 0)
+                    }
+                    (node @ Node::Structure { .. }, _) => {
                         children.clear();
                         children.extend(self.graph.children(id).iter().copied().map(copy));
                         let shape = head.expect("a structure has a shape");
@@ -81,7 +112,7 @@ impl<F: UnifyFamily> Clone for Store<F> {
         let mut copy = Self::default();
         copy.graph = self.graph.clone();
         // Shapes and names stand in the order of the first nodes that have them.
-        Stack::for_many(|| {
+        Self::stack().for_many(|| {
             for id in 0..to_id(self.graph.len()) {
                 if !matches!(self.graph.node(id), Node::Structure { shape, .. } if (shape as usize) < copy.shapes.len())
                 {

@@ -1,33 +1,47 @@
 //! From values to nodes.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::mem::replace;
 
-use hashbrown::HashMap;
-
-use super::{Slot, Slots, Store};
-use crate::code::Codes;
+use super::{Code, Slot, Slots, Store};
+use crate::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
 use crate::deep::clone_by;
-use crate::layer::Copy;
-use crate::plumbing::{Index, Same};
+use crate::layer::{Copy, Memory, Remembering, duplicate};
+use crate::plumbing::{Index, Place, Same, Seen};
 use crate::repr::{Family, Repr, Stored};
 use crate::schemes::always;
+use crate::stack::Stack;
 use crate::unify::bound::{Unifiable, UnifyFamily, name_of};
-use crate::unify::graph::{Id, to_id};
+use crate::unify::graph::{Id, Name, Node, to_id};
 use crate::unify::names::{BorrowedKeys, NameMap};
-use crate::walk::{Step, Walker};
+use crate::unify::tagged::Tagged;
+use crate::walk::{Reads, Step, WalkField, Walker};
 
-type Pass<F> = Copy<Stored<F>, Slots<F>, Unifiable, Infallible>;
+type Base<F> = Copy<Stored<F>, Slots<F>, Unifiable, Infallible>;
+type Pass<F> = Remembering<Base<F>, Revisits>;
 
 /// Adds values that all live for `'a` to a store.
 pub(in crate::unify) struct Import<'s, 'a, F: Family + 'a>(Walker<Pass<F>, Adding<'s, 'a, F>>);
+
+/// Tells which members may be met again.
+struct Revisits {
+    /// Whether the next one may.
+    possible: bool,
+    /// Whether the values may lie within each other, so that one owner is no proof.
+    overlapping: bool,
+}
 
 struct Adding<'s, 'a, F: Family + 'a> {
     store: &'s mut Store<F>,
     level: u32,
     /// The variables so far, if they are to be new ones and not those of the store.
     renamed: Option<NameMap<F, BorrowedKeys<'a>, Same<Id>>>,
-    /// The nodes by address and sort, if the family has shared pointers.
-    seen: Option<HashMap<(usize, usize), Id>>,
+    /// The members that may be met again, each with its node and the side that made it.
+    seen: Seen<(Id, u32)>,
+    side: u32,
+    /// For the first nodes, whether each equals itself.
+    reflexive: Vec<bool>,
     /// Where the children of the current node begin among the pending ones.
     start: usize,
 }
@@ -35,13 +49,20 @@ struct Adding<'s, 'a, F: Family + 'a> {
 impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     #[inline]
     pub fn new(store: &'s mut Store<F>, level: u32) -> Self {
-        let seen = F::Codes::SHARES.then(HashMap::new);
         store.pending.clear();
-        Self(Walker::new(Pass::default(), Adding { store, level, renamed: None, seen, start: 0 }))
+        let (seen, reflexive) = (Seen::new(), Vec::new());
+        let adding = Adding { store, level, renamed: None, seen, side: 0, reflexive, start: 0 };
+        Self(Walker::lean::<F::Codes>(Pass::new(Revisits { possible: false, overlapping: false }), adding))
     }
 
     pub fn with_new_variables(mut self) -> Self {
         self.0.step.renamed = Some(NameMap::default());
+        self
+    }
+
+    /// Prepares for so many calls of `side`, on an empty store.
+    pub fn for_sides(mut self, count: usize) -> Self {
+        self.0.pass.memory.overlapping = count > 2;
         self
     }
 
@@ -50,26 +71,75 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     }
 
     pub fn value<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
+        self.0.pass.memory.possible = self.0.pass.memory.overlapping;
         always(self.0.child::<N>(value));
         self.store().pending.pop().expect("each child leaves its node")
+    }
+
+    /// Adds one side of an equation. It shares nodes with earlier sides only where that cannot change
+    /// the answer: a node unifies with itself, but two copies of a NaN do not.
+    pub fn side<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
+        self.0.step.side += 1;
+        self.value::<N>(value)
     }
 }
 
 impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
     fn variable<N: Index>(&mut self, value: &'a F::Member<N>) -> Option<Id> {
-        let (name, Store { graph, names, .. }) = (name_of(value)?, &mut *self.store);
-        let known =
-            self.renamed.as_ref().map_or_else(|| names.get::<N>(name), |renamed| renamed.get::<N>(name));
-        Some(known.copied().unwrap_or_else(|| {
-            let position = self.renamed.is_none().then(|| to_id(names.len()));
-            let id = graph.add_variable(N::VALUE, graph.next_id(), position, self.level);
-            match &mut self.renamed {
-                Some(renamed) => renamed.insert::<N>(value, id),
-                None => names.insert::<N>(clone_by::<Unifiable, _>(value), id),
+        let (name, Store { graph, names, occurrences, .. }) = (name_of(value)?, &mut *self.store);
+        let (sort, id) = (N::VALUE, graph.next_id());
+        if let Some(renamed) = &mut self.renamed {
+            return Some(renamed.get::<N>(name).copied().unwrap_or_else(|| {
+                renamed.insert::<N>(value, id);
+                graph.add_variable(sort, id, Name::None, self.level)
+            }));
+        }
+        let Some(&first) = names.get::<N>(name) else {
+            names.insert::<N>(clone_by::<Unifiable, _>(value), id);
+            return Some(graph.add_variable(sort, id, Name::First(to_id(names.len() - 1)), self.level));
+        };
+        Some(match graph.node(first) {
+            Node::Variable { number, .. } if has_more_than_a_name::<F, N>(value) => {
+                occurrences.push(Tagged::new::<N>(clone_by::<Unifiable, _>(value)));
+                graph.add_occurrence(sort, number, to_id(occurrences.len() - 1), first)
             }
-            id
-        }))
+            _ => first,
+        })
     }
+
+    fn known(&mut self, stack: Stack, place: Place) -> Option<Id> {
+        let &(id, side) = self.seen.get(place)?;
+        (side == self.side || self.is_reflexive(stack, id)).then_some(id)
+    }
+
+    fn is_reflexive(&mut self, stack: Stack, id: Id) -> bool {
+        let store = &*self.store;
+        for next in to_id(self.reflexive.len())..=id {
+            let (children, mut below) = (store.graph.children(next), true);
+            let each = |slot: Slot, _| below &= self.reflexive[children[slot as usize] as usize];
+            let here = Store::match_heads((store, next), (store, next), stack, each).is_ok();
+            self.reflexive.push(here && below);
+        }
+        self.reflexive[id as usize]
+    }
+
+    #[inline]
+    fn node<N: Index>(walker: &mut Walker<Pass<F>, Self>, value: &'a F::Member<N>) -> Id {
+        walker.step.variable::<N>(value).unwrap_or_else(|| {
+            let start = walker.step.store.pending.len();
+            let outer = replace(&mut walker.step.start, start);
+            let layer = always(walker.layer::<F::Codes, N>(value.view()));
+            walker.step.start = outer;
+            walker.step.store.close::<N>(layer, start)
+        })
+    }
+}
+
+/// A type that gives no names may have any fields. The variable of a `Term` is past those that have names.
+fn has_more_than_a_name<F: Family, N: Index>(variable: &F::Member<N>) -> bool {
+    let (variants, variant) =
+        (<F::Member<N>>::INFO.variants(), <Code<F, N>>::variant::<Ref<Stored<F>>>(&variable.view()));
+    variants.is_empty() || variants.get(variant).is_some_and(|variant| variant.arity() > 1)
 }
 
 impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for Adding<'_, 'a, F> {
@@ -77,22 +147,53 @@ impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for Adding<'_, 'a, F> {
         walker: &mut Walker<Pass<F>, Self>,
         value: &'a F::Member<N>,
     ) -> Result<Slot, Infallible> {
-        let place = (core::ptr::from_ref(value).addr(), N::VALUE);
-        let known =
-            walker.step.variable::<N>(value).or_else(|| walker.step.seen.as_ref()?.get(&place).copied());
-        let id = known.unwrap_or_else(|| {
-            let start = walker.step.store.pending.len();
-            let outer = core::mem::replace(&mut walker.step.start, start);
-            let layer = always(walker.layer::<F::Codes, N>(value.view()));
-            walker.step.start = outer;
-            let id = walker.step.store.close::<N>(layer, start);
-            if let Some(seen) = &mut walker.step.seen {
-                seen.insert(place, id);
-            }
+        let id = if const { F::Codes::SHARES } && replace(&mut walker.pass.memory.possible, false) {
+            let place = Place::of(value, N::VALUE);
+            let id = walker.step.known(walker.stack, place).unwrap_or_else(|| {
+                let id = Self::node::<N>(walker, value);
+                walker.step.seen.insert(place, (id, walker.step.side));
+                id
+            });
+            walker.pass.memory.possible = true;
             id
-        });
+        } else {
+            Self::node::<N>(walker, value)
+        };
         let Adding { store, start, .. } = &mut walker.step;
         store.pending.push(id);
         Ok(to_id(store.pending.len() - 1 - *start))
+    }
+}
+
+// A node lists its children itself, so no pointer can be skipped; the members behind it are.
+impl<'a, F: UnifyFamily + 'a> Memory<'a, Base<F>> for Revisits {
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Slots<F>>>>,
+    ) -> Option<u64> {
+        let outer = self.possible;
+        self.possible |= self.overlapping || owners.are_several();
+        Some(outer.into())
+    }
+
+    #[inline]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        _: Owners,
+        outer: u64,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        built: &mut Option<Pointer<C::Stored<Slots<F>>>>,
+    ) {
+        (self.possible, *built) = (outer != 0, None);
+    }
+
+    fn data<C: WalkField<Unifiable, Reads> + 'a>(
+        stack: Stack,
+        data: &'a C::Stored<Stored<F>>,
+    ) -> Result<C::Stored<Stored<F>>, Infallible> {
+        Ok(duplicate::<Stored<F>, Unifiable, C>(stack, data))
     }
 }

@@ -16,13 +16,13 @@ pub(super) use import::Import;
 pub(super) use unify::{Solver, Unsolvable};
 
 use super::bound::UnifyFamily;
-use super::graph::{Graph, Id, Mark, Node, to_id};
+use super::graph::{Graph, Id, Mark, Name, Node, to_id};
 use super::names::{NameMap, OwnedKeys};
 use super::tagged::Tagged;
 use crate::code::{Borrowed, Codes, Functor, Lent, Moved, Naming, Own, Ref, dispose_layer};
-use crate::layer::{Borrowing, Carry, Holes, LayerWith, Loaned, Owning};
+use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Loaned, Owning, Remembering};
 use crate::plumbing::{Env, Index, Same};
-use crate::repr::{Family, Repr, Stored, Variables};
+use crate::repr::{Family, Members, Repr, Stored, Variables};
 use crate::schemes::always;
 use crate::stack::Stack;
 use crate::walk::{Childless, LayerAt, Reads, Step, Walker};
@@ -47,7 +47,7 @@ impl<F: Family, N: Index> Drop for Shape<F, N> {
             && let Some(kept) = self.0.take()
         {
             let layer = <Code<F, N>>::spread::<Moved, Slots<F>>(kept);
-            dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Stack::new());
+            dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Store::<F>::stack());
         }
     }
 }
@@ -63,6 +63,8 @@ pub(super) struct Store<F: Family> {
     shapes: Vec<Tagged<F, Shapes<F>>>,
     /// The named variables, each with its node.
     pub names: NameMap<F, OwnedKeys, Same<Id>>,
+    /// Later occurrences of those, where they may differ in ignored fields.
+    occurrences: Vec<Tagged<F, Members<F>>>,
     /// The children of the nodes under construction.
     pending: Vec<Id>,
 }
@@ -73,24 +75,25 @@ pub(super) struct StoreMark {
     graph: Mark,
     shapes: usize,
     names: usize,
+    occurrences: usize,
 }
 
 /// What a user's layer holds in place of the ids of children.
 pub(super) trait Children {
     type Env: Env;
 
-    fn wrap<N: Index>(&self, id: Id) -> <Self::Env as Env>::At<N>;
+    fn wrap<N: Index>(&self, graph: &Graph, id: Id) -> <Self::Env as Env>::At<N>;
 }
 
 /// Children that a user can also hand back.
 pub(super) trait ReturnedChildren: Children {
-    fn unwrap<N: Index>(&self, child: <Self::Env as Env>::At<N>) -> Id;
+    fn unwrap<N: Index>(&self, graph: &Graph, child: <Self::Env as Env>::At<N>) -> Id;
 }
 
 impl<F: Family> Default for Store<F> {
     #[inline]
     fn default() -> Self {
-        Self { graph: Graph::default(), shapes: Vec::new(), names: NameMap::default(), pending: Vec::new() }
+        Self::with_capacity(0)
     }
 }
 
@@ -101,25 +104,39 @@ impl<F: Family> Drop for Store<F> {
 }
 
 impl<F: Family> Store<F> {
+    #[inline]
     pub fn with_capacity(nodes: usize) -> Self {
         let (shapes, pending) = (Vec::with_capacity(nodes), Vec::with_capacity(nodes));
-        Self { graph: Graph::with_capacity(nodes), shapes, names: NameMap::default(), pending }
+        Self {
+            graph: Graph::with_capacity(nodes),
+            shapes,
+            names: NameMap::default(),
+            occurrences: Vec::new(),
+            pending,
+        }
+    }
+
+    #[inline]
+    fn stack() -> Stack {
+        Stack::lean(F::Codes::WIDEST)
     }
 
     pub fn mark(&self) -> StoreMark {
-        StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names: self.names.len() }
+        let (names, occurrences) = (self.names.len(), self.occurrences.len());
+        StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names, occurrences }
     }
 
     pub fn undo(&mut self, mark: StoreMark) {
         self.graph.undo(mark.graph);
         self.drop_shapes(mark.shapes);
         self.names.truncate(mark.names);
+        self.occurrences.truncate(mark.occurrences);
     }
 
     #[inline]
     fn drop_shapes(&mut self, kept: usize) {
         if self.shapes.len() - kept > MANY {
-            Stack::for_many(|| self.shapes.truncate(kept));
+            Self::stack().for_many(|| self.shapes.truncate(kept));
         } else {
             self.shapes.truncate(kept);
         }
@@ -154,8 +171,13 @@ impl<F: Family> Store<F> {
 
     /// The value of the node `id`, if that is a named variable.
     pub fn variable<N: Index>(&self, id: Id) -> Option<&F::Member<N>> {
-        let Node::Variable { name, .. } = self.graph.node(id) else { return None };
-        self.names.variable::<N>(name? as usize)
+        match self.graph.node(id) {
+            Node::Variable { name: Name::First(position), .. } => self.names.variable::<N>(position as usize),
+            Node::Variable { name: Name::Again(position), .. } => {
+                self.occurrences[position as usize].get::<N>()
+            }
+            _ => None,
+        }
     }
 
     /// Adds a node from a named layer.
@@ -169,8 +191,8 @@ impl<F: Family> Store<F> {
     where
         F: UnifyFamily + 'a,
     {
-        type Pass<F, E> = Carry<Own<Holes<F, E>>, Own<Slots<F>>, Reads, Infallible>;
-        struct Number<'p, C>(&'p mut Vec<Id>, C);
+        type Pass<F, E> = Remembering<Carry<Own<Holes<F, E>>, Own<Slots<F>>, Reads, Infallible>, Forgetful>;
+        struct Number<'p, C>(&'p mut Vec<Id>, &'p Graph, C);
         impl<'a, F: Family + 'a, E: Env + 'a, C: ReturnedChildren<Env = E>> Step<'a, Pass<F, E>> for Number<'_, C> {
             const RECURSES: bool = false;
 
@@ -179,15 +201,18 @@ impl<F: Family> Store<F> {
                 walker: &mut Walker<Pass<F, E>, Self>,
                 child: E::At<N>,
             ) -> Result<Slot, Infallible> {
-                let Self(pending, children) = &mut walker.step;
-                pending.push(children.unwrap::<N>(child));
+                let Self(pending, graph, children) = &mut walker.step;
+                pending.push(children.unwrap::<N>(graph, child));
                 Ok(to_id(pending.len() - 1))
             }
         }
         // A refused handle may have left some behind.
         self.pending.clear();
         let layer = <<F::Member<N> as Repr>::Naming>::unname(layer);
-        let mut walker = Walker::new(Pass::<F, C::Env>::default(), Number(&mut self.pending, children));
+        let mut walker = Walker::lean::<F::Codes>(
+            Pass::<F, C::Env>::new(Forgetful),
+            Number(&mut self.pending, &self.graph, children),
+        );
         let layer = always(walker.layer::<F::Codes, N>(layer));
         let variant = <Code<F, N>>::variant::<Own<Slots<F>>>(&layer);
         let may_be_variable = self.pending.is_empty() && VariablesOf::<F, N>::may_be_variable(variant);
@@ -201,7 +226,9 @@ impl<F: Family> Store<F> {
         F: UnifyFamily + 'a,
     {
         let pass = Carry::<Own<Slots<F>>, Own<Stored<F>>, Reads, Infallible>::default();
-        let value = <F::Member<N>>::in_(always(Walker::new(pass, Childless).layer::<F::Codes, N>(layer)));
+        let value = <F::Member<N>>::in_(always(
+            Walker::lean::<F::Codes>(pass, Childless).layer::<F::Codes, N>(layer),
+        ));
         Import::new(self, level).value::<N>(&value)
     }
 
@@ -213,7 +240,7 @@ impl<F: Family> Store<F> {
         children: C,
     ) -> Option<LayerWith<'a, F::Member<N>, Borrowing, C::Env>> {
         type Pass<F, E> = Carry<Ref<Slots<F>>, Lent<Loaned<Stored<F>, E>>, Reads, Infallible>;
-        struct Fill<'c, C>(&'c [Id], C);
+        struct Fill<'c, C>(&'c Graph, &'c [Id], C);
         impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Fill<'_, C> {
             const RECURSES: bool = false;
 
@@ -222,12 +249,16 @@ impl<F: Family> Store<F> {
                 walker: &mut Walker<Pass<F, E>, Self>,
                 slot: &'a Slot,
             ) -> Result<E::At<N>, Infallible> {
-                Ok(walker.step.1.wrap::<N>(walker.step.0[*slot as usize]))
+                let Self(graph, ids, children) = &walker.step;
+                Ok(children.wrap::<N>(graph, ids[*slot as usize]))
             }
         }
         let id = self.graph.content(id);
         let Node::Structure { shape, .. } = self.graph.node(id) else { return None };
-        let mut walker = Walker::new(Pass::<F, C::Env>::default(), Fill(self.graph.children(id), children));
+        let mut walker = Walker::lean::<F::Codes>(
+            Pass::<F, C::Env>::default(),
+            Fill(&self.graph, self.graph.children(id), children),
+        );
         Some(<<F::Member<N> as Repr>::Naming>::name(always(
             walker.layer::<F::Codes, N>(self.shape::<N>(shape)),
         )))

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::{Code, Slot, Slots, Store};
 use crate::code::{Functor, Ref};
-use crate::deep::print::{Print, Printer, print};
+use crate::deep::print::{Print, Printer, from_fn, print};
 use crate::plumbing::Index;
 use crate::repr::{Family, Repr, WithMember};
 use crate::unify::VarId;
@@ -17,7 +17,7 @@ use crate::walk::{Step, Walker};
 /// Up to this many nodes, a tree reads better than labels.
 const SMALL: usize = 200;
 
-type Pass<'p, 'f, 'o, F> = Print<'p, 'f, 'o, Slots<F>, Unifiable>;
+type Pass<'p, 'f, 'o, F> = Print<'p, 'f, 'o, Slots<F>, Unifiable, true>;
 
 struct Labelling<'s, F: Family> {
     store: &'s Store<F>,
@@ -36,7 +36,7 @@ impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling
         let shape = match (store.graph.node(id), store.variable::<N>(id)) {
             (Node::Structure { shape, .. }, _) => shape,
             (_, Some(variable)) => {
-                return printer.leaf(&fmt::from_fn(|f| print::<Unifiable, _>(variable, f)), true);
+                return printer.leaf(&from_fn(|f| print::<Unifiable, _>(variable, f)), true);
             }
             (Node::Variable { number, .. }, None) => return printer.leaf(&VarId(number), true),
         };
@@ -63,7 +63,7 @@ impl<F: UnifyFamily> WithMember for Show<'_, '_, '_, F> {
         let (store, roots, reading, mut printer) = (self.0, [self.1], self.2, Printer::new(self.3));
         let survey = Survey::new(&store.graph, &roots, reading);
         let step = Labelling { store, reading, survey, labels: HashMap::new(), children: &roots };
-        Walker::new(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
+        Walker::lean::<F::Codes>(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
         printer.status
     }
 }
@@ -81,7 +81,7 @@ impl<F: Family> WithMember for Constructor<'_, F> {
 
 impl<F: UnifyFamily> Store<F> {
     pub fn show(&self, id: Id, reading: Reading) -> impl fmt::Debug {
-        fmt::from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f)))
+        from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f)))
     }
 
     /// The name of the constructor of the structure that `id` stands for.

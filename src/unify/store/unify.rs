@@ -1,6 +1,6 @@
 //! Unification on the graph.
 //!
-//! Two structures are merged before their children are, as in Huet's algorithm. Each step thus
+//! Two structures become twins before their children are unified, as in Huet's algorithm. Each step thus
 //! lowers the number of classes, so it ends in near-linear time, on cyclic terms too.
 
 use alloc::vec::Vec;
@@ -10,7 +10,7 @@ use crate::code::Mismatch;
 use crate::repr::Family;
 use crate::stack::Stack;
 use crate::unify::bound::UnifyFamily;
-use crate::unify::graph::{Id, Mark, to_id};
+use crate::unify::graph::{Id, Mark, Reading, to_id};
 use crate::unify::{PathStep, UnifyErrorKind};
 
 /// Two nodes that must be equal.
@@ -19,6 +19,7 @@ struct Goal {
     sides: [Id; 2],
     /// The goal that led to this one. For an equation it is the goal itself.
     parent: u32,
+    /// That of the left side.
     slot: Slot,
 }
 
@@ -69,45 +70,64 @@ impl Solver {
         self.bindings.clear();
         self.open.clear();
         self.open.extend((0..to_id(self.goals.len())).rev());
-        let stack = Stack::new();
+        let (stack, mut clash) = (Store::<F>::stack(), Ok(()));
         while let Some(goal) = self.open.pop() {
-            let graph = &store.graph;
-            let [left, right] = self.goals[goal as usize].sides;
-            let roots = (graph.find(left), graph.find(right));
-            let (left, right) = (graph.content(roots.0), graph.content(roots.1));
-            let (from, into) = if left == right {
+            let graph = &mut store.graph;
+            let sides = self.goals[goal as usize].sides;
+            let [left, right] = sides.map(|side| graph.find(side));
+            if left == right {
                 continue;
-            } else if graph.node(left).is_variable() {
-                self.bindings.push((left, right, goal));
-                roots
-            } else if graph.node(right).is_variable() {
-                self.bindings.push((right, left, goal));
-                (roots.1, roots.0)
-            } else {
-                let (first, lefts, rights) =
-                    (to_id(self.goals.len()), graph.children(left), graph.children(right));
-                let each = |slot: Slot, other: Slot| {
-                    self.goals.push(Goal {
-                        sides: [lefts[slot as usize], rights[other as usize]],
-                        parent: goal,
-                        slot,
-                    });
-                };
-                Store::match_heads((store, left), (store, right), stack, each)
-                    .map_err(|clash| (clash, goal))?;
-                if lefts.is_empty() {
+            }
+            let (root, value) = match [left, right].map(|root| graph.node(root).is_variable()) {
+                [true, _] => (left, sides[1]),
+                [_, true] => (right, sides[0]),
+                _ => {
+                    if let Err(mismatch) = self.descend(store, stack, [left, right], goal) {
+                        clash = Err((mismatch, goal));
+                    }
                     continue;
                 }
-                self.open.extend((first..to_id(self.goals.len())).rev());
-                roots
             };
-            store.graph.merge_roots(from, into);
+            let value = graph.read(value, Reading::Solved);
+            self.bindings.push((graph.content(root), value, goal));
+            graph.bind(root, value);
         }
-        Ok(())
+        clash
     }
 
-    /// Finds the error that an eager occurs check would have met first. Merged structures would
-    /// blur it, so this goes back to the start and makes the bindings alone.
+    /// Opens a goal for each pair of children. After a clash only those to its left stay open, as
+    /// one of them may fail first.
+    #[inline]
+    fn descend<F: UnifyFamily>(
+        &mut self,
+        store: &mut Store<F>,
+        stack: Stack,
+        [left, right]: [Id; 2],
+        parent: u32,
+    ) -> Result<(), Mismatch> {
+        let twins = [left, right].map(|side| store.graph.find_twin(side));
+        if twins[0] == twins[1] {
+            return Ok(());
+        }
+        let (first, lefts, rights) =
+            (self.goals.len(), store.graph.children(left), store.graph.children(right));
+        let each = |slot: Slot, other: Slot| {
+            self.goals.push(Goal { sides: [lefts[slot as usize], rights[other as usize]], parent, slot });
+        };
+        let heads = Store::match_heads((store, left), (store, right), stack, each);
+        if heads.is_err() {
+            self.open.clear();
+        }
+        // A container of the user's may have another order in the store than in the value.
+        if !self.goals[first..].is_sorted_by_key(|goal| goal.slot) {
+            self.goals[first..].sort_unstable_by_key(|goal| goal.slot);
+        }
+        self.open.extend((to_id(first)..to_id(self.goals.len())).rev());
+        store.graph.make_twins(twins[0], twins[1]);
+        heads
+    }
+
+    /// Finds the error that an eager occurs check would have met first, by making the bindings again.
     #[cold]
     fn explain<F: UnifyFamily>(
         &self,
@@ -120,7 +140,7 @@ impl Solver {
             store.graph.undo(start);
             self.bindings[..count]
                 .iter()
-                .for_each(|&(variable, value, _)| store.graph.merge(variable, value));
+                .for_each(|&(variable, value, _)| store.graph.bind(store.graph.find(variable), value));
             store.graph.settle(finite)
         };
         let (kind, goal) = match clash {
@@ -136,11 +156,15 @@ impl Solver {
             }
         };
         let (mut path, mut at) = (Vec::new(), goal);
-        while let Goal { parent, slot, .. } = self.goals[at as usize]
+        while let Goal { parent, .. } = self.goals[at as usize]
             && parent != at
         {
             let constructor = store.constructor(self.goals[parent as usize].sides[0]);
-            path.push(PathStep { constructor, child: slot as usize });
+            let earlier = self.goals[parent as usize + 1..at as usize].iter().rev();
+            path.push(PathStep {
+                constructor,
+                child: earlier.take_while(|goal| goal.parent == parent).count(),
+            });
             at = parent;
         }
         path.reverse();

@@ -6,9 +6,10 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
+use super::unique::unique;
 use crate::plumbing::{Env, Index};
 use crate::repr::Family;
-use crate::unify::graph::Id;
+use crate::unify::graph::{Graph, Id};
 use crate::unify::store::{Children, ReturnedChildren};
 
 /// A term of the member `T` in a [`Table`](crate::Table).
@@ -16,7 +17,9 @@ use crate::unify::store::{Children, ReturnedChildren};
 /// `==` compares handles; [`Table::equal`](crate::Table::equal) compares what they stand for.
 pub struct Handle<T> {
     id: Id,
-    era: usize,
+    /// The same, or the later occurrence of the variable that this handle came from.
+    written: Id,
+    era: u64,
     sort: PhantomData<fn() -> T>,
 }
 
@@ -28,20 +31,12 @@ impl<F: Family> Env for Handles<F> {
     type At<N: Index> = Handle<F::Member<N>>;
 }
 
-/// A number that no other call in this process gives.
-pub(super) fn unique() -> usize {
-    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-    static NEXT: AtomicUsize = AtomicUsize::new(0);
-    NEXT.fetch_update(Relaxed, Relaxed, |next| next.checked_add(1))
-        .expect("the numbers for tables have run out")
-}
-
 /// Each era's first node, and its unique number. An era begins with a table, a clone, or a
 /// rollback that frees ids, so no two nodes ever have both the same id and the same era.
 #[derive(Clone, Debug)]
 pub(super) struct Eras {
-    earlier: Vec<(Id, usize)>,
-    current: (Id, usize),
+    earlier: Vec<(Id, u64)>,
+    current: (Id, u64),
 }
 
 impl Eras {
@@ -56,7 +51,7 @@ impl Eras {
     }
 
     #[inline]
-    fn of(&self, id: Id) -> usize {
+    fn of(&self, id: Id) -> u64 {
         if id >= self.current.0 {
             return self.current.1;
         }
@@ -64,8 +59,9 @@ impl Eras {
     }
 
     #[inline]
-    pub fn handle<T>(&self, id: Id) -> Handle<T> {
-        Handle { id, era: self.of(id), sort: PhantomData }
+    pub fn handle<T>(&self, graph: &Graph, written: Id) -> Handle<T> {
+        let id = graph.first_occurrence(written);
+        Handle { id, written, era: self.of(id), sort: PhantomData }
     }
 
     #[inline]
@@ -75,12 +71,18 @@ impl Eras {
 
     #[inline]
     #[track_caller]
-    pub fn id<T>(&self, handle: Handle<T>) -> Id {
+    pub fn id<T>(&self, graph: &Graph, handle: Handle<T>) -> Id {
         assert!(
             self.accepts(handle),
             "this handle is from another table, or from a snapshot that was rolled back"
         );
-        handle.id
+        // A rollback may have taken the occurrence and left the variable.
+        let Handle { id, written, .. } = handle;
+        if written != id && (written as usize) < graph.len() && graph.first_occurrence(written) == id {
+            written
+        } else {
+            id
+        }
     }
 }
 
@@ -91,15 +93,15 @@ impl<F: Family> Children for AsHandles<'_, F> {
     type Env = Handles<F>;
 
     #[inline]
-    fn wrap<N: Index>(&self, id: Id) -> Handle<F::Member<N>> {
-        self.0.handle(id)
+    fn wrap<N: Index>(&self, graph: &Graph, id: Id) -> Handle<F::Member<N>> {
+        self.0.handle(graph, id)
     }
 }
 
 impl<F: Family> ReturnedChildren for AsHandles<'_, F> {
     #[inline]
-    fn unwrap<N: Index>(&self, child: Handle<F::Member<N>>) -> Id {
-        self.0.id(child)
+    fn unwrap<N: Index>(&self, graph: &Graph, child: Handle<F::Member<N>>) -> Id {
+        self.0.id(graph, child)
     }
 }
 

@@ -3,6 +3,7 @@
 mod handle;
 mod scheme;
 mod snapshot;
+mod unique;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,7 +14,7 @@ use handle::{AsHandles, Eras, Handles};
 pub use scheme::Scheme;
 pub use snapshot::Snapshot;
 
-use super::graph::Id;
+use super::graph::{Id, Name};
 use super::store::{Import, Solver, Store};
 use super::tagged::as_member;
 use super::{ResolveError, Shared, Unify, UnifyError};
@@ -49,7 +50,7 @@ pub struct Table<T: Repr> {
     solver: Solver,
     eras: Eras,
     /// The numbers of the open snapshots, outermost first.
-    snapshots: Vec<usize>,
+    snapshots: Vec<u64>,
     level: u32,
     finite: bool,
 }
@@ -89,6 +90,17 @@ impl<T: Repr> Table<T> {
         self.eras.accepts(handle)
     }
 
+    #[inline]
+    fn handle<U>(&self, id: Id) -> Handle<U> {
+        self.eras.handle(&self.store.graph, id)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn id<U>(&self, handle: Handle<U>) -> Id {
+        self.eras.id(&self.store.graph, handle)
+    }
+
     /// A new variable.
     #[inline]
     pub fn fresh(&mut self) -> Handle<T> {
@@ -99,7 +111,8 @@ impl<T: Repr> Table<T> {
     #[inline]
     pub fn fresh_of<U: Repr<Family = T::Family>>(&mut self) -> Handle<U> {
         let graph = &mut self.store.graph;
-        self.eras.handle(graph.add_variable(U::Index::VALUE, graph.next_id(), None, self.level))
+        let id = graph.add_variable(U::Index::VALUE, graph.next_id(), Name::None, self.level);
+        self.handle(id)
     }
 
     /// The term with this named layer, whose children are handles.
@@ -129,7 +142,8 @@ impl<T: Repr> Table<T> {
         ) -> Id {
             store.build::<U::Index, _>(layer, AsHandles::<U::Family>(eras, PhantomData), level)
         }
-        self.eras.handle(build::<U>(&mut self.store, &self.eras, self.level, layer))
+        let id = build::<U>(&mut self.store, &self.eras, self.level, layer);
+        self.handle(id)
     }
 
     /// The top layer of a term, with handles for its children; `None` for an unbound variable.
@@ -147,28 +161,30 @@ impl<T: Repr> Table<T> {
         ) -> Option<HandleLayer<'t, U, Borrowing>> {
             store.layer::<U::Index, _>(id, AsHandles::<U::Family>(eras, PhantomData))
         }
-        inspect::<U>(&self.store, &self.eras, self.eras.id(term))
+        inspect::<U>(&self.store, &self.eras, self.id(term))
     }
 
     /// A term as it stands now, for printing and for all ways of resolving.
     #[must_use]
     #[track_caller]
     pub fn shared<U: Repr<Family = T::Family>>(&self, term: Handle<U>) -> Shared<'_, U> {
-        Shared::new(&self.store, self.eras.id(term))
+        Shared::new(&self.store, self.id(term))
     }
 
     /// The handle that stands for all terms that were unified with this one.
+    ///
+    /// It is one of them, with that one's ignored fields.
     #[must_use]
     #[track_caller]
     pub fn find<U>(&self, term: Handle<U>) -> Handle<U> {
-        self.eras.handle(self.store.graph.content(self.eras.id(term)))
+        self.handle(self.store.graph.leader(self.id(term)))
     }
 
     /// The unbound variables of the member `U` in a term, each once, left to right.
     #[must_use]
     #[track_caller]
     pub fn free_variables<U: Repr<Family = T::Family>>(&self, term: Handle<impl Sized>) -> Vec<Handle<U>> {
-        self.variables_among(&self.store.graph.reach(&[self.eras.id(term)], |_| true).0)
+        self.variables_among(&self.store.graph.reach(&[self.id(term)], |graph, id| Some(graph.content(id))).0)
     }
 
     fn variables_among<U: Repr>(&self, ids: &[Id]) -> Vec<Handle<U>> {
@@ -176,7 +192,7 @@ impl<T: Repr> Table<T> {
             let node = self.store.graph.node(id);
             node.is_variable() && node.sort() == U::Index::VALUE
         };
-        ids.iter().filter(is_wanted).map(|&id| self.eras.handle(id)).collect()
+        ids.iter().filter(is_wanted).map(|&id| self.handle(id)).collect()
     }
 }
 
@@ -184,13 +200,15 @@ impl<T: Unify> Table<T> {
     /// The term that equals `value`. A variable in it is the table's variable of that name, which is
     /// made when the name is first met.
     pub fn import<U: Repr<Family = T::Family>>(&mut self, value: &U) -> Handle<U> {
-        self.eras.handle(Import::new(&mut self.store, self.level).value::<U::Index>(as_member(value)))
+        let id = Import::new(&mut self.store, self.level).value::<U::Index>(as_member(value));
+        self.handle(id)
     }
 
     /// [`import`](Self::import) with a new variable for each name, as for a signature or a rule.
     pub fn import_fresh<U: Repr<Family = T::Family>>(&mut self, value: &U) -> Handle<U> {
         let mut import = Import::new(&mut self.store, self.level).with_new_variables();
-        self.eras.handle(import.value::<U::Index>(as_member(value)))
+        let id = import.value::<U::Index>(as_member(value));
+        self.handle(id)
     }
 
     /// Makes two terms equal. Near-linear in the part of the graph that it touches.
@@ -201,7 +219,7 @@ impl<T: Unify> Table<T> {
     #[inline]
     #[track_caller]
     pub fn unify<U>(&mut self, left: Handle<U>, right: Handle<U>) -> Result<(), UnifyError<T>> {
-        self.solve([[self.eras.id(left), self.eras.id(right)]])
+        self.solve([[self.id(left), self.id(right)]])
     }
 
     /// [`unify`](Self::unify) for several equations: all or none, with one occurs check.
@@ -213,7 +231,7 @@ impl<T: Unify> Table<T> {
         &mut self,
         equations: impl IntoIterator<Item = (Handle<U>, Handle<U>)>,
     ) -> Result<(), UnifyError<T>> {
-        let ids = equations.into_iter().map(|(left, right)| [self.eras.id(left), self.eras.id(right)]);
+        let ids = equations.into_iter().map(|(left, right)| [self.id(left), self.id(right)]);
         self.solve(Vec::from_iter(ids))
     }
 
@@ -228,7 +246,7 @@ impl<T: Unify> Table<T> {
     #[must_use]
     #[track_caller]
     pub fn equal<U: Repr<Family = T::Family>>(&self, left: Handle<U>, right: Handle<U>) -> bool {
-        self.find(left) == self.find(right) || self.shared(left) == self.shared(right)
+        self.shared(left) == self.shared(right)
     }
 
     /// The term as a value; short for [`Shared::resolve`].

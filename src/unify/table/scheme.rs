@@ -8,9 +8,6 @@ use crate::doc::example;
 use crate::repr::Repr;
 use crate::unify::graph::Id;
 
-/// The level of the nodes in a scheme's template. No handle to one ever leaves the table.
-const GENERIC: u32 = u32::MAX;
-
 /// A term whose generalised variables are replaced by new ones at each use: a type scheme.
 ///
 /// ```
@@ -74,23 +71,23 @@ impl<T: Repr> Table<T> {
     /// have not been unified into anything of this one. Linear in the part that has such variables.
     #[track_caller]
     pub fn generalise<U>(&mut self, term: Handle<U>) -> Scheme<U> {
-        let (template, mut copied) = self.store.graph.copy_above(self.eras.id(term), self.level, GENERIC);
-        copied.retain(|&id| self.store.graph.node(id).is_variable());
-        Scheme { body: term, template: self.eras.handle(template), generalised: copied }
+        let (template, generalised) = self.store.graph.generalise(self.id(term), self.level);
+        self.trim_trail();
+        Scheme { body: term, template: self.handle(template), generalised }
     }
 
     /// The scheme's term, with a new variable for each generalised one.
     #[track_caller]
     pub fn instantiate<U>(&mut self, scheme: &Scheme<U>) -> Handle<U> {
-        self.eras
-            .handle(self.store.graph.copy_above(self.eras.id(scheme.template), GENERIC - 1, self.level).0)
+        let instance = self.store.graph.instantiate(self.id(scheme.template), self.level);
+        self.handle(instance)
     }
 
     /// The generalised variables of the member `U` in the scheme's [`body`](Scheme::body), left to right.
     #[must_use]
     #[track_caller]
     pub fn generalised<U: Repr<Family = T::Family>>(&self, scheme: &Scheme<impl Sized>) -> Vec<Handle<U>> {
-        self.eras.id(scheme.template);
+        self.id(scheme.template);
         self.variables_among(&scheme.generalised)
     }
 }

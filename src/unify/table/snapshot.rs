@@ -1,7 +1,7 @@
 //! Going back.
 
 use super::Table;
-use super::handle::unique;
+use super::unique::unique;
 use crate::doc::example;
 use crate::repr::Repr;
 use crate::unify::store::StoreMark;
@@ -21,7 +21,7 @@ use crate::unify::store::StoreMark;
 #[derive(Debug)]
 #[must_use = "close it with `rollback_to` or `commit`"]
 pub struct Snapshot {
-    number: usize,
+    number: u64,
     mark: StoreMark,
     level: u32,
 }

@@ -29,6 +29,7 @@ impl<Cs: Codes, V> Codes for Lifted<Cs, V> {
     type Plain = B0;
     type Portable = B0;
     const SHARES: bool = false;
+    const WIDEST: usize = Cs::WIDEST + 1;
 }
 
 impl<B: Bound, A: Access, Cs: WalkAll<B, A>, V> WalkAll<B, A> for Lifted<Cs, V>

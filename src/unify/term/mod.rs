@@ -13,7 +13,7 @@ use super::VarId;
 use super::store::Output;
 use crate::code::Datatypes;
 use crate::code::{
-    Borrowed, BorrowedMut, Const, Either, Form, Functor, Moved, Naming, Own, Ref, Sum, dispose_layer,
+    Borrowed, BorrowedMut, Codes, Const, Either, Form, Functor, Moved, Naming, Own, Ref, Sum, dispose_layer,
 };
 use crate::deep::{self, DeepClone, DeepDebug, DeepEq, DeepHash};
 use crate::layer::{Cloneable, Copy, Equivalent, Named};
@@ -97,7 +97,10 @@ impl<T: DeepClone, V> Term<T, V> {
                 walker.layer::<F::Codes, N>(value.view()).map(|layer| Term::in_(Either::Left(layer)))
             }
         }
-        always(Walker::new(Pass::<T::Family, V>::default(), Lift).child::<T::Index>(value))
+        always(
+            Walker::lean::<<T::Family as Family>::Codes>(Pass::<T::Family, V>::default(), Lift)
+                .child::<T::Index>(value),
+        )
     }
 
     /// The term as a `T`, if it has no variables.
@@ -113,7 +116,9 @@ impl<T: DeepClone, V> Term<T, V> {
                 walker.layer::<F::Codes, N>(layer).map(Stored::<F>::in_::<N>)
             }
         }
-        Walker::new(Pass::<T::Family, V>::default(), Lower).child::<T::Index>(self).ok()
+        Walker::lean::<<T::Family as Family>::Codes>(Pass::<T::Family, V>::default(), Lower)
+            .child::<T::Index>(self)
+            .ok()
     }
 }
 
@@ -196,7 +201,10 @@ impl<T: Repr, V> Drop for Term<T, V> {
     fn drop(&mut self) {
         if let Some(kept) = self.0.take() {
             let layer = <Code<T, V>>::spread::<Moved, Scope<T, V>>(*kept);
-            dispose_layer::<Code<T, V>, Scope<T, V>>(layer, &mut Stack::new());
+            dispose_layer::<Code<T, V>, Scope<T, V>>(
+                layer,
+                &mut Stack::lean(<T::Family as Family>::Codes::WIDEST),
+            );
         }
     }
 }
