@@ -62,3 +62,32 @@ fn a_wide_node_may_stand_at_the_edge_of_a_segment() {
         assert_eq!(size(&Chain::Items((0..depth()).map(|_| Chain::End(0)).collect())), depth() + 1);
     });
 }
+
+/// Whether `work` calls back on the stack of a new thread of this size, and not on a segment.
+fn stays_on_a_thread_of(kib: usize, work: fn(&dyn Fn())) -> bool {
+    let here = || std::ptr::from_ref(black_box(&0_u8.pow(black_box(1)))).addr();
+    let run = move || {
+        let (top, stayed) = (here(), std::cell::Cell::new(false));
+        work(&|| stayed.set(top.wrapping_sub(here()) < 100 << 10));
+        stayed.get()
+    };
+    std::thread::Builder::new().stack_size(kib << 10).spawn(run).unwrap().join().unwrap()
+}
+
+#[test]
+fn a_small_value_on_a_small_thread_needs_no_segment() {
+    #[derive(Clone)]
+    struct Calls<'c>(&'c dyn Fn());
+    impl PartialEq for Calls<'_> {
+        fn eq(&self, _: &Self) -> bool {
+            self.0();
+            true
+        }
+    }
+    let compare: fn(&dyn Fn()) =
+        |call| assert!(polytypic::deep::eq(&Chain::End(Calls(call)), &Chain::End(Calls(call))));
+    let fold: fn(&dyn Fn()) = |call| Chain::End(0).cata(|_| call());
+    assert!([256, 512, 1024].iter().all(|&kib| stays_on_a_thread_of(kib, compare)));
+    assert!([512, 1024].iter().all(|&kib| stays_on_a_thread_of(kib, fold)));
+    assert!(!stays_on_a_thread_of(256, fold), "a closure is owed more than the whole thread");
+}

@@ -1,6 +1,7 @@
 //! Every operation at great depth, on a small stack. `POLYTYPIC_DEPTH` sets the depth.
 #![cfg(feature = "stack-growth")]
 
+mod drops;
 mod failures;
 mod guard;
 mod schemes;

@@ -1,5 +1,6 @@
 //! Unification, matching and the table.
 
+mod answers;
 mod cases;
 mod declarations;
 mod errors;
@@ -9,4 +10,5 @@ mod model;
 mod prolog;
 mod scale;
 mod solutions;
+mod spans;
 mod table;

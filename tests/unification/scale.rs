@@ -79,3 +79,72 @@ fn shared_pointers_count_once_and_stay_shared() {
     let applied = solution.apply(&Dag::Var(1));
     assert!(unify(&applied, &*ground).unwrap().is_empty());
 }
+
+#[test]
+fn lets_whose_types_are_solved_or_unified_do_not_double_the_table() {
+    for is_polymorphic in [false, true] {
+        let mut table = Table::<P>::new();
+        table.enter_level();
+        let first = if is_polymorphic { table.fresh() } else { table.import(&p("a")) };
+        table.leave_level();
+        let mut scheme = table.generalise(first);
+        for _ in 0..100 {
+            table.enter_level();
+            let (left, right) = (table.fresh(), table.fresh());
+            let pair = table.build(PF::F("pair".into(), vec![left, right]));
+            let uses = (table.instantiate(&scheme), table.instantiate(&scheme));
+            table.unify_all([(left, uses.0), (right, uses.1), uses]).unwrap();
+            table.leave_level();
+            scheme = table.generalise(pair);
+            assert_eq!(table.generalised::<P>(&scheme).len(), usize::from(is_polymorphic));
+            assert!(table.len() < if is_polymorphic { 20_000 } else { 400 });
+        }
+    }
+}
+
+#[test]
+fn a_cyclic_term_is_generalised_only_if_it_has_a_variable() {
+    for (inside, generic) in [(p("a"), false), (P::V(1), true)] {
+        let mut table = Table::<P>::rational();
+        table.enter_level();
+        let (cycle, body) = (table.import(&P::V(0)), table.import(&f("g", [f("h", [P::V(0)]), inside])));
+        table.unify(cycle, body).unwrap();
+        table.leave_level();
+        let scheme = table.generalise(cycle);
+        let instance = table.instantiate(&scheme);
+        assert_eq!(table.equal(instance, cycle), !generic);
+        assert!(table.unify(instance, cycle).is_ok() && table.shared(instance).tree_size().is_none());
+    }
+}
+
+#[test]
+fn anti_unification_tells_permuted_children_apart_without_comparing_them() {
+    use std::cell::Cell;
+    use std::collections::HashMap;
+
+    thread_local!(static COMPARED: Cell<usize> = const { Cell::new(0) });
+    #[derive(Clone, Debug)]
+    struct Counted;
+    impl PartialEq for Counted {
+        fn eq(&self, _: &Self) -> bool {
+            COMPARED.set(COMPARED.get() + 1);
+            true
+        }
+    }
+    #[derive(Repr, Clone, Debug)]
+    enum Row {
+        #[polytypic(var)]
+        Var(usize),
+        Zero,
+        One,
+        Tuple(Counted, Vec<Row>),
+        Record(Counted, HashMap<usize, Row>),
+    }
+    let bits =
+        |number: usize| (0..10).map(move |at| if number >> at & 1 == 1 { Row::One } else { Row::Zero });
+    let tuples = (0..1000).map(|number| Row::Tuple(Counted, bits(number % 500).collect()));
+    let records = (0..1000).map(|number| Row::Record(Counted, bits(number % 500).enumerate().collect()));
+    let (left, mut names) = (Row::Tuple(Counted, tuples.chain(records).collect()), 0..);
+    anti_unify(&left, &Row::Tuple(Counted, vec![Row::Zero; 2000]), || names.next().unwrap());
+    assert_eq!((names.next(), COMPARED.get()), (Some(1000), 1001));
+}

@@ -1,0 +1,131 @@
+//! The functions of `deep` beside the derived impls, and the iterators.
+
+use polytypic::deep;
+use polytypic::prelude::*;
+use polytypic::typenum::U0;
+use polytypic::{Descendants, Flatten};
+use static_assertions::{assert_impl_all, assert_not_impl_any};
+
+#[derive(Repr, Debug)]
+enum Shown<A> {
+    Leaves { byte: u8, float: f64, lines: Vec<(i32, Option<char>)>, param: A },
+    Items(Vec<Shown<A>>),
+}
+
+assert_impl_all!(Descendants<'static, Shown<u8>>: Send, Sync);
+assert_impl_all!(Flatten<'static, &'static u8, U0>: Send, Sync);
+assert_not_impl_any!(Descendants<'static, Shown<std::cell::Cell<u8>>>: Send, Sync);
+
+#[test]
+fn debug_honours_every_flag() {
+    let leaves =
+        Shown::Leaves { byte: 171, float: 1.25, lines: vec![(-26, Some('\u{10fffd}'))], param: (true, 12) };
+    let value = Shown::Items(vec![Shown::Items(vec![]), leaves]);
+    macro_rules! agree {
+        ($($format:literal)*) => {$(assert_eq!(format!($format, deep::debug(&value)), format!($format, value), $format, 0);)*};
+    }
+    agree!("{:?}" "{:x?}" "{:+07.1?}" "{:*^9?}" "{:#?}" "{:#x?}" "{:#X?}" "{:+#?}" "{:#.1?}" "{:#8?}" "{:#08x?}");
+    agree!("{:<#8?}" "{:é^#9.3?}" "{:*>+#8X?}" "{:_<#08?}" "{:_^+#08.0?}" "{:_>#08?}");
+}
+
+#[cfg(feature = "std")]
+mod maps {
+    use std::collections::{HashMap, HashSet};
+    use std::hash::{BuildHasher, DefaultHasher, Hasher, RandomState};
+
+    use polytypic::deep::{self, Deep};
+    use polytypic::prelude::*;
+    use polytypic::{Table, Term};
+
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Salted(u8);
+
+    impl BuildHasher for Salted {
+        type Hasher = DefaultHasher;
+
+        fn build_hasher(&self) -> DefaultHasher {
+            let mut hasher = DefaultHasher::new();
+            hasher.write_u8(self.0);
+            hasher
+        }
+    }
+
+    #[derive(Repr, Clone, Debug)]
+    enum Value<A> {
+        #[polytypic(var)]
+        Var(u8),
+        Leaf(A),
+        Map(HashMap<u8, Value<A>, Salted>),
+    }
+
+    fn map<A>(salt: u8, values: impl IntoIterator<Item = Value<A>>) -> Value<A> {
+        let mut map = HashMap::with_hasher(Salted(salt));
+        map.extend((0..).zip(values));
+        Value::Map(map)
+    }
+
+    #[test]
+    fn every_copy_of_a_map_has_its_hasher() {
+        let value = map(7, [Value::Var(0), Value::Leaf((1, 2))]);
+        let mut table = Table::<Value<_>>::new();
+        let imported = table.import(&value);
+        let copies = [
+            deep::clone(&value),
+            polytypic::unify(&Value::Var(1), &value).unwrap().apply(&Value::Var(1)),
+            polytypic::rename_apart(&value, || 1),
+            polytypic::anti_unify(&value, &value, || 1),
+            table.clone().resolve(imported).unwrap(),
+            Term::<_, u8>::from_value(&value).to_value().unwrap(),
+        ];
+        assert!(copies.iter().all(|copy| matches!(copy, Value::Map(map) if map.hasher().0 == 7)));
+        assert!(
+            <[_; 2]>::from(value.unzip())
+                .iter()
+                .all(|half| matches!(half, Value::Map(map) if map.hasher().0 == 7))
+        );
+    }
+
+    #[test]
+    fn only_cloning_asks_a_hasher_for_clone() {
+        #[derive(Default)]
+        struct Once;
+        impl BuildHasher for Once {
+            type Hasher = DefaultHasher;
+
+            fn build_hasher(&self) -> DefaultHasher {
+                DefaultHasher::new()
+            }
+        }
+        #[derive(Repr)]
+        struct Trie<A>(A, HashMap<u8, Trie<A>, Once>);
+
+        let trie = |leaf| Trie(0, [(1, Trie(leaf, HashMap::default()))].into_iter().collect());
+        assert!(deep::eq(&trie(1).fmap(|leaf| 2 * leaf), &trie(2)));
+    }
+
+    #[test]
+    fn a_map_hashes_by_its_entries_in_any_order() {
+        let (state, mut hashes) = (RandomState::new(), HashSet::new());
+        for bits in 0..=u8::MAX {
+            let nested =
+                |salt| Deep::new(map(salt, (0..8).map(|at| map(salt, [Value::Leaf(bits >> at & 1)]))));
+            assert_eq!(state.hash_one(nested(1)), state.hash_one(nested(2)));
+            hashes.insert(state.hash_one(nested(1)));
+        }
+        assert_eq!(hashes.len(), 256);
+    }
+
+    #[cfg(feature = "serde_json")]
+    #[test]
+    fn a_json_object_hashes_by_its_keys_and_values() {
+        use serde_json::json;
+        let objects = [
+            json!({"a": 1, "b": 2}),
+            json!({"a": 2, "b": 1}),
+            json!({"a": 1, "c": 2}),
+            json!({"a": 1, "b": 3}),
+        ];
+        let state = RandomState::new();
+        assert_eq!(HashSet::from(objects.map(|object| state.hash_one(Deep::new(object)))).len(), 4);
+    }
+}
