@@ -21,6 +21,9 @@ pub mod tutorial {}
 #[doc = include_str!("../docs/depth.md")]
 pub mod depth {}
 
+#[doc = include_str!("../docs/sharing.md")]
+pub mod sharing {}
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

@@ -60,8 +60,9 @@ pub type Copier<T> = Option<fn(&T) -> T>;
 
 /// The hasher that a copy of a map is to have, and how to get one more.
 #[doc(hidden)]
-pub type Seed<K> =
-    Option<(<K as Collection>::Seed, fn(&<K as Collection>::Seed) -> Option<<K as Collection>::Seed>)>;
+pub type Seed<K> = Option<(<K as Collection>::Seed, CopySeed<<K as Collection>::Seed>)>;
+
+pub(crate) type CopySeed<S> = fn(&S) -> Option<S>;
 
 /// A type constructor with one hole. Users implement the simpler [`Container`](crate::Container).
 #[doc(hidden)]

@@ -272,10 +272,7 @@ impl<K: Collection, C: Field> Typed for Comp<K, C> {
 
 impl<K: Collection, C: Field> Comp<K, C> {
     /// One more owner of a counted pointer, which lets go without overflow.
-    pub(crate) fn pin<E: Scope>(
-        field: &<Self as Typed>::Stored<E>,
-    ) -> Option<Guarded<<Self as Typed>::Stored<E>, impl FnOnce(<Self as Typed>::Stored<E>) + use<K, C, E>>>
-    {
+    pub(crate) fn pin<E: Scope>(field: &<Self as Typed>::Stored<E>) -> Option<impl Sized + use<K, C, E>> {
         let owner = <E::Storage<K>>::restore(<E::Storage<K>>::share::<C::Stored<E>>(field)?)?;
         Some(Guarded::new(owner, |owner| Self::dispose::<E>(owner, &mut Stack::lean(0))))
     }

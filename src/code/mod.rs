@@ -34,6 +34,7 @@ use typenum::U0;
 
 #[doc(hidden)]
 pub use crate::plumbing::{CodesOf, Declared, End, NamedCodes, NamesSubtrie, Node, Subtrie};
+pub(crate) use collection::CopySeed;
 pub use collection::Mismatch;
 #[doc(hidden)]
 pub use collection::{

@@ -19,8 +19,8 @@ use crate::repr::{Family, Members, Names, Repr, Stored, WithMember};
 use crate::walk::{Step, Walker};
 
 const STEPS: u32 = 1000;
-/// The nodes that most small answers stay within.
-const ROOM: usize = 20;
+/// The nodes that most small answers stay within. They take under 1 KiB, which allocators serve fastest.
+const ROOM: usize = 18;
 
 type Terms<'a, F> = Refs<'a, Members<F>>;
 type Sides<'a, F> = [Tagged<F, Terms<'a, F>>; 2];

@@ -9,8 +9,8 @@ use super::{
     Access, Bound, Event, Evidence, Holds, In, Out, Pass, Raise, Source, Step, Target, WalkField, Walker,
 };
 use crate::code::{
-    Collection, Comp, Compared, Const, Counted, Field, Form, Guarded, Hashed, Keyed, Owners, Scope, Seed,
-    Unique, Unkeyed,
+    Collection, Comp, Compared, Const, CopySeed, Counted, Field, Form, Guarded, Hashed, Keyed, Owners, Scope,
+    Seed, Unique, Unkeyed,
 };
 
 /// What holds the items of a `K` in the source of pass `P`.
@@ -148,7 +148,7 @@ fn walk_entry<'a, Key: 'a, C: WalkField<P::Bound, P::Access> + 'a, P: Pass<'a>, 
 /// A collection of `C` whose keys, if any, meet `B`, and whose sharing, if any, suits `A`.
 pub trait WalkCollection<B: Bound, A: Access, C: Field>: Collection {
     const KEY_PROOF: Option<B::Proof<Self::Key>>;
-    const COPY_SEED: Option<fn(&Self::Seed) -> Option<Self::Seed>>;
+    const COPY_SEED: Option<CopySeed<Self::Seed>>;
     const PERMIT: Option<A::Permit<C>>;
 }
 
@@ -158,13 +158,13 @@ where
     K::Sharing: SharingPermit<A, C>,
 {
     const KEY_PROOF: Option<B::Proof<K::Key>> = K::Keys::PROOF;
-    const COPY_SEED: Option<fn(&K::Seed) -> Option<K::Seed>> = K::Keys::COPY_SEED;
+    const COPY_SEED: Option<CopySeed<K::Seed>> = K::Keys::COPY_SEED;
     const PERMIT: Option<A::Permit<C>> = K::Sharing::PERMIT;
 }
 
 pub trait KeyProof<B: Bound, Key, Seed> {
     const PROOF: Option<B::Proof<Key>> = None;
-    const COPY_SEED: Option<fn(&Seed) -> Option<Seed>> = None;
+    const COPY_SEED: Option<CopySeed<Seed>> = None;
 }
 
 impl<B: Bound, Key, Seed> KeyProof<B, Key, Seed> for Unkeyed {}
@@ -178,8 +178,7 @@ where
     OnSeeds<B>: Holds<Seed>,
 {
     const PROOF: Option<B::Proof<Key>> = Some(B::PROOF);
-    const COPY_SEED: Option<fn(&Seed) -> Option<Seed>> =
-        Some(|seed| OnSeeds::<B>::try_clone(OnSeeds::<B>::PROOF, seed));
+    const COPY_SEED: Option<CopySeed<Seed>> = Some(|seed| OnSeeds::<B>::try_clone(OnSeeds::<B>::PROOF, seed));
 }
 
 pub trait SharingPermit<A: Access, C: Field> {

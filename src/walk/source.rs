@@ -24,6 +24,9 @@ pub(super) type EntryOf<'a, F, K, C> =
     Entry<<F as Form<'a>>::Of<Const<<K as Collection>::Key>>, <F as Form<'a>>::Of<C>>;
 
 pub(super) type Items<K, C, E> = <Comp<K, C> as Typed>::Stored<E>;
+/// A very `K`, whatever scope `E` would store it as.
+type ItemsIn<K, C, E> = <K as Collection>::Of<<C as Typed>::Stored<E>>;
+type Outside<K, C, G, Arguments, E> = ItemsIn<K, Wrapped<C, G, Arguments>, E>;
 type InnerScope<'a, S, A, G, Arguments> =
     <<S as Source<'a, A>>::Inside<G, Arguments> as Source<'a, Within<A, G, Arguments>>>::Scope;
 
@@ -82,8 +85,8 @@ pub trait Source<'a, A: Access>: Form<'a> {
     /// Items inside a wrapper, as the pass outside it knows them.
     #[doc(hidden)]
     fn outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
-        _: &'x K::Of<C::Stored<InnerScope<'a, Self, A, G, Arguments>>>,
-    ) -> Option<&'x K::Of<<Wrapped<C, G, Arguments> as Typed>::Stored<Self::Scope>>> {
+        _: &'x ItemsIn<K, C, InnerScope<'a, Self, A, G, Arguments>>,
+    ) -> Option<&'x Outside<K, C, G, Arguments, Self::Scope>> {
         None
     }
 }
@@ -164,7 +167,7 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
     #[inline]
     fn outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
         items: &'x K::Of<C::Stored<Inner<G, StoredArgs<Arguments, E>>>>,
-    ) -> Option<&'x K::Of<<Wrapped<C, G, Arguments> as Typed>::Stored<E>>> {
+    ) -> Option<&'x Outside<K, C, G, Arguments, E>> {
         Some(items)
     }
 }

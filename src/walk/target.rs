@@ -19,6 +19,7 @@ type Leaving<'a, T, W, Head, Tail> =
     WrapperLayer<'a, W, <T as Target<'a>>::Inside<<W as Wrapper>::Group, HCons<Head, Tail>>>;
 
 type Slot<C, E> = Option<Pointer<<C as Typed>::Stored<E>>>;
+type OuterSlot<C, G, A, E> = Slot<Wrapped<C, G, A>, E>;
 
 /// A form that can be built.
 pub trait Target<'a>: Form<'a> {
@@ -68,7 +69,7 @@ pub trait Target<'a>: Form<'a> {
     #[doc(hidden)]
     fn outward<'x, G: Group + 'a, A: Args + 'a, C: Typed>(
         _: &'x mut Slot<C, <Self::Inside<G, A> as Target<'a>>::Scope>,
-    ) -> Option<&'x mut Slot<Wrapped<C, G, A>, Self::Scope>> {
+    ) -> Option<&'x mut OuterSlot<C, G, A, Self::Scope>> {
         None
     }
 }
@@ -155,7 +156,7 @@ impl<'a, S: Scope + 'a> Target<'a> for Own<S> {
     #[inline]
     fn outward<'x, G: Group + 'a, A: Args + 'a, C: Typed>(
         pointer: &'x mut Slot<C, Inner<G, StoredArgs<A, S>>>,
-    ) -> Option<&'x mut Slot<Wrapped<C, G, A>, S>> {
+    ) -> Option<&'x mut OuterSlot<C, G, A, S>> {
         Some(pointer)
     }
 }

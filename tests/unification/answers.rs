@@ -140,7 +140,7 @@ fn rehashed(ty: &Ty) -> Ty {
     let mut copy = ty.clone();
     _ = copy.visit_mut(|node: &mut Ty| -> Flow {
         match node {
-            Ty::Record(fields) => *fields = fields.drain().collect(),
+            Ty::Record(fields) => *fields = HashMap::from_iter(std::mem::take(fields)),
             Ty::Pair(..) => return Flow::Prune,
             _ => {}
         }
