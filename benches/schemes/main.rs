@@ -1,5 +1,6 @@
 //! The schemes beside hand-written recursion and beside other crates. Columns: ours, the baseline, their ratio.
 
+mod counted;
 mod lists;
 mod narrow;
 #[path = "../support/mod.rs"]
@@ -17,4 +18,5 @@ fn main() {
     }
     trees::run();
     lists::run();
+    counted::run();
 }

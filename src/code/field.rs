@@ -6,8 +6,8 @@ use frunk::HNil;
 use typenum::{B0, B1};
 
 use super::{
-    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Guarded, Ignored, Opaque, Outline, Par,
-    Rec, Style, drop_measured,
+    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Guarded, Ignored, Opaque, Outline, Owners,
+    Par, Rec, Style, drop_measured,
 };
 use crate::plumbing::{Bit, Env, Index};
 use crate::reflect::Func;
@@ -98,6 +98,12 @@ pub trait Field: Typed + Sized {
         Self: 'a,
     {
         drop(field);
+    }
+    /// Those of the field itself, if it is a counted pointer.
+    #[doc(hidden)]
+    #[inline]
+    fn owners<E: Scope>(_: &Self::Stored<E>) -> Option<Owners> {
+        None
     }
     #[doc(hidden)]
     fn reflect(member: usize) -> Func;
@@ -301,6 +307,10 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
         Self: 'a,
     {
         <K::Lent<'a>>::into_iter(field, None).for_each(|(_, item)| C::dispose_lent::<L>(item, stack));
+    }
+    #[inline]
+    fn owners<E: Scope>(field: &Self::Stored<E>) -> Option<Owners> {
+        <E::Storage<K>>::owners(field)
     }
     fn reflect(member: usize) -> Func {
         match K::STYLE {

@@ -39,7 +39,7 @@ pub(crate) struct Feed<'h, F, B>(pub Feeder<'h>, PhantomData<(F, B)>);
 impl<'h, F, B> Feed<'h, F, B> {
     #[inline]
     pub fn new(outer: &'h mut dyn Hasher, digests: Seen<u64>) -> Self {
-        let (inner, maps, keys) = (Digest::after(0), Vec::new(), Vec::new());
+        let (inner, maps, keys) = (Digest::default(), Vec::new(), Vec::new());
         Self(Feeder { outer, inner, inside: 0, open: 0, maps, keys, digests }, PhantomData)
     }
 }
@@ -72,25 +72,30 @@ struct OpenMap {
 impl Feeder<'_> {
     #[inline]
     pub fn hasher(&mut self) -> &mut dyn Hasher {
-        if self.inside == 0 { self.outer } else { &mut self.inner.0 }
+        if self.inside == 0 { self.outer } else { &mut self.inner }
+    }
+
+    #[inline]
+    fn write(&mut self, number: u64) {
+        if self.inside == 0 { self.outer.write_u64(number) } else { self.inner.write_u64(number) }
     }
 
     #[inline]
     fn arrive(&mut self, owners: Owners) -> Option<u64> {
-        let around = self.inner.0.finish();
+        let around = self.inner.0;
         if owners.are_several()
             && let Some(&known) = self.digests.get(owners.place)
         {
             self.resume(around, known);
             return None;
         }
-        (self.inner, self.inside) = (Digest::after(0), self.inside + 1);
+        (self.inner, self.inside) = (Digest::default(), self.inside + 1);
         Some(around)
     }
 
     #[inline]
     fn depart(&mut self, owners: Owners, around: u64) {
-        let digest = self.inner.0.finish();
+        let digest = self.inner.finish();
         if owners.are_several() {
             self.digests.insert(owners.place, digest);
         }
@@ -101,26 +106,26 @@ impl Feeder<'_> {
     /// Goes on with the digest around one that has ended.
     #[inline]
     fn resume(&mut self, around: u64, ended: u64) {
-        self.inner = Digest::after(around);
-        self.hasher().write_u64(ended);
+        self.inner = Digest(around);
+        self.write(ended);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn event(&mut self, event: Event<'_>) {
         match event {
             Event::Container(Style::Pointer, _) => self.open += 1,
             Event::Node(_, number) | Event::Container(_, number) => {
                 self.open += 1;
-                self.hasher().write_usize(number);
+                self.write(number as u64);
                 if matches!(event, Event::Container(Style::Map, _)) {
                     self.begin_map();
                 }
             }
             Event::Item | Event::End => {
                 if self.maps.last().is_some_and(|map| map.level == self.open) {
-                    self.between_entries(event == Event::End);
+                    self.between_entries(matches!(event, Event::End));
                 }
-                self.open -= usize::from(event == Event::End);
+                self.open -= usize::from(matches!(event, Event::End));
             }
             Event::Key(key) => key.hash(&mut self.hasher()),
             Event::KeyToCome(hash) => self.keys.push(hash),
@@ -129,7 +134,7 @@ impl Feeder<'_> {
     }
 
     fn begin_map(&mut self) {
-        let (around, keys) = (self.inner.clone(), take(&mut self.keys));
+        let (around, keys) = (self.inner, take(&mut self.keys));
         self.maps.push(OpenMap { level: self.open, in_entry: false, sum: 0, around, keys });
         self.inside += 1;
     }
@@ -137,12 +142,12 @@ impl Feeder<'_> {
     fn between_entries(&mut self, is_last: bool) {
         let Some(map) = self.maps.last_mut() else { return };
         if replace(&mut map.in_entry, true) {
-            map.sum = map.sum.wrapping_add(self.inner.0.finish());
+            map.sum = map.sum.wrapping_add(self.inner.finish());
         }
-        self.inner = Digest::after(map.keys.pop().unwrap_or(0));
+        self.inner = Digest(map.keys.pop().unwrap_or(0));
         if let Some(map) = self.maps.pop_if(|_| is_last) {
             (self.inner, self.inside) = (map.around, self.inside - 1);
-            self.hasher().write_u64(map.sum);
+            self.write(map.sum);
         }
     }
 }
@@ -181,7 +186,7 @@ impl<'a, F: Family<Params: AllHold<B>> + 'a, B: HasHash> Pass<'a> for Feed<'_, F
     ) -> Result<(), Infallible> {
         walker.enter_data::<C>(data)
     }
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn event(&mut self, event: Event<'_>) {
         self.0.event(event);
     }

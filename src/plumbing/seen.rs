@@ -59,7 +59,7 @@ impl<V> Seen<V> {
         Self(None)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn get(&self, place: Place) -> Option<&V> {
         self.0.as_ref()?.get(&place)
     }
@@ -68,6 +68,7 @@ impl<V> Seen<V> {
         self.0.get_or_insert_default().entry(place).or_insert_with(value)
     }
 
+    #[inline(never)]
     pub fn insert(&mut self, place: Place, value: V) {
         self.0.get_or_insert_default().insert(place, value);
     }
@@ -99,11 +100,13 @@ impl Classes {
         Self { apart: true, ..Self::default() }
     }
 
+    #[inline(never)]
     pub fn agree(&mut self, pair: Place) -> bool {
         let numbers = pair.halves(self.apart).map(|half| self.numbers.get(half).copied());
         matches!(numbers, [Some(left), Some(right)] if self.root(left) == self.root(right))
     }
 
+    #[inline(never)]
     pub fn merge(&mut self, pair: Place) {
         let [left, right] = pair.halves(self.apart).map(|half| {
             let number = *self.numbers.get_or_insert(half, || {

@@ -178,12 +178,12 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
 
     /// A hash of constructors, variables and hashed keys. Other constants need not be `Hash`.
     fn fingerprint<N: Index>(&mut self, stack: Stack, term: &'a F::Member<N>) -> u64 {
-        let mut digest = Digest::after(0);
-        let pass = Feed::<F, Unifiable>::new(&mut digest.0, take(&mut self.digests));
+        let mut digest = Digest::default();
+        let pass = Feed::<F, Unifiable>::new(&mut digest, take(&mut self.digests));
         let mut walker = Walker { pass, step: WithNames(&self.hasher), stack };
         always(walker.child::<N>(term));
         self.digests = walker.pass.0.digests;
-        digest.0.finish()
+        digest.finish()
     }
 }
 

@@ -35,7 +35,7 @@ where
 }
 
 /// [`walk_items`] for an `Rc` or `Arc`, which the pass may know already.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn walk_counted<'a, K, C, P: Pass<'a>, S: Step<'a, P>>(
     walker: &mut Walker<P, S>,
     items: In<'a, P, Comp<K, C>>,

@@ -130,3 +130,26 @@ fn equations_between_the_suffixes_of_one_term_import_it_once() {
     let solution = unify_all(variables.iter().zip(suffixes)).unwrap();
     assert!((1..=300).all(|name| solution.shared(&name).unwrap().node() <= 3 * 301));
 }
+
+#[test]
+fn a_wide_slice_is_listed_once_for_each_constructor_around_it() {
+    #[derive(polytypic::Repr, Clone, Debug)]
+    enum Wide {
+        #[polytypic(var)]
+        Var(u32),
+        Tuple(Rc<[Wide]>),
+        Union(Rc<[Wide]>),
+    }
+    let tower = |leaf| {
+        let top = (0..3).fold(Rc::from([leaf]), |below: Rc<[Wide]>, _| {
+            (0..10_000).flat_map(|_| [Wide::Tuple(below.clone()), Wide::Union(below.clone())]).collect()
+        });
+        Wide::Tuple(top)
+    };
+    let (open, ground, mut table) =
+        (tower(Wide::Var(0)), tower(Wide::Tuple([].into())), Table::<Wide>::new());
+    let handles = [table.import(&open), table.import(&ground)];
+    assert_eq!(table.len(), 2 * 8);
+    table.unify(handles[0], handles[1]).unwrap();
+    assert!(deep::eq(&table.resolve(handles[0]).unwrap(), &ground));
+}

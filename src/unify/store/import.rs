@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem::replace;
 
+use super::holder::as_holder;
 use super::{Code, Slot, Slots, Store};
 use crate::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
 use crate::deep::clone_by;
@@ -124,6 +125,21 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
     }
 
     #[inline]
+    fn node_once<N: Index>(walker: &mut Walker<Pass<F>, Self>, value: &'a F::Member<N>) -> Id {
+        let possible = replace(&mut walker.pass.memory.possible, false);
+        let place = as_holder::<F, N>(value).or(possible.then(|| Place::of(value, N::VALUE)));
+        let id = place.and_then(|place| walker.step.known(walker.stack, place)).unwrap_or_else(|| {
+            let id = Self::node::<N>(walker, value);
+            if let Some(place) = place {
+                walker.step.seen.insert(place, (id, walker.step.side));
+            }
+            id
+        });
+        walker.pass.memory.possible = possible;
+        id
+    }
+
+    #[inline]
     fn node<N: Index>(walker: &mut Walker<Pass<F>, Self>, value: &'a F::Member<N>) -> Id {
         walker.step.variable::<N>(value).unwrap_or_else(|| {
             let start = walker.step.store.pending.len();
@@ -147,15 +163,8 @@ impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for Adding<'_, 'a, F> {
         walker: &mut Walker<Pass<F>, Self>,
         value: &'a F::Member<N>,
     ) -> Result<Slot, Infallible> {
-        let id = if const { F::Codes::SHARES } && replace(&mut walker.pass.memory.possible, false) {
-            let place = Place::of(value, N::VALUE);
-            let id = walker.step.known(walker.stack, place).unwrap_or_else(|| {
-                let id = Self::node::<N>(walker, value);
-                walker.step.seen.insert(place, (id, walker.step.side));
-                id
-            });
-            walker.pass.memory.possible = true;
-            id
+        let id = if const { F::Codes::SHARES } {
+            Self::node_once::<N>(walker, value)
         } else {
             Self::node::<N>(walker, value)
         };

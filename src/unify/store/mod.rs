@@ -3,6 +3,7 @@
 mod compare;
 mod export;
 mod extract;
+mod holder;
 mod import;
 mod print;
 mod unify;
