@@ -85,13 +85,15 @@ pub use unify::{
 /// `Repr`, as trait and derive, and the traits that give its types their methods.
 pub mod prelude {
     pub use crate::{Fold, MapParams, Query, Repr, Transform, Unfold, Zipping};
+    // The methods stay in scope where the user has a `Query` of their own.
+    pub use crate::Query as _;
 }
 
 /// What generated code and the laws refer to. Not for use by hand.
 #[doc(hidden)]
 pub mod __private {
     pub use frunk::{HCons, HNil};
-    pub use polytypic_derive::{ConfiguredFamily, member};
+    pub use polytypic_derive::{ConfiguredFamily, configured_module, member};
     pub use typenum::{B0, B1, UInt, UTerm};
 
     pub use crate::code::*;

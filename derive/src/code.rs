@@ -5,6 +5,8 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Path, Type};
 
+use crate::questions::{Answer, Questions};
+
 pub enum Code {
     Rec(usize),
     Par(usize),
@@ -15,8 +17,10 @@ pub enum Code {
     Tagged(Type, Box<Code>),
     Tuple(Vec<Code>),
     Applied(Box<Applied>),
-    /// A type with a member's name that may be another type. The compiler decides by the test.
-    Namesake(Type, Role, TokenStream),
+    /// A type with a member's name that may be another type. The answer says whether it is the member.
+    Namesake(Type, Role, Answer),
+    /// The first code if the answer is yes, and otherwise the second.
+    Choice(Answer, Box<[Code; 2]>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,11 +38,24 @@ pub enum Role {
 pub struct Applied {
     pub written: Type,
     pub holed: Type,
-    pub arguments: Vec<Code>,
-    /// The last argument that is entered.
-    pub last: usize,
-    /// Whether `holed` can be entered at all; `None` where that is taken for granted.
-    pub test: Option<TokenStream>,
+    pub slots: Vec<Slot>,
+    /// The code for each hole.
+    pub codes: Vec<Code>,
+    /// Whether an argument that is no hole names a type parameter, as the key of a map may.
+    pub is_opaque: bool,
+    /// Whether `holed` can be entered at all; `None` where that cannot be asked.
+    pub test: Option<Answer>,
+}
+
+/// An argument other than a lifetime.
+pub enum Slot {
+    Hole,
+    /// This array of holes.
+    Backing(TokenStream),
+    /// A type that stays as it is.
+    Kept,
+    /// A constant, or a name that may be one.
+    Unsure,
 }
 
 impl Code {
@@ -46,11 +63,12 @@ impl Code {
         wanted(self) || self.parts().iter().any(|part| part.any(wanted))
     }
 
-    fn parts(&self) -> &[Self] {
+    pub fn parts(&self) -> &[Self] {
         match self {
             Self::Tagged(_, inner) => std::slice::from_ref(inner),
             Self::Tuple(parts) => parts,
-            Self::Applied(applied) => &applied.arguments,
+            Self::Applied(applied) => &applied.codes,
+            Self::Choice(_, codes) => &codes[..],
             Self::Rec(_) | Self::Par(_) | Self::IgnoredPar(_) | Self::Const(..) | Self::Namesake(..) => &[],
         }
     }
@@ -59,26 +77,36 @@ impl Code {
         matches!(self, Self::Const(..))
     }
 
+    /// Whether it is a constant, at least if its answer is no.
+    pub fn is_const_otherwise(&self) -> bool {
+        self.is_const() || matches!(self, Self::Choice(_, codes) if codes[1].is_const())
+    }
+
     pub fn has_rec(&self) -> bool {
         self.any(&|code| matches!(code, Self::Rec(_)))
     }
 
     pub fn has_opaque(&self) -> bool {
-        self.any(&|code| matches!(code, Self::Const(_, Role::Opaque)))
+        self.any(&|code| match code {
+            Self::Applied(applied) => applied.is_opaque,
+            _ => matches!(code, Self::Const(_, Role::Opaque)),
+        })
     }
 
-    /// A constant expression for "one of the namesakes is a member", if there are any.
-    pub fn namesake_test(&self) -> Option<TokenStream> {
+    /// For each namesake in it, whether that is a member.
+    pub fn namesakes(&self) -> Vec<Answer> {
         match self {
-            Self::Namesake(.., test) => Some(test.clone()),
-            _ => {
-                self.parts().iter().filter_map(Self::namesake_test).reduce(|all, next| quote!(#all || #next))
-            }
+            Self::Namesake(.., answer) => vec![answer.clone()],
+            _ => self.parts().iter().flat_map(Self::namesakes).collect(),
         }
     }
 
     /// Spells the code of a whole field of type `ty`.
-    pub fn spell_field(&self, ty: &Type, krate: &Path) -> TokenStream {
+    pub fn spell_field(&self, ty: &Type, krate: &Path, questions: &Questions) -> TokenStream {
+        if let Self::Choice(answer, codes) = self {
+            let [yes, no] = codes.each_ref().map(|code| code.spell_field(ty, krate, questions));
+            return quote!(#krate::__private::If<#answer, #yes, #no>);
+        }
         let code = self.spell(krate);
         if self.parts().is_empty() || self.has_rec() {
             return code;
@@ -86,13 +114,15 @@ impl Code {
         let childless = if self.any(&|code| matches!(code, Self::Par(_))) {
             quote!(#krate::code::Data<#code>)
         } else {
-            let is_opaque = self.any(&|code| {
-                matches!(code, Self::Const(_, Role::Opaque) | Self::Namesake(_, Role::Opaque, _))
+            let is_opaque = self.any(&|code| match code {
+                Self::Const(_, role) | Self::Namesake(_, role, _) => *role == Role::Opaque,
+                Self::Applied(applied) => applied.is_opaque,
+                _ => false,
             });
             Self::Const(ty.clone(), if is_opaque { Role::Opaque } else { Role::Plain }).spell(krate)
         };
-        match self.namesake_test() {
-            Some(test) => quote!(#krate::__private::If<{ #test }, #code, #childless>),
+        match questions.any(self.namesakes()) {
+            Some(answer) => quote!(#krate::__private::If<#answer, #code, #childless>),
             None => childless,
         }
     }
@@ -112,9 +142,7 @@ impl Code {
                 let index = number(*index, krate);
                 quote!(#code::Par<#index, #code::Ignored>)
             }
-
             Self::Const(ty, Role::Plain) => quote!(#code::Const<#ty>),
-
             Self::Const(ty, role) => {
                 let role = role.spell(krate);
                 quote!(#code::Const<#ty, #role>)
@@ -129,9 +157,13 @@ impl Code {
                 quote!(#code::Comp<(#(#holes,)*), #parts>)
             }
             Self::Applied(applied) => applied.spell(krate),
-            Self::Namesake(ty, role, test) => {
+            Self::Namesake(ty, role, answer) => {
                 let role = role.spell(krate);
-                quote!(#krate::__private::RecIf<{ #test }, #ty, #role>)
+                quote!(#krate::__private::RecIf<#answer, #ty, #role>)
+            }
+            Self::Choice(answer, codes) => {
+                let [yes, no] = codes.each_ref().map(|code| code.spell(krate));
+                quote!(#krate::__private::If<#answer, #yes, #no>)
             }
         }
     }
@@ -152,16 +184,27 @@ impl Role {
 
 impl Applied {
     fn spell(&self, krate: &Path) -> TokenStream {
-        let Self { written, holed, arguments, last, test } = self;
-        // Naming the last argument by position keeps the tokens linear in the depth of nesting.
-        let last = number(*last, krate);
-        let arguments = list(arguments.iter().map(|argument| argument.spell(krate)), krate);
+        let Self { written, holed, slots, codes, test, .. } = self;
+        let private = quote!(#krate::__private);
+        let mut codes = codes.iter().rev().map(|code| code.spell(krate));
+        let slots = slots.iter().rev().skip_while(|slot| matches!(slot, Slot::Kept | Slot::Unsure));
+        let arguments = slots.fold(quote!(#private::HNil), |rest, slot| match slot {
+            Slot::Kept => quote!(#private::Kept<false, #rest>),
+            Slot::Unsure => quote!(#private::Kept<true, #rest>),
+            Slot::Hole => {
+                let code = codes.next();
+                quote!(#private::HCons<#code, #rest>)
+            }
+            Slot::Backing(array) => {
+                let code = codes.next();
+                quote!(#private::Backing<#array, #code, #rest>)
+            }
+        });
         let span = Span::call_site().located_at(written.span());
         match test {
-            None => quote_spanned!(span=> #krate::__private::Enter<#holed, #arguments, #last>),
-            Some(test) => {
-                quote_spanned!(span=> #krate::__private::EnterIf<{ #test }, #holed, #arguments, #last, #written>)
-            }
+            None => quote_spanned!(span=> #private::Enter<#holed, #arguments>),
+            // With the span of the question, an objection to `holed` is reported once.
+            Some(test) => quote!(#private::EnterIf<#test, #holed, #arguments, #written>),
         }
     }
 }
@@ -176,7 +219,7 @@ pub fn number(value: usize, krate: &Path) -> TokenStream {
         return quote!(#krate::__private::UTerm);
     }
     let high = number(value / 2, krate);
-    let low = if value.is_multiple_of(2) { quote!(B0) } else { quote!(B1) };
+    let low = if value & 1 == 0 { quote!(B0) } else { quote!(B1) };
     quote!(#krate::__private::UInt<#high, #krate::__private::#low>)
 }
 

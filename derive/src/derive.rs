@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Data, DeriveInput, LitInt, LitStr, parse_quote};
+use syn::{Data, DeriveInput, LitInt, LitStr, Token, parse_quote};
 
 use crate::errors::Errors;
 use crate::expand;
@@ -15,6 +15,8 @@ use crate::types::{self, show};
 
 /// A declaration that has been through its family's macro.
 pub struct Relayed {
+    /// The context of the derive, which a token has carried along.
+    stamp: Span,
     members: Vec<String>,
     /// How many generic parameters the family has.
     arity: usize,
@@ -24,7 +26,8 @@ pub struct Relayed {
 impl Parse for Relayed {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let members = input.parse::<LitStr>()?.value().split(' ').map(String::from).collect();
-        Ok(Self { members, arity: input.parse::<LitInt>()?.base10_parse()?, item: input.parse()? })
+        let arity = input.parse::<LitInt>()?.base10_parse()?;
+        Ok(Self { members, arity, stamp: input.parse::<Token![@]>()?.span, item: input.parse()? })
     }
 }
 
@@ -35,16 +38,16 @@ pub fn start(item: &DeriveInput) -> TokenStream {
         // The options are read, and their errors reported, when the item comes back.
         Some(family) => {
             let relay = types::without_arguments(family);
-            quote!(#relay! { #item })
+            quote!(#relay! { @ #item })
         }
-        None => alone(item, options, errors),
+        None => alone(item, options, Span::call_site(), errors),
     }
 }
 
-pub fn resume(Relayed { members, arity, item }: Relayed) -> TokenStream {
+pub fn resume(Relayed { stamp, members, arity, item }: Relayed) -> TokenStream {
     let mut errors = Errors::default();
     let mut options = Options::read(&item.attrs, Place::Type, &mut errors);
-    let Some(written) = options.family.take() else { return alone(&item, options, errors) };
+    let Some(written) = options.family.take() else { return alone(&item, options, stamp, errors) };
     let (name, family) = (&item.ident, types::without_arguments(&written));
     let generics = Generics::new(&item.generics);
     let label = types::last_name(&family);
@@ -54,7 +57,7 @@ pub fn resume(Relayed { members, arity, item }: Relayed) -> TokenStream {
             &written,
             format!("`{name}` is not a member of `{label}`; add `{this}` to the list in its `family!`"),
         );
-        return alone(&item, options, errors);
+        return alone(&item, options, stamp, errors);
     }
     if arity != generics.params.len() {
         let message = format!(
@@ -63,7 +66,7 @@ pub fn resume(Relayed { members, arity, item }: Relayed) -> TokenStream {
             generics.params.len()
         );
         errors.at(name, message);
-        return alone(&item, options, errors);
+        return alone(&item, options, stamp, errors);
     }
     let family = generics.apply(&family);
     if !types::arguments(&written).is_empty() && show(&written) != show(&family) {
@@ -73,15 +76,21 @@ pub fn resume(Relayed { members, arity, item }: Relayed) -> TokenStream {
         );
     }
     options.family = Some(parse_quote!(#family));
-    finish(&item, &options, members, errors)
+    finish(&item, &options, members, stamp, errors)
 }
 
 /// Derives for a type that is its own family.
-fn alone(item: &DeriveInput, options: Options, errors: Errors) -> TokenStream {
-    finish(item, &options, vec![item.ident.unraw().to_string()], errors)
+fn alone(item: &DeriveInput, options: Options, stamp: Span, errors: Errors) -> TokenStream {
+    finish(item, &options, vec![item.ident.unraw().to_string()], stamp, errors)
 }
 
-fn finish(item: &DeriveInput, options: &Options, members: Vec<String>, mut errors: Errors) -> TokenStream {
+fn finish(
+    item: &DeriveInput,
+    options: &Options,
+    members: Vec<String>,
+    stamp: Span,
+    mut errors: Errors,
+) -> TokenStream {
     if let Data::Union(data) = &item.data {
         let message =
             "a union cannot be represented, as nothing says which of its fields is in use; use an enum";
@@ -94,7 +103,7 @@ fn finish(item: &DeriveInput, options: &Options, members: Vec<String>, mut error
             "the fields of a packed struct cannot be borrowed; remove `packed`, or do not derive `Repr`",
         );
     }
-    let datatype = Datatype::new(item, options, members, &mut errors);
+    let datatype = Datatype::new(item, options, members, stamp, &mut errors);
     let is_sound = packed.is_none() && !matches!(item.data, Data::Union(_));
     let expansion = expand::datatype(&datatype, is_sound, &mut errors);
     let expansion = (!errors.forbids_stub).then_some(expansion);

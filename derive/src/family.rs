@@ -1,14 +1,17 @@
 //! `family!`: a marker type that lists the members, and a macro that tells each derive their names.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Data, DeriveInput, Path, Token, Visibility};
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Path, Token, Type, Visibility, parse_quote};
 
+use crate::derive::generated;
 use crate::errors::Errors;
 use crate::generics::Generics;
-use crate::{code, options, types};
+use crate::questions::{Answer, Questions, probe};
+use crate::{code, edition, options, types};
 
 pub struct Family {
     krate: Path,
@@ -73,11 +76,9 @@ impl Parse for Member {
 }
 
 pub fn expand(input: TokenStream) -> syn::Result<TokenStream> {
-    let family: Family = syn::parse2(input.clone())?;
-    if family.members.iter().all(|member| member.cfgs.is_empty()) {
-        return Ok(family.declare());
-    }
-    // Only a derive sees its input with `cfg` applied, so the members go round as an enum's variants.
+    let family: Family = edition::parse(input.clone())?;
+    // Only a derive sees its input with `cfg` applied, and may name deprecated types without a warning.
+    // So the members go round as an enum's variants.
     let Family { krate, name, members, .. } = &family;
     let ballot = format_ident!("__{}Members", name, span = Span::call_site());
     let variants = members.iter().enumerate().map(|(position, Member { cfgs, .. })| {
@@ -96,7 +97,7 @@ pub fn expand_configured(ballot: &DeriveInput) -> syn::Result<TokenStream> {
     let (Some(declaration), Data::Enum(data)) = (ballot.attrs.first(), &ballot.data) else {
         return Err(syn::Error::new_spanned(ballot, "use `polytypic::family!`"));
     };
-    let mut family: Family = declaration.parse_args()?;
+    let mut family: Family = edition::parse(declaration.meta.require_list()?.tokens.clone())?;
     let mut survivors = data.variants.iter().peekable();
     let mut positions = 0..;
     family.members.retain(|_| {
@@ -110,6 +111,7 @@ impl Family {
     fn declare(mut self) -> TokenStream {
         let mut errors = Errors::default();
         self.validate(&mut errors);
+        self.members.iter_mut().for_each(|member| types::restamp_path(&mut member.path, Span::call_site()));
         let (marker, members, relay) = (self.marker(), self.members(), self.relay());
         let errors = errors.into_tokens();
         quote!(#errors #marker #members #relay)
@@ -126,7 +128,7 @@ impl Family {
                     &*path,
                     format!("every member takes exactly the family's parameters; write `{shown}`"),
                 );
-                *path = syn::parse_quote!(#expected);
+                *path = parse_quote!(#expected);
             }
             let is_new = seen.insert(shown);
             if !is_new {
@@ -171,7 +173,13 @@ impl Family {
             return TokenStream::new();
         }
         let mut subtries = TokenStream::new();
-        let trie = self.trie(0, 1, &mut subtries);
+        let questions = Questions::new(krate, name);
+        let checked = self.check(&questions);
+        let guarded = paths
+            .iter()
+            .map(|path| checked.as_ref().map_or(parse_quote!(#path), |checked| checked.guard(path, krate)));
+        let trie = self.trie(&guarded.collect::<Vec<_>>(), 0, 1, &mut subtries);
+        let answers = questions.declare(&TokenStream::new());
         let sized = code::list(generics.sized().into_iter().map(|param| quote!(#param)), krate);
         let size = paths.len();
 
@@ -183,8 +191,9 @@ impl Family {
                 quote!(impl<#params> #private::Lists<#member> for #this #bounds { type Index = #index; })
             });
         quote! {
-            #[allow(deprecated, private_bounds)]
             const _: () = {
+                #answers
+
                 #[automatically_derived]
                 impl<#params __Members> #private::Described<#private::TheMembers> for #this
                 #bounds #trie: #private::Identity<This = __Members>
@@ -203,6 +212,22 @@ impl Family {
                 #(#positions)*
             };
         }
+    }
+
+    /// Asks whether each member has joined. One that has not would otherwise fail every bound on the trie.
+    fn check(&self, questions: &Questions) -> Option<Answer> {
+        let Self { krate, name, generics, members, .. } = self;
+        let close =
+            |ty: TokenStream| generics.closed(&parse_quote!(#ty), krate).filter(|_| generics.is_unbounded());
+        let family = close(generics.apply(name))?;
+        let checks = members.iter().map(|Member { path, .. }| {
+            let (member, shown) = (close(quote!(#path))?, types::last_name(path));
+            let is_member = probe(krate, quote!(#member, #family), "IS_MEMBER");
+            let label = name.to_string();
+            Some(quote_spanned!(generated(path.span())=> if !#is_member { #krate::__private::refuse_stranger(#shown, #label); }))
+        });
+        let checks = checks.collect::<Option<TokenStream>>()?;
+        Some(questions.ask_once(String::new(), || quote!(#checks true)))
     }
 
     /// The macro that shares the family's name. The names travel as one token, however many they are.
@@ -226,15 +251,16 @@ impl Family {
     /// The subtrie of the indices that are `low` modulo `stride`. A large one gets a name, in `named`.
     ///
     /// An index has no leading zeros, so it ends after an odd step: that is where its member goes.
-    fn trie(&self, low: usize, stride: usize, named: &mut TokenStream) -> TokenStream {
-        let Self { krate, name, generics, members, .. } = self;
+    fn trie(&self, members: &[Type], low: usize, stride: usize, named: &mut TokenStream) -> TokenStream {
+        let Self { krate, name, generics, .. } = self;
         let ends_here = low >= stride / 2;
         // Where no index ends, any member may stand. A near one keeps a large code from being repeated.
-        let here = &members[if low < members.len() { low } else { low - stride / 2 }].path;
+        let here = &members[if low < members.len() { low } else { low - stride / 2 }];
         if low + if ends_here { 0 } else { stride } >= members.len() {
             return quote!(#krate::code::End<#here>);
         }
-        let (even, odd) = (self.trie(low, stride * 2, named), self.trie(low + stride, stride * 2, named));
+        let (even, odd) =
+            (self.trie(members, low, stride * 2, named), self.trie(members, low + stride, stride * 2, named));
         let node = quote!(#krate::code::Node<#here, #even, #odd>);
         if members.len() / stride < 4 {
             return node;

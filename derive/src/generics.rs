@@ -1,10 +1,14 @@
 //! The generic parameters of a type or family, in the forms that the expansions need.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, TraitBoundModifier, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{
+    ConstParam, GenericParam, Lifetime, Path, TraitBoundModifier, Type, TypeParamBound, WherePredicate,
+    parse_quote,
+};
 
-use crate::types;
+use crate::code;
+use crate::types::{self, Substitution};
 
 /// The traits that `Hole` implements, so that it can stand for a parameter bounded by them.
 const HOLE_TRAITS: &[&str] = &[
@@ -65,9 +69,9 @@ impl Generics {
         })
     }
 
-    pub fn consts(&self) -> impl Iterator<Item = &Ident> {
+    pub fn consts(&self) -> impl Iterator<Item = &ConstParam> {
         self.params.iter().filter_map(|param| match param {
-            GenericParam::Const(param) => Some(&param.ident),
+            GenericParam::Const(param) => Some(param),
             _ => None,
         })
     }
@@ -90,7 +94,7 @@ impl Generics {
     }
 
     /// Whether a type stays well-formed with `Hole` in the place of `param`.
-    pub fn admits_hole(&self, param: &Ident) -> bool {
+    fn admits_hole(&self, param: &Ident) -> bool {
         self.bounds(param).all(|bound| match bound {
             TypeParamBound::Trait(bound) => {
                 HOLE_TRAITS.contains(&types::last_name(&bound.path).as_str())
@@ -98,6 +102,59 @@ impl Generics {
             }
             _ => true,
         })
+    }
+
+    /// Whether `ty` stays well-formed with `Hole` in the place of each type parameter.
+    pub fn admits_holes(&self, ty: &Type) -> bool {
+        self.types().all(|param| self.admits_hole(param) || !types::mentions(ty, param))
+    }
+
+    /// Whether no type parameter admits `Hole`.
+    pub fn refuses_holes(&self) -> bool {
+        self.types().all(|param| !self.admits_hole(param))
+    }
+
+    /// Whether `param` has a bound that the key of a map needs.
+    pub fn is_key(&self, param: &Ident) -> bool {
+        self.bounds(param).any(|bound| {
+            matches!(bound, TypeParamBound::Trait(bound) if ["Hash", "Ord"].contains(&&*types::last_name(&bound.path)))
+        })
+    }
+
+    fn is_bounded(&self, param: &Ident) -> bool {
+        self.predicates.iter().any(|bound| types::predicate_mentions(bound, param))
+    }
+
+    /// Whether there are type parameters, and none has a bound.
+    pub fn is_free(&self) -> bool {
+        self.types().next().is_some() && self.is_unbounded()
+    }
+
+    /// Whether any types at all can be put for the parameters.
+    pub fn is_unbounded(&self) -> bool {
+        !self.types().any(|param| self.is_bounded(param))
+    }
+
+    /// An instance of `ty` without generic parameters, as a constant expression needs, if one exists.
+    pub fn closed(&self, ty: &Type, krate: &Path) -> Option<Type> {
+        let mut bounded = self.consts().map(|param| &param.ident).filter(|param| self.is_bounded(param));
+        if !self.admits_holes(ty)
+            || self.types().any(|param| types::projects(ty, param))
+            || bounded.any(|param| types::mentions(ty, param))
+            || types::has_macro(ty) && !self.params.is_empty()
+        {
+            return None;
+        }
+        let forever = Lifetime::new("'static", Span::call_site());
+        let sample = |ConstParam { ident, ty, .. }: &ConstParam| {
+            (ident.clone(), parse_quote!({ <#ty as #krate::__private::Sample>::VALUE }))
+        };
+        let mut closing = Substitution {
+            types: self.types().map(|param| (param.clone(), code::hole(krate))).collect(),
+            lifetimes: self.lifetimes().map(|old| (old.clone(), forever.clone())).collect(),
+            consts: self.consts().map(sample).collect(),
+        };
+        Some(closing.apply(ty))
     }
 
     pub fn is_mentioned_by(&self, ty: &Type) -> bool {

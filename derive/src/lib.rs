@@ -7,6 +7,7 @@
 mod classify;
 mod code;
 mod derive;
+mod edition;
 mod errors;
 mod expand;
 mod family;
@@ -14,6 +15,7 @@ mod generics;
 mod model;
 mod module;
 mod options;
+mod questions;
 mod refusal;
 mod scope;
 mod types;
@@ -33,9 +35,11 @@ use syn::parse_macro_input;
 /// | `ignore` | a field | it is neither entered nor compared |
 /// | `constant` | a field | it is not entered |
 /// | `as = Type` | a field | what its type, an alias, stands for |
-#[proc_macro_derive(Repr, attributes(polytypic))]
+#[proc_macro_derive(Repr, attributes(polytypic, polytypic_faulty, polytypic_unseen))]
 pub fn derive_repr(input: TokenStream) -> TokenStream {
-    derive::start(&parse_macro_input!(input)).into()
+    edition::parse(input.into())
+        .map_or_else(syn::Error::into_compile_error, |item| derive::start(&item))
+        .into()
 }
 
 /// Declares a family: types, in any files of one crate, that are traversed as one tree.
@@ -58,7 +62,14 @@ pub fn family(input: TokenStream) -> TokenStream {
 /// `crate = path` says where the `polytypic` crate is.
 #[proc_macro_attribute]
 pub fn module(options: TokenStream, item: TokenStream) -> TokenStream {
-    module::expand(options.into(), item.into()).into()
+    module::expand(options.into(), item.into(), false).into()
+}
+
+/// The second half of a `module` with `cfg` conditions in it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured_module(options: TokenStream, item: TokenStream) -> TokenStream {
+    module::expand(options.into(), item.into(), true).into()
 }
 
 /// The derive's second half, which a family's macro calls with the names of the members.
@@ -68,7 +79,7 @@ pub fn member(input: TokenStream) -> TokenStream {
     derive::resume(parse_macro_input!(input)).into()
 }
 
-/// The second half of a `family!` whose members have `cfg` attributes.
+/// The second half of `family!`.
 #[doc(hidden)]
 #[proc_macro_derive(ConfiguredFamily, attributes(polytypic))]
 pub fn derive_configured_family(input: TokenStream) -> TokenStream {

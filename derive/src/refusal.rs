@@ -39,29 +39,11 @@ impl Refusal {
                 "write `{regular}` here; levels that alternate can be two types in one `#[polytypic::module]`"
             ),
         );
-        refusal.grows =
-            types::arguments(path).iter().any(|argument| show(argument).contains(['<', '(', '[']));
+        let wraps_parameter = |argument: &&Type| {
+            scope.generics.is_mentioned_by(argument) && scope.parameter(argument).is_none()
+        };
+        refusal.grows = types::type_arguments(path).iter().any(wraps_parameter);
         refusal
-    }
-
-    pub fn key(map: &Type, member: &Path) -> Box<Self> {
-        Self::new(
-            map,
-            format!("has `{}` in the key of a map, where a rewrite would corrupt the map", show(member)),
-            "store the entries as a `Vec` of pairs".into(),
-        )
-    }
-
-    pub fn unknown_container(ty: &Type, path: &Path) -> Box<Self> {
-        let name = types::last_name(path);
-        Self::new(
-            ty,
-            format!("has children inside `{name}`, which polytypic does not know how to enter"),
-            format!(
-                "if `{name}` is yours, give it `#[derive(Repr)]` and no bounds on its parameters, or implement \
-                 `Container` for it; for another crate's container, see `Via`"
-            ),
-        )
     }
 
     /// A member under a shape that is never entered.
@@ -69,20 +51,11 @@ impl Refusal {
         let member = show(member);
         let own = format!("own the child, as in `Box<{member}>` or `Rc<{member}>`");
         let data = format!("store data in place of behaviour, such as a name and a `Box<{member}>`");
-        let name = types::as_path(ty).map(types::last_name).unwrap_or_default();
         let (place, remedy) = match types::bare(ty) {
             Type::BareFn(_) => ("under a function type, whose values cannot be listed".into(), data),
             Type::TraitObject(_) => ("under a `dyn` type, whose contents cannot be listed".into(), data),
             Type::Reference(_) | Type::Ptr(_) => ("behind a reference, which cannot be rebuilt".into(), own),
             Type::Tuple(_) => ("in a tuple of more than 12 elements".into(), "nest smaller tuples".into()),
-            _ if name.ends_with("Set") || name == "BinaryHeap" => (
-                format!("in a `{name}`, whose order a rewrite would corrupt"),
-                format!("store a `Vec<{member}>`"),
-            ),
-            _ if name == "Weak" => ("behind a `Weak` link, which does not own its target".into(), own),
-            _ if name.ends_with("Cell") || name.ends_with("Lock") || name == "Mutex" => {
-                (format!("in a `{name}`, which cannot lend it out for as long as the tree is borrowed"), own)
-            }
             _ => (
                 format!("inside `{}`, which cannot be entered", show(ty)),
                 format!("say what the type stands for, as in `#[polytypic(as = Box<{member}>)]`, or {own}"),

@@ -1,13 +1,13 @@
 //! What the names in a field's type refer to: members of the family, or parameters.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Lifetime, Path, Type, parse_quote};
+use syn::{Path, Type, parse_quote};
 
-use crate::code;
 use crate::generics::Generics;
-use crate::types::{self, Substitution};
+use crate::questions::{Answer, Questions, probe};
+use crate::{edition, types};
 
 pub struct Scope {
     pub krate: Path,
@@ -17,6 +17,9 @@ pub struct Scope {
     pub declared: Option<Path>,
     /// The last names of the members, by index.
     pub members: Vec<String>,
+    pub questions: Questions,
+    /// The context of the derive's own output.
+    pub stamp: Span,
 }
 
 /// What a path with a member's name is.
@@ -31,8 +34,14 @@ pub enum Mention {
 impl Scope {
     /// The type that is being derived, at its own parameters.
     pub fn this(&self) -> Type {
-        let this = self.generics.apply(&self.name);
+        let this = self.generics.apply(&self.restamp(&self.name));
         parse_quote!(#this)
+    }
+
+    /// The user's name for something, as a derive's output: lints do not blame it twice, and it may be
+    /// deprecated. An `allow` would do the same, but is an error in a crate that forbids the lint.
+    pub fn restamp(&self, name: &Ident) -> Ident {
+        edition::respan(name, self.stamp.located_at(name.span()))
     }
 
     pub fn family(&self) -> Type {
@@ -67,6 +76,10 @@ impl Scope {
         let indices = self.indices(&types::last_name(path));
         let index = *indices.first()?;
         let written = types::arguments(path).into_iter().map(types::show);
+        if written.len() > self.generics.params.len() {
+            // No member takes so many: this is `Option<T>`, say, in a family with a member `Option`.
+            return None;
+        }
         let regular = written.eq(self.generics.arguments().into_iter().map(types::show));
         match (regular, types::is_local(path)) {
             (true, true) if indices.len() == 1 => Some(Mention::Member(index)),
@@ -83,39 +96,22 @@ impl Scope {
         types::paths(ty).into_iter().find(is_member)
     }
 
-    /// An instance of `ty` without generic parameters, as a constant expression needs, if one exists.
+    /// Whether `ty` has a member's name in it.
+    pub fn may_hold_member(&self, ty: &Type) -> bool {
+        types::paths(ty).into_iter().any(|path| self.mention(path).is_some())
+    }
+
     pub fn closed(&self, ty: &Type) -> Option<Type> {
-        let stuck = self.generics.types().filter(|param| !self.generics.admits_hole(param));
-        if stuck.chain(self.generics.consts()).any(|param| types::mentions(ty, param)) {
-            return None;
-        }
-        let forever = Lifetime::new("'static", Span::call_site());
-        let mut closing = Substitution {
-            types: self.generics.types().map(|param| (param.clone(), code::hole(&self.krate))).collect(),
-            lifetimes: self.generics.lifetimes().map(|old| (old.clone(), forever.clone())).collect(),
-        };
-        Some(closing.apply(ty))
+        self.generics.closed(ty, &self.krate)
     }
 
-    /// A constant expression for "`ty` is a member". Where that cannot be asked, its name decides.
-    pub fn member_test(&self, ty: &Type) -> TokenStream {
-        let krate = &self.krate;
+    /// Whether `ty` is a member. Where that cannot be asked, its name decides.
+    pub fn is_member(&self, ty: &Type) -> Answer {
         match (self.closed(ty), self.closed(&self.family())) {
-            (Some(ty), Some(family)) => ask(krate, &quote!(Membership::<#ty, #family>)),
-            _ => quote!(true),
+            (Some(ty), Some(family)) => {
+                self.questions.ask(probe(&self.krate, quote!(#ty, #family), "IS_MEMBER"))
+            }
+            _ => Answer::yes(&self.krate),
         }
     }
-
-    /// A constant expression for "`holed` can be entered", where that can be asked.
-    pub fn constructor_test(&self, holed: &Type) -> Option<TokenStream> {
-        self.closed(holed).map(|holed| ask(&self.krate, &quote!(Entrance::<#holed>)))
-    }
-}
-
-/// An inherent constant answers yes. The trait's constant answers no, and needs the trait in scope.
-fn ask(krate: &Path, question: &TokenStream) -> TokenStream {
-    quote!({
-        use #krate::__private::Otherwise as _;
-        #krate::__private::#question::HOLDS
-    })
 }

@@ -5,7 +5,11 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Lifetime, Path, PathArguments, Type, TypePath, WherePredicate, parse_quote};
+use syn::{
+    Expr, GenericArgument, Lifetime, Path, PathArguments, Type, TypePath, WherePredicate, parse_quote,
+};
+
+use crate::edition;
 
 /// Looks through parentheses, and through the invisible ones round a `macro_rules!` fragment.
 pub fn bare(ty: &Type) -> &Type {
@@ -50,16 +54,38 @@ pub fn type_arguments(path: &Path) -> Vec<&Type> {
     types.collect()
 }
 
+pub fn arguments_mut(path: &mut Path) -> Vec<&mut GenericArgument> {
+    match path.segments.last_mut().map(|segment| &mut segment.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => list.args.iter_mut().collect(),
+        _ => Vec::new(),
+    }
+}
+
 pub fn type_arguments_mut(path: &mut Path) -> Vec<&mut Type> {
-    let Some(PathArguments::AngleBracketed(list)) = path.segments.last_mut().map(|last| &mut last.arguments)
-    else {
-        return Vec::new();
-    };
-    let types = list.args.iter_mut().filter_map(|argument| match argument {
+    let types = arguments_mut(path).into_iter().filter_map(|argument| match argument {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
     types.collect()
+}
+
+pub fn is_primitive(path: &Path) -> bool {
+    const PRIMITIVES: &[&str] = &[
+        "bool", "char", "f32", "f64", "i128", "i16", "i32", "i64", "i8", "isize", "str", "u128", "u16",
+        "u32", "u64", "u8", "usize",
+    ];
+    PRIMITIVES.iter().any(|name| path.is_ident(name))
+}
+
+/// Whether an argument is handled in the slower way that is right for both a type and a named constant.
+///
+/// That way imports the name, and an import can be ambiguous where a type is not. So it is spared the
+/// names that only types have by convention.
+pub fn may_be_const(argument: &Type) -> bool {
+    as_path(argument).filter(|path| !is_primitive(path)).and_then(Path::get_ident).is_some_and(|name| {
+        let name = name.unraw().to_string();
+        !(name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase))
+    })
 }
 
 pub fn without_arguments(path: &Path) -> Path {
@@ -68,6 +94,19 @@ pub fn without_arguments(path: &Path) -> Path {
         segment.arguments = PathArguments::None;
     }
     path
+}
+
+/// Moves `path` into the context of `stamp`, unless its meaning depends on the one that it has.
+pub fn restamp_path(path: &mut Path, stamp: Span) {
+    if path.leading_colon.is_some() || path.segments.iter().any(|segment| segment.ident == "$crate") {
+        return;
+    }
+    for segment in &mut path.segments {
+        segment.ident = edition::respan(&segment.ident, stamp.located_at(segment.ident.span()));
+        if let PathArguments::AngleBracketed(list) = &mut segment.arguments {
+            list.gt_token.spans[0] = stamp.located_at(list.gt_token.spans[0]);
+        }
+    }
 }
 
 struct Paths<'ast>(Vec<&'ast Path>);
@@ -91,6 +130,11 @@ pub fn mentions(ty: &Type, param: &Ident) -> bool {
     paths(ty).iter().any(|path| starts_with(path, param))
 }
 
+/// Whether `ty` names an associated type of `param`, as `T::Name` does.
+pub fn projects(ty: &Type, param: &Ident) -> bool {
+    paths(ty).iter().any(|path| starts_with(path, param) && path.segments.len() > 1)
+}
+
 pub fn predicate_mentions(predicate: &WherePredicate, param: &Ident) -> bool {
     let mut found = Paths(Vec::new());
     found.visit_where_predicate(predicate);
@@ -107,6 +151,19 @@ pub fn mentions_lifetime(ty: &Type) -> bool {
     impl Visit<'_> for Finder {
         fn visit_lifetime(&mut self, lifetime: &Lifetime) {
             self.0 |= lifetime.ident != "static";
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_type(ty);
+    finder.0
+}
+
+/// Whether `ty` calls a macro, whose arguments no substitution reaches.
+pub fn has_macro(ty: &Type) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
+        fn visit_macro(&mut self, _: &syn::Macro) {
+            self.0 = true;
         }
     }
     let mut finder = Finder(false);
@@ -140,11 +197,12 @@ pub fn borrows(ty: &Type) -> Vec<(&Lifetime, &Type)> {
 pub struct Substitution {
     pub types: Vec<(Ident, Type)>,
     pub lifetimes: Vec<(Lifetime, Lifetime)>,
+    pub consts: Vec<(Ident, Expr)>,
 }
 
 impl Substitution {
     pub fn of_self(this: Type) -> Self {
-        Self { types: vec![(Ident::new("Self", Span::call_site()), this)], lifetimes: Vec::new() }
+        Self { types: vec![(Ident::new("Self", Span::call_site()), this)], ..Self::default() }
     }
 
     pub fn apply(&mut self, ty: &Type) -> Type {
@@ -155,6 +213,10 @@ impl Substitution {
 
     fn lookup(&self, path: &Path) -> Option<&Type> {
         self.types.iter().find(|(name, _)| starts_with(path, name)).map(|(_, ty)| ty)
+    }
+
+    fn value(&self, path: &Path) -> Option<Expr> {
+        self.consts.iter().find(|(name, _)| path.is_ident(name)).map(|(_, value)| value.clone())
     }
 
     /// Turns `T::Name` into `New::Name`. Unlike `<New>::Name`, that is allowed for a parameter.
@@ -185,6 +247,26 @@ impl VisitMut for Substitution {
         match whole {
             Some(new) => *ty = new,
             None => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        if let GenericArgument::Type(ty) = argument
+            && let Some(value) = as_path(ty).and_then(|path| self.value(path))
+        {
+            *argument = GenericArgument::Const(value);
+        } else {
+            visit_mut::visit_generic_argument_mut(self, argument);
+        }
+    }
+
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        if let Expr::Path(name) = expr
+            && let Some(value) = self.value(&name.path)
+        {
+            *expr = value;
+        } else {
+            visit_mut::visit_expr_mut(self, expr);
         }
     }
 

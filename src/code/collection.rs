@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::{Args, Comp, Field, Guarded, Owners, Pointer};
+use super::{Guarded, Owners, Pointer};
 use crate::plumbing::Bit;
 
 /// How two values differ in shape.
@@ -215,19 +215,3 @@ pub enum Unique {}
 #[derive(Debug)]
 #[doc(hidden)]
 pub enum Counted {}
-
-/// Gives the derive the code of `Foo<..>`, without its knowing what kind of type `Foo` is.
-#[diagnostic::on_unimplemented(
-    message = "polytypic cannot look inside `{Self}`",
-    label = "not a known container",
-    note = "derive `Repr` for it (with no bounds on its parameters), implement `polytypic::Container` for it, \
-            or mark the field `#[polytypic(constant)]` if it should not be entered"
-)]
-pub trait Constructor {
-    /// `Written` has the codes of all type arguments, `Last` that of the last one that is a hole.
-    type Code<Written: Args, Last: Field>: Field;
-}
-
-impl<K: Collection> Constructor for K {
-    type Code<Written: Args, Last: Field> = Comp<K, Last>;
-}

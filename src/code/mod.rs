@@ -37,9 +37,7 @@ pub use crate::plumbing::{CodesOf, Declared, End, NamedCodes, NamesSubtrie, Node
 pub(crate) use collection::CopySeed;
 pub use collection::Mismatch;
 #[doc(hidden)]
-pub use collection::{
-    Collection, Constructor, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed,
-};
+pub use collection::{Collection, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed};
 pub(crate) use dispose::{Guarded, dispose_layer, dispose_member};
 pub use field::Field;
 #[doc(hidden)]

@@ -112,8 +112,6 @@ impl<G: Group, P: Env> Datatypes for Inner<G, P> {
 /// An `HList` of field codes: the arguments of a wrapper.
 #[doc(hidden)]
 pub trait Args {
-    /// Argument `N`, or `Default` if the list is too short.
-    type Or<N: Index, Default: Field>: Field;
     type At<N: Index>: Field;
     type Plain: Bit;
     type Portable: Bit;
@@ -124,7 +122,6 @@ pub trait Args {
 }
 
 impl Args for HNil {
-    type Or<N: Index, Default: Field> = Default;
     type At<N: Index> = Const<Infallible>;
     type Plain = B1;
     type Portable = B1;
@@ -135,7 +132,6 @@ impl Args for HNil {
 }
 
 impl<Head: Field, Tail: Args> Args for HCons<Head, Tail> {
-    type Or<N: Index, Default: Field> = <N::IsZero as Bit>::IfField<Head, Tail::Or<N::Pred, Default>>;
     type At<N: Index> = <N::IsZero as Bit>::IfField<Head, Tail::At<N::Pred>>;
     type Plain = <Head::IsPlain as Bit>::And<Tail::Plain>;
     type Portable = <Head::IsPortable as Bit>::And<Tail::Portable>;

@@ -3,12 +3,10 @@
 
 use core::marker::PhantomData;
 
-use frunk::HList;
 use typenum::{U0, U1, U2, U3, U4, U5, U6, U7, U8, U9, U10, U11};
 
 use crate::code::{
-    Anonymous, Args, Comp, Const, Constructor, Either, Field, Functor, Group, Hole, Inner, Mut, One, Own,
-    Par, Prod, Ref, Sum, Wrapper,
+    Anonymous, Either, Functor, Group, Hole, Inner, Mut, One, Own, Par, Prod, Ref, Sum, Wrapper,
 };
 use crate::plumbing::{Env, Index, Instance};
 use crate::reflect::{TypeInfo, VariantInfo};
@@ -81,11 +79,6 @@ wrapper!(
         Either::Right(error) => Err(error),
     }
 );
-
-impl<T, E> Constructor for Result<T, E> {
-    type Code<Written: Args, Last: Field> =
-        Comp<Result<Hole, Hole>, HList![Written::Or<U0, Const<T>>, Written::Or<U1, Const<E>>]>;
-}
 
 macro_rules! hole {
     ($ignored:ident) => {

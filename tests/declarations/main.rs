@@ -2,13 +2,16 @@
 
 #![deny(warnings)]
 
+mod conditions;
 mod containers;
 mod families;
 mod generics;
+mod macros;
 mod modules;
 mod names;
 mod options;
 mod rings;
+mod spellings;
 mod syntax;
 
 use polytypic::Repr;

@@ -1,19 +1,41 @@
 //! Has the compiler confirm that no child is skipped. A macro sees names; only the compiler sees types.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Type;
 use syn::spanned::Spanned;
+use syn::{Path, Type, parse_quote};
 
 use crate::derive::generated;
 use crate::model::{Datatype, Field};
+use crate::questions::{Answer, probe};
 use crate::{code, types};
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
     let (claims, searches) = (claims(datatype), searches(datatype));
-    quote!(#claims #searches)
+    let warnings =
+        datatype.fields().flat_map(|field| field.unseen.iter().map(|path| warning(datatype, field, path)));
+    quote!(#claims #searches #(#warnings)*)
+}
+
+/// A statement that fails if `has_drop` is missing, and so keeps rustc from objecting to each variant.
+pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
+    let scope = &datatype.scope;
+    let (krate, name) = (&scope.krate, &scope.name);
+    let this = scope.closed(&scope.this()).filter(|_| scope.generics.is_unbounded())?;
+    let mut seen = HashSet::new();
+    let fields =
+        datatype.fields().filter(|field| !types::as_path(&field.ty).is_some_and(types::is_primitive));
+    // Fields that are all `Copy` need no option. A few stand for all: at worst, rustc's error remains.
+    let fields = fields.filter(|field| seen.insert(types::show(&field.ty))).take(3);
+    let fields: Vec<_> = fields.filter_map(|field| scope.closed(&field.ty)).collect();
+    let (has_drop, is_copy) =
+        (probe(krate, this, "HAS_DROP"), probe(krate, quote!((#(#fields,)*)), "IS_COPY"));
+    let shown = name.to_string();
+    let test = quote_spanned!(generated(name.span())=> #has_drop && !#is_copy && #krate::__private::refuse_drop(#shown));
+    let answer = (!fields.is_empty()).then(|| scope.questions.ask(test))?;
+    Some(quote!(let _: #answer;))
 }
 
 fn claims(datatype: &Datatype) -> TokenStream {
@@ -25,49 +47,120 @@ fn claims(datatype: &Datatype) -> TokenStream {
             )
         })
     });
-    claims.collect()
+    let answers = datatype.fields().flat_map(|field| &field.assumed.answers).map(Answer::holds);
+    let answers: BTreeMap<_, _> = answers.map(|holds| (holds.to_string(), holds)).collect();
+    let answers = answers.values();
+    quote!(#(#claims)* #(const _: ::core::primitive::bool = #answers;)*)
 }
 
 /// Searches each constant for a member, and lets the searches of other types pass through this one.
 fn searches(datatype: &Datatype) -> Option<TokenStream> {
+    let scope = &datatype.scope;
+    let (krate, family) = (&scope.krate, scope.family());
+    let private = quote!(#krate::__private);
+    let fork = |types: &[TokenStream]| {
+        code::balanced(types, &quote!(()), &|left, right| quote!(#private::Fork<#left, #right>))
+    };
     let mut seen = HashSet::new();
-    let all = datatype.fields().flat_map(|field| field.assumed.constants.iter().map(move |ty| (field, ty)));
-    let constants: Vec<_> = all.filter(|(_, ty)| seen.insert(types::show(ty))).collect();
-    if constants.is_empty() {
+    let (mut all, mut searches, mut fallbacks, mut imports) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for field in datatype.fields() {
+        let mut constants: Vec<_> = field.assumed.constants.iter().map(|ty| quote!(#ty)).collect();
+        for name in field.assumed.names.iter().filter(|name| seen.insert(quote!(use #name).to_string())) {
+            // The import hides the fallback only if the name is a type's.
+            let (alias, mut name) = (format_ident!("__Argument{}", imports.len()), name.clone());
+            types::restamp_path(&mut name, scope.stamp);
+            fallbacks.push(quote!(type #alias = ();));
+            imports.push(quote!(use #name as #alias;));
+            constants.push(quote!(#alias));
+        }
+        let owned = field.assumed.owned.iter().map(|ty| quote!(#private::Owned<#ty>)).collect();
+        for (goal, mut types) in [(quote!(Linked), constants), (quote!(Owning), owned)] {
+            types.retain(|ty| seen.insert(ty.to_string()));
+            if !types.is_empty() {
+                let goal = quote!(#private::#goal<#family>);
+                searches.push(search(krate, &field.label, field.ty.span(), &field.ty, &fork(&types), &goal));
+                all.extend(types);
+            }
+        }
+    }
+    if all.is_empty() {
         return None;
     }
-    let scope = &datatype.scope;
-    let krate = &scope.krate;
-    let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
-    let searches = constants.iter().map(|(field, ty)| search(datatype, field, ty));
-    let types: Vec<_> = constants.iter().map(|(_, ty)| quote!(#ty)).collect();
-    let types = code::balanced(&types, &quote!(()), &|left, right| quote!(#private::Fork<#left, #right>));
-    Some(quote! {
+    let all = fork(&all);
+    let items = quote! {
         // The argument brings in the bounds that the compiler infers for the type, such as `T: 'a`.
         fn __check<#params>(_: &#this) #bounds {
-            use #private::{Hit as _, Miss as _};
             #(#searches)*
         }
 
         #[automatically_derived]
         impl<#params __Family, __Fuel, __Way>
             #private::Reaches<__Family, #private::Step<__Fuel>, #private::InFields<__Way>> for #this
-        #bounds #types: #private::Reaches<__Family, __Fuel, __Way>
+        #bounds #all: #private::Reaches<__Family, __Fuel, __Way>
         {
         }
+    };
+    let traits = quote!(use #private::{Hit as _, Miss as _};);
+    Some(if imports.is_empty() {
+        quote!(#traits #items)
+    } else {
+        quote!(#traits #(#fallbacks)* const _: () = { #(#imports)* #items };)
     })
 }
 
-/// Fails to compile if `constant` leads to a member. A marker type brings the field's name into the message.
-fn search(datatype: &Datatype, field: &Field, constant: &Type) -> TokenStream {
-    let (krate, family) = (&datatype.scope.krate, datatype.scope.family());
-    let words = field.label.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+/// Fails to compile if `searched` leads to `goal`, and blames `shown`. It needs `Hit` and `Miss` in scope.
+pub fn search(
+    krate: &Path,
+    label: &str,
+    place: Span,
+    shown: &Type,
+    searched: &TokenStream,
+    goal: &TokenStream,
+) -> TokenStream {
+    // A marker type brings the field's name into the message.
+    let words = label.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
     let marker = format_ident!("{}", words.collect::<Vec<_>>().join("_"));
-    quote_spanned! {generated(constant.span())=> {
-        #[allow(non_camel_case_types)]
+    // Not at the field: an objection to a type with holes is then the same as the question's, and shown once.
+    let search = quote!(#krate::__private::Search::<#searched, #goal>::NEW);
+    quote_spanned! {generated(place)=> {
         enum #marker {}
-        let _: &dyn #krate::__private::Childless<#marker, #constant> =
-            &(&#krate::__private::Search::<#constant, #family>::NEW).search();
+        let _: &dyn #krate::__private::Childless<#marker, #shown> = &(&#search).search();
     }}
+}
+
+/// Warns of a type that a macro declares, unless the compiler shows that it owns no tree or is searched.
+fn warning(datatype: &Datatype, field: &Field, path: &Path) -> TokenStream {
+    let (scope, name) = (&datatype.scope, types::last_name(path));
+    let krate = &scope.krate;
+    let ty: Type = parse_quote!(#path);
+    let is_unseen = scope.closed(&ty).map_or(quote!(true), |closed| {
+        let (is_repr, borrows) = (probe(krate, &closed, "IS_REPR"), types::mentions_lifetime(&ty));
+        quote!(!#is_repr && (#borrows || ::core::mem::needs_drop::<#closed>()))
+    });
+    let is_unseen = scope.questions.ask(is_unseen);
+    let note = format!(
+        "a macro declares `{name}`, so `#[polytypic::module]` cannot derive for it, and the children in {} are \
+         skipped; write `{name}` out, or use `polytypic::family!` and derive in the macro, or mark the field \
+         `#[polytypic(constant)]`",
+        field.label
+    );
+    // A deprecation is the only warning that a macro can give. It needs the user's span to be shown.
+    let skipped =
+        format_ident!("skipped", span = path.segments.last().map_or(path.span(), |last| last.ident.span()));
+    let call = quote_spanned!(skipped.span()=> <Children<#is_unseen>>::#skipped);
+    quote! {
+        const _: () = {
+            struct Children<A>(A);
+            impl Children<#krate::__private::Answer<true>> {
+                #[deprecated(note = #note)]
+                const fn skipped() {}
+            }
+            impl Children<#krate::__private::Answer<false>> {
+                const fn skipped() {}
+            }
+            #call()
+        };
+    }
 }

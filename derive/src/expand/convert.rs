@@ -4,12 +4,11 @@
 //! compiler's work quadratic. Neither body does.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Member;
 
 use crate::code;
-use crate::derive::generated;
-use crate::model::{Datatype, Variant};
+use crate::model::{Datatype, Field, Variant};
 
 /// Optimised builds must see through a conversion; in others, its frame must not join the caller's.
 pub fn inline() -> TokenStream {
@@ -85,15 +84,20 @@ fn place(index: usize, count: usize, krate: &syn::Path) -> TokenStream {
 
 /// `Owner::Variant`, or `Owner` for a struct.
 pub fn path(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
-    let name = restamp(&variant.name);
-    if datatype.is_enum { quote!(#owner::#name) } else { owner.clone() }
+    let (name, stamp) = (datatype.scope.restamp(&variant.name), datatype.scope.stamp);
+    if datatype.is_enum { quote_spanned!(stamp=> #owner::#name) } else { owner.clone() }
 }
 
 /// A variant applied to its bindings. It is both a pattern and an expression.
 fn constructor(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
     let (path, bindings) = (path(datatype, owner, variant), bindings(variant));
-    let members = variant.fields.iter().map(|field| member(&field.member));
-    quote!(#path { #(#members: #bindings),* })
+    let members = variant.fields.iter().map(|field| member(datatype, field));
+    quote_spanned!(datatype.scope.stamp=> #path { #(#members: #bindings),* })
+}
+
+/// `Self`, as the derive's own output, so that it may begin the path of a deprecated variant.
+pub fn own(datatype: &Datatype) -> TokenStream {
+    quote_spanned!(datatype.scope.stamp=> Self)
 }
 
 /// The bindings as balanced pairs. It is both a pattern and an expression.
@@ -106,16 +110,10 @@ fn bindings(variant: &Variant) -> Vec<TokenStream> {
     names.map(|name| quote!(#name)).collect()
 }
 
-pub fn member(member: &Member) -> Member {
-    match member {
-        Member::Named(name) => restamp(name).into(),
-        Member::Unnamed(position) => (position.index as usize).into(),
+pub fn member(datatype: &Datatype, field: &Field) -> Member {
+    let scope = &datatype.scope;
+    match &field.member {
+        Member::Named(name) => scope.restamp(name).into(),
+        Member::Unnamed(position) => Member::Unnamed(syn::Index { index: position.index, span: scope.stamp }),
     }
-}
-
-/// The user's name for something, as generated code, so that lints do not blame it twice.
-pub fn restamp(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(generated(name.span()));
-    name
 }

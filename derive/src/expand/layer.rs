@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Member, Visibility};
 
-use super::convert::{self, decode, encode, restamp};
+use super::convert::{self, decode, encode};
 use crate::model::{Datatype, Field, Style, Variant};
 
 pub fn declaration(datatype: &Datatype) -> Option<TokenStream> {
     let Datatype { scope, vis, allows, .. } = datatype;
-    let (krate, name) = (&scope.krate, restamp(datatype.layer.as_ref()?));
+    let (krate, name) = (&scope.krate, scope.restamp(datatype.layer.as_ref()?));
     let (mut params, mut bounds) = (None, None);
     if datatype.fields().next().is_some() {
         let (own, written) = (scope.generics.declaration(), scope.generics.where_clause());
@@ -37,7 +37,6 @@ pub fn declaration(datatype: &Datatype) -> Option<TokenStream> {
     Some(quote! {
         #[doc = #doc]
         #allows
-        #[allow(deprecated, private_interfaces)]
         #non_exhaustive
         #vis #shape
     })
@@ -51,7 +50,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn variant(&mut self, variant: &Variant) -> TokenStream {
-        let (name, fields) = (restamp(&variant.name), self.fields(variant));
+        let (name, fields) = (self.datatype.scope.restamp(&variant.name), self.fields(variant));
         let doc = self.doc(|| format!("The layer of `{}::{name}`.", self.datatype.scope.name));
         let non_exhaustive = variant.non_exhaustive.then(|| quote!(#[non_exhaustive]));
         quote!(#doc #non_exhaustive #name #fields)
@@ -69,13 +68,13 @@ impl Printer<'_> {
     fn field(&mut self, field: &Field) -> TokenStream {
         let scope = &self.datatype.scope;
         let (krate, vis) = (&scope.krate, &field.vis);
-        let mut code = field.code.spell_field(&field.ty, krate);
+        let mut code = field.code.spell_field(&field.ty, krate, &scope.questions);
         if std::mem::take(&mut self.must_use_generics) {
             let this = scope.this();
             code = quote!(<#code as #krate::__private::Keep<#this>>::This);
         }
         let ty = quote!(<__Form as #krate::__private::Form<'__layer>>::Of<#code>);
-        match convert::member(&field.member) {
+        match convert::member(self.datatype, field) {
             Member::Named(name) => {
                 let doc = self.doc(|| format!("Stands for the {}.", field.label));
                 quote!(#doc #vis #name: #ty)
@@ -92,7 +91,7 @@ impl Printer<'_> {
 
 pub fn naming(datatype: &Datatype) -> Option<TokenStream> {
     let scope = &datatype.scope;
-    let (krate, name) = (&scope.krate, restamp(datatype.layer.as_ref()?));
+    let (krate, name) = (&scope.krate, scope.restamp(datatype.layer.as_ref()?));
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
     let (arguments, outlives) = (scope.generics.arguments(), scope.generics.outlive_layer());

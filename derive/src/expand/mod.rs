@@ -10,6 +10,7 @@ mod variables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub use self::checks::search;
 use crate::errors::Errors;
 use crate::model::Datatype;
 
@@ -22,11 +23,12 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
     // After an error the family may be a guess, and checks against it would only mislead.
     let checks = errors.is_empty().then(|| checks::expand(datatype));
     let allows = &datatype.allows;
+    let answers = datatype.scope.questions.declare(allows);
     quote! {
+        #answers
         #layer
 
         #allows
-        #[allow(deprecated, private_bounds)]
         const _: () = {
             #repr
             #naming

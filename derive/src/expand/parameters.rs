@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::visit_mut::VisitMut;
-use syn::{Type, parse_quote};
+use syn::{GenericParam, Type, TypeParam, parse_quote};
 
 use crate::code::{self, Code};
 use crate::model::Datatype;
@@ -15,13 +15,22 @@ pub fn expand(datatype: &Datatype) -> TokenStream {
         return TokenStream::new();
     }
     let rebind = rebind(datatype, &sized);
-    let constructor = is_free(datatype, &sized).then(|| constructor(datatype, &sized));
-    quote!(#rebind #constructor)
+    let is_free = datatype.scope.generics.is_free() && !may_borrow_a_parameter(datatype);
+    let constructor = is_free.then(|| constructor(datatype, &sized));
+    let bounded = datatype.scope.generics.refuses_holes().then(|| bounded(datatype));
+    quote!(#rebind #constructor #bounded)
+}
+
+fn bounded(datatype: &Datatype) -> TokenStream {
+    let scope = &datatype.scope;
+    let (krate, params, bounds) = (&scope.krate, scope.generics.declaration(), scope.generics.where_clause());
+    let this = scope.this();
+    quote!(#[automatically_derived] impl<#params> #krate::__private::Bounded for #this #bounds {})
 }
 
 fn substitution(sized: &[&Ident], new: impl Fn(usize) -> Type) -> Substitution {
     let types = sized.iter().enumerate().map(|(index, old)| ((*old).clone(), new(index))).collect();
-    Substitution { types, lifetimes: Vec::new() }
+    Substitution { types, ..Substitution::default() }
 }
 
 fn rebind(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
@@ -72,16 +81,6 @@ fn may_borrow_a_parameter(datatype: &Datatype) -> bool {
     has_lifetimes && (here || scope.declared.is_some())
 }
 
-/// Whether any types at all can be put for the parameters.
-fn is_free(datatype: &Datatype, sized: &[&Ident]) -> bool {
-    let generics = &datatype.scope.generics;
-    let is_bounded =
-        |param: &Ident| generics.predicates.iter().any(|bound| types::predicate_mentions(bound, param));
-    sized.len() == generics.types().count()
-        && !generics.types().any(is_bounded)
-        && !may_borrow_a_parameter(datatype)
-}
-
 fn constructor(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
     let scope = &datatype.scope;
     let (krate, generics, this) = (&scope.krate, &scope.generics, scope.this());
@@ -92,12 +91,20 @@ fn constructor(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
         parse_quote!(<__Params as #private::Env>::At<#index>)
     })
     .apply(&this);
-    let arguments = sized.iter().enumerate().map(|(index, param)| {
-        let index = code::number(index, krate);
-        quote!(<__Written as #private::Args>::Or<#index, #krate::code::Const<#param>>)
-    });
-    let arguments = code::list(arguments, krate);
-    let others = generics.params.iter().filter(|param| !matches!(param, syn::GenericParam::Type(_)));
+    let (mut rest, mut arguments) = (quote!(__Written), Vec::new());
+    for param in &generics.params {
+        let written = quote!(<#rest as #private::Arguments>);
+        match param {
+            GenericParam::Lifetime(_) => {}
+            GenericParam::Const(_) => rest = quote!(#written::AfterConst),
+            GenericParam::Type(TypeParam { ident, .. }) => {
+                arguments.push(quote!(#written::First<#krate::code::Const<#ident>>));
+                rest = quote!(#written::Rest);
+            }
+        }
+    }
+    let arguments = code::list(arguments.into_iter(), krate);
+    let others = generics.params.iter().filter(|param| !matches!(param, GenericParam::Type(_)));
     let (params, bounds) = (generics.declaration(), generics.where_clause());
     quote! {
         #[automatically_derived]
@@ -107,8 +114,8 @@ fn constructor(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
 
         // The binder makes the bound a condition, where it would be an error if it did not hold.
         #[automatically_derived]
-        impl<#params> #private::Constructor for #this #bounds for<'__any> #holed: #private::Wrapper {
-            type Code<__Written: #private::Args, __Last: #private::Field> = #krate::code::Comp<#holed, #arguments>;
+        impl<#params> #private::Enterable for #this #bounds for<'__any> #holed: #private::Wrapper {
+            type Code<__Written: #private::Arguments> = #krate::code::Comp<#holed, #arguments>;
         }
     }
 }

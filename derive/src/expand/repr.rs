@@ -68,7 +68,7 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
 fn bodies(datatype: &Datatype, family: &TokenStream) -> [TokenStream; 4] {
     let krate = &datatype.scope.krate;
     let private = quote!(#krate::__private);
-    let owner = quote!(Self);
+    let owner = convert::own(datatype);
     // A reference to an empty enum is not itself empty.
     let borrowed = if datatype.variants.is_empty() { quote!(*self) } else { quote!(self) };
     let encode = |subject, form| {
@@ -81,7 +81,8 @@ fn bodies(datatype: &Datatype, family: &TokenStream) -> [TokenStream; 4] {
         if datatype.has_drop {
             quote!(#private::cannot_move_out::<Self>())
         } else {
-            encode(&owned, quote!(Own))
+            let (check, parts) = (super::checks::movable(datatype), encode(&owned, quote!(Own)));
+            quote!(#check #parts)
         },
         decode(datatype, &owner),
     ]
@@ -91,8 +92,11 @@ fn functor(datatype: &Datatype) -> TokenStream {
     let krate = &datatype.scope.krate;
     let code = quote!(#krate::code);
     let products = datatype.variants.iter().map(|variant| {
-        let fields: Vec<_> =
-            variant.fields.iter().map(|field| field.code.spell_field(&field.ty, krate)).collect();
+        let fields: Vec<_> = variant
+            .fields
+            .iter()
+            .map(|field| field.code.spell_field(&field.ty, krate, &datatype.scope.questions))
+            .collect();
         code::balanced(&fields, &quote!(#code::Unit), &|left, right| quote!(#code::Prod<#left, #right>))
     });
     let products: Vec<_> = products.collect();

@@ -15,12 +15,12 @@ pub fn expand(datatype: &Datatype, errors: &mut Errors) -> Option<TokenStream> {
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
 
-    let (value, path) = (convert::argument(), convert::path(datatype, &quote!(Self), variant));
-    let (ty, payload) = (&payload.ty, member(&payload.member));
+    let (value, path) = (convert::argument(), convert::path(datatype, &convert::own(datatype), variant));
+    let (ty, payload) = (&payload.ty, member(datatype, payload));
     let (name, name_impl) = describe(datatype, &quote!(TheName), quote!(#ty));
     let ignored = || variant.fields.iter().filter(|field| field.is_ignored());
     let (ignored_members, ignored_types) =
-        (ignored().map(|field| member(&field.member)), ignored().map(|field| &field.ty));
+        (ignored().map(|field| member(datatype, field)), ignored().map(|field| &field.ty));
     let position = datatype.variants.iter().position(|other| other.name == variant.name)?;
     let otherwise = (datatype.variants.len() > 1).then(|| quote!(_ => ::core::option::Option::None,));
     Some(quote! {

@@ -1,15 +1,16 @@
 //! The types that a module and its inline submodules declare, and what their paths refer to.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::mem::{Discriminant, discriminant};
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Field, GenericArgument, GenericParam, Item, Path, Type, UseTree};
+use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, Path, Type, UseTree};
 
+use super::config::Config;
 use crate::errors::Errors;
 use crate::options::{Options, Place};
-use crate::types::{self, Substitution};
+use crate::types;
 
 /// A submodule, as a path from the annotated module.
 pub type Home = Vec<Ident>;
@@ -20,6 +21,8 @@ pub struct Declaration {
     pub generics: syn::Generics,
     /// The `cfg` attributes of the item and of the submodules round it.
     pub cfgs: Vec<Attribute>,
+    /// Whether those hold. Groups are found without regard to it, so that their names do not change.
+    pub is_enabled: bool,
     /// The types of the fields that are entered, or the type that an alias stands for.
     pub holds: Vec<Type>,
     pub is_alias: bool,
@@ -28,36 +31,65 @@ pub struct Declaration {
     pub has_drop: bool,
 }
 
+impl Declaration {
+    /// Which parameters are lifetimes, types and constants.
+    pub fn kinds(&self) -> Vec<Discriminant<GenericParam>> {
+        self.generics.params.iter().map(discriminant).collect()
+    }
+}
+
+/// A macro call in the place of an item.
+pub struct Call {
+    pub home: Home,
+    pub name: String,
+    pub arguments: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Implemented {
+    Drop,
+    Repr,
+}
+
 pub struct Catalog {
     root: Ident,
     /// In source order.
     pub declarations: Vec<Declaration>,
+    pub calls: Vec<Call>,
     by_name: HashMap<String, Vec<usize>>,
     /// What each name that a `use` brings into a submodule stands for.
     imports: HashMap<(Home, String), Vec<Ident>>,
+    /// The submodules with a glob import.
+    globs: HashSet<Home>,
+    /// The names of types, traits and modules that are compiled.
+    taken: HashSet<(Home, String)>,
     /// The trait and the implementing type of each impl.
-    impls: Vec<(Home, String, Path)>,
+    impls: Vec<(Home, Implemented, Path)>,
 }
 
 impl Catalog {
-    pub fn new(root: &Ident, items: &[Item]) -> Self {
-        let (declarations, by_name, imports, impls) = Default::default();
-        let mut catalog = Self { root: root.clone(), declarations, by_name, imports, impls };
-        catalog.add(items, &Vec::new(), &[]);
-        for (home, name, path) in std::mem::take(&mut catalog.impls) {
+    pub fn new(root: &Ident, items: &[Item], config: &Config) -> Self {
+        let (declarations, calls, by_name, imports, globs, taken, impls) = Default::default();
+        let mut catalog =
+            Self { root: root.clone(), declarations, calls, by_name, imports, globs, taken, impls };
+        catalog.add(items, &Vec::new(), &[], config);
+        for (home, implemented, path) in std::mem::take(&mut catalog.impls) {
             for index in catalog.resolve(&path, &home) {
-                catalog.declarations[index].has_drop |= name == "Drop";
-                catalog.declarations[index].is_settled |= name == "Repr";
+                catalog.declarations[index].has_drop |= implemented == Implemented::Drop;
+                catalog.declarations[index].is_settled |= implemented == Implemented::Repr;
             }
         }
         catalog
     }
 
-    fn add(&mut self, items: &[Item], home: &Home, outer: &[Attribute]) {
+    fn add(&mut self, items: &[Item], home: &Home, outer: &[Attribute], config: &Config) {
         let cfgs = |attrs: &[Attribute]| -> Vec<_> {
             outer.iter().chain(attrs).filter(|attr| attr.path().is_ident("cfg")).cloned().collect()
         };
+        let is_enabled = |attrs: &[Attribute]| config.keeps(&cfgs(attrs));
         for item in items {
+            let name = type_name(item).filter(|(attrs, _)| is_enabled(attrs));
+            self.taken.extend(name.map(|(_, name)| (home.clone(), name.unraw().to_string())));
             let (attrs, name, generics, holds) = match item {
                 Item::Struct(item) => (&item.attrs, &item.ident, &item.generics, entered(item.fields.iter())),
                 Item::Enum(item) => {
@@ -66,16 +98,22 @@ impl Catalog {
                 }
                 Item::Type(item) => (&item.attrs, &item.ident, &item.generics, vec![(*item.ty).clone()]),
                 Item::Mod(syn::ItemMod { attrs, ident, content: Some((_, items)), .. }) => {
-                    self.add(items, &[home, std::slice::from_ref(ident)].concat(), &cfgs(attrs));
+                    self.add(items, &[home, std::slice::from_ref(ident)].concat(), &cfgs(attrs), config);
                     continue;
                 }
-                Item::Use(item) => {
+                Item::Use(item) if is_enabled(&item.attrs) || !is_enabled(&[]) => {
                     self.import(&item.tree, home, &[]);
                     continue;
                 }
-                Item::Impl(syn::ItemImpl { trait_: Some((_, name, _)), self_ty, .. }) => {
-                    let path = types::as_path(self_ty).cloned();
-                    self.impls.extend(path.map(|path| (home.clone(), types::last_name(name), path)));
+                Item::Impl(item) if is_enabled(&item.attrs) => {
+                    let found = implemented(item).zip(types::as_path(&item.self_ty));
+                    self.impls
+                        .extend(found.map(|(implemented, path)| (home.clone(), implemented, path.clone())));
+                    continue;
+                }
+                Item::Macro(item) if item.ident.is_none() && is_enabled(&item.attrs) => {
+                    let (name, arguments) = (types::last_name(&item.mac.path), item.mac.tokens.to_string());
+                    self.calls.push(Call { home: home.clone(), name, arguments });
                     continue;
                 }
                 _ => continue,
@@ -86,6 +124,7 @@ impl Catalog {
                 name: name.clone(),
                 generics: generics.clone(),
                 cfgs: cfgs(attrs),
+                is_enabled: is_enabled(attrs),
                 holds,
                 is_alias: matches!(item, Item::Type(_)),
                 is_settled: quietly(attrs, Place::Type).family.is_some(),
@@ -101,7 +140,7 @@ impl Catalog {
             UseTree::Group(group) => {
                 return group.items.iter().for_each(|tree| self.import(tree, home, prefix));
             }
-            UseTree::Glob(_) => return,
+            UseTree::Glob(_) => return self.globs.extend([home.clone()]),
             UseTree::Name(name) => (&name.ident, &name.ident),
             UseTree::Rename(rename) => (&rename.rename, &rename.ident),
         };
@@ -110,12 +149,7 @@ impl Catalog {
 
     /// The declarations that `path` refers to in `home`; several, if they are alternatives by `cfg`.
     pub fn resolve(&self, path: &Path, home: &Home) -> Vec<usize> {
-        let mut names: Vec<_> = path.segments.iter().map(|segment| segment.ident.clone()).collect();
-        let import =
-            names.first().and_then(|first| self.imports.get(&(home.clone(), first.unraw().to_string())));
-        if let Some(target) = import {
-            names.splice(..1, target.iter().cloned());
-        }
+        let mut names = self.imported(path, home);
         let (Some(name), None) = (names.pop(), path.leading_colon) else { return Vec::new() };
         let Some(named) = self.by_name.get(&name.unraw().to_string()) else { return Vec::new() };
         let Some(target) = self.submodule(&names, home) else { return Vec::new() };
@@ -125,6 +159,47 @@ impl Catalog {
         let is_ours =
             names.is_empty() || self.declarations.iter().any(|other| other.home.starts_with(&target));
         if at_target.is_empty() && is_ours { named.clone() } else { at_target }
+    }
+
+    /// The names in `path`, with an import that begins it written out.
+    fn imported(&self, path: &Path, home: &Home) -> Vec<Ident> {
+        let mut names: Vec<_> = path.segments.iter().map(|segment| segment.ident.clone()).collect();
+        let import =
+            names.first().and_then(|first| self.imports.get(&(home.clone(), first.unraw().to_string())));
+        if let Some(target) = import {
+            names.splice(..1, target.iter().cloned());
+        }
+        names
+    }
+
+    /// The declarations of this name, in any submodule.
+    pub fn called(&self, name: &str) -> &[usize] {
+        self.by_name.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn has_glob(&self, home: &Home) -> bool {
+        self.globs.contains(home)
+    }
+
+    /// Whether `home` declares or imports something of this name among its types.
+    pub fn is_taken(&self, name: &Ident, home: &Home) -> bool {
+        self.taken.contains(&(home.clone(), name.unraw().to_string()))
+    }
+
+    /// Whether `path`, in a field of `owner`, stays in the module and yet leads to no declaration.
+    pub fn is_undeclared(&self, path: &Path, owner: &Declaration) -> bool {
+        let mut names = self.imported(path, &owner.home);
+        names.pop();
+        let is_ours =
+            |target: Home| names.is_empty() || self.calls.iter().any(|call| call.home.starts_with(&target));
+        path.leading_colon.is_none()
+            && !owner.generics.type_params().any(|param| path.is_ident(&param.ident))
+            && self.submodule(&names, &owner.home).is_some_and(is_ours)
+            && self.resolve(path, &owner.home).is_empty()
+    }
+
+    pub fn imports(&self, name: &str, home: &Home) -> bool {
+        self.imports.contains_key(&(home.clone(), name.to_owned()))
     }
 
     /// Where the module path `names` leads from `home`, unless it leaves the annotated module.
@@ -156,73 +231,51 @@ impl Catalog {
     }
 
     /// What `path` refers to inside `owner`, whose parameters hide types of the same name.
-    fn named(&self, path: &Path, owner: &Declaration) -> Vec<usize> {
+    pub fn named(&self, path: &Path, owner: &Declaration) -> Vec<usize> {
         let is_param = owner.generics.type_params().any(|param| path.is_ident(&param.ident));
         if is_param { Vec::new() } else { self.resolve(path, &owner.home) }
     }
+}
 
-    /// `ty` with the aliases of its own submodule written out. Others may use names not in scope there.
-    pub fn unalias(&self, ty: &Type, owner: &Declaration) -> Type {
-        let mut ty = ty.clone();
-        Unalias { catalog: self, owner, open: Vec::new() }.visit_type_mut(&mut ty);
-        ty
+/// The name that an item takes among the types, and its attributes.
+fn type_name(item: &Item) -> Option<(&[Attribute], &Ident)> {
+    match item {
+        Item::Enum(item) => Some((&item.attrs, &item.ident)),
+        Item::Mod(item) => Some((&item.attrs, &item.ident)),
+        Item::Struct(item) => Some((&item.attrs, &item.ident)),
+        Item::Trait(item) => Some((&item.attrs, &item.ident)),
+        Item::Type(item) => Some((&item.attrs, &item.ident)),
+        Item::Union(item) => Some((&item.attrs, &item.ident)),
+        _ => None,
     }
 }
 
-struct Unalias<'a> {
-    catalog: &'a Catalog,
-    owner: &'a Declaration,
-    /// The aliases being written out; a cyclic one is left for the compiler to report.
-    open: Vec<usize>,
-}
-
-impl VisitMut for Unalias<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
-        let Some(path) = types::as_path(ty) else { return };
-        let [index] = self.catalog.named(path, self.owner)[..] else { return };
-        let alias = &self.catalog.declarations[index];
-        if let ([target], true) = (&alias.holds[..], alias.is_alias && alias.home == self.owner.home)
-            && !self.open.contains(&index)
-        {
-            let mut target = target.clone();
-            let mut instance = instance(&alias.generics, path);
-            self.open.push(index);
-            self.visit_type_mut(&mut target);
-            self.open.pop();
-            *ty = instance.apply(&target);
-        }
+/// Tells the two traits by their items, since the user may rename them or have others of their names.
+fn implemented(item: &ItemImpl) -> Option<Implemented> {
+    let name = types::last_name(&item.trait_.as_ref()?.1);
+    let has = |wanted: &str| {
+        item.items.iter().any(|item| match item {
+            ImplItem::Fn(item) => item.sig.ident == wanted,
+            ImplItem::Type(item) => item.ident == wanted,
+            _ => false,
+        })
+    };
+    let has_macro = item.items.iter().any(|item| matches!(item, ImplItem::Macro(_)));
+    match name.as_str() {
+        "Drop" if has_macro || has("drop") => Some(Implemented::Drop),
+        "Repr" if has_macro => Some(Implemented::Repr),
+        _ => (has("Functor") && has("view_mut")).then_some(Implemented::Repr),
     }
-}
-
-/// Binds the parameters of an alias to the arguments of `path`.
-fn instance(generics: &syn::Generics, path: &Path) -> Substitution {
-    let mut instance = Substitution::default();
-    let mut arguments = types::arguments(path).into_iter();
-    for param in &generics.params {
-        match (param, arguments.next()) {
-            (GenericParam::Lifetime(param), Some(GenericArgument::Lifetime(lifetime))) => {
-                instance.lifetimes.push((param.lifetime.clone(), lifetime.clone()));
-            }
-            (GenericParam::Type(param), Some(GenericArgument::Type(ty))) => {
-                instance.types.push((param.ident.clone(), ty.clone()));
-            }
-            (GenericParam::Type(param), None) => {
-                instance.types.extend(param.default.clone().map(|default| (param.ident.clone(), default)));
-            }
-            _ => {}
-        }
-    }
-    instance
 }
 
 fn entered<'a>(fields: impl Iterator<Item = &'a Field>) -> Vec<Type> {
-    let entered = fields.filter_map(|field| {
-        let options = quietly(&field.attrs, Place::Field);
-        let is_entered = options.flag("constant").or(options.flag("ignore")).is_none();
-        is_entered.then(|| options.stands_for.unwrap_or_else(|| field.ty.clone()))
-    });
-    entered.collect()
+    fields.filter_map(entered_type).collect()
+}
+
+pub fn entered_type(field: &Field) -> Option<Type> {
+    let options = quietly(&field.attrs, Place::Field);
+    let is_entered = options.flag("constant").or(options.flag("ignore")).is_none();
+    is_entered.then(|| options.stands_for.unwrap_or_else(|| field.ty.clone()))
 }
 
 /// Reads options without reporting their errors, which the derive will do.

@@ -1,14 +1,22 @@
 //! `#[polytypic::module]`: writes the derives and the `family!`s that a user would write by hand.
 
+mod aliases;
 mod catalog;
+mod clashes;
+mod config;
 mod groups;
+mod sketch;
+mod unseen;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Field, GenericParam, Item, ItemMod, Path, WherePredicate, parse_quote};
+use syn::{Attribute, Field, Item, ItemMod, Path, WherePredicate, parse_quote};
 
 use self::catalog::{Catalog, Declaration, quietly};
+use self::config::{Config, derives_repr};
+use self::unseen::Unseen;
+use crate::edition;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::{Options, Place};
@@ -19,17 +27,23 @@ struct Group {
     members: Vec<usize>,
 }
 
-pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
+/// Unless `is_configured`, a module with conditions that matter is only sent round to learn which hold.
+pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) -> TokenStream {
     let mut errors = Errors::default();
     let mut options = Options::default();
     if let Err(error) =
-        (|input: ParseStream| options.parse(input, Place::Module, &mut errors)).parse2(arguments)
+        (|input: ParseStream| options.parse(input, Place::Module, &mut errors)).parse2(arguments.clone())
     {
         errors.push(error);
     }
-    let item = match syn::parse2(item.clone()) {
+    let item = match edition::parse(item.clone()) {
         Ok(mut module @ ItemMod { content: Some(_), .. }) => {
-            annotate(&mut module, &options, &mut errors);
+            let mut config = Config::survey(&mut module);
+            if !is_configured && let Some(ballot) = config.ballot(&arguments, &options.krate()) {
+                return quote!(#ballot #item);
+            }
+            config.apply(&mut module);
+            annotate(&mut module, &options, &config, &mut errors);
             quote!(#module)
         }
         _ => {
@@ -43,9 +57,9 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     quote!(#errors #item)
 }
 
-fn annotate(module: &mut ItemMod, options: &Options, errors: &mut Errors) {
+fn annotate(module: &mut ItemMod, options: &Options, config: &Config, errors: &mut Errors) {
     let Some((_, items)) = &mut module.content else { return };
-    let catalog = Catalog::new(&module.ident, items);
+    let catalog = Catalog::new(&module.ident, items, config);
     let name = options.family.as_ref().and_then(|path| {
         if path.get_ident().is_none() {
             errors.at(
@@ -53,11 +67,22 @@ fn annotate(module: &mut ItemMod, options: &Options, errors: &mut Errors) {
                 "give the family a plain name, as in `family = Ast`; its parameters are its members'",
             );
         }
-        path.segments.last().map(|last| last.ident.clone())
+        let name = &path.segments.last()?.ident;
+        if catalog.is_taken(name, &Vec::new()) {
+            errors.at(
+                name,
+                format!("the family is a type of its own, but `{name}` is in use; give it another name"),
+            );
+            return Some(format_ident!("__{name}Family"));
+        }
+        Some(name.clone())
     });
-    let groups = find_groups(&catalog, name);
-    let krate = options.krate();
-    Annotator { catalog: &catalog, groups: &groups, krate: &krate, next: 0 }.items(items);
+    let mut groups = find_groups(&catalog, name);
+    let faulty = groups.extract_if(.., |group| clashes::parameters(group, &catalog, errors));
+    let faulty: Vec<_> = faulty.flat_map(|group| group.members).collect();
+    let (krate, unseen) = (options.krate(), Unseen::new(&catalog));
+    Annotator { catalog: &catalog, groups: &groups, faulty, unseen, krate: &krate, errors, next: 0 }
+        .items(items);
     items.extend(groups.iter().map(|group| Item::Verbatim(declare(group, &catalog, &krate))));
 }
 
@@ -73,13 +98,10 @@ fn find_groups(catalog: &Catalog, united: Option<Ident>) -> Vec<Group> {
         let edges = catalog.edges();
         let weight = |group: &&Vec<usize>| (group.len(), edges[group[0]].contains(&group[0]));
         if let Some(largest) = components.iter().rev().max_by_key(weight) {
-            let kinds = |index: usize| -> Vec<_> {
-                all[index].generics.params.iter().map(std::mem::discriminant::<GenericParam>).collect()
-            };
-            let wanted = kinds(largest[0]);
+            let wanted = all[largest[0]].kinds();
             let wrappers = wrappers(catalog);
             let joins = |group: &mut Vec<usize>| {
-                kinds(group[0]) == wanted && !group.iter().any(|index| wrappers.contains(index))
+                all[group[0]].kinds() == wanted && !group.iter().any(|index| wrappers.contains(index))
             };
             let mut members: Vec<_> = components.extract_if(.., joins).flatten().collect();
             members.sort_unstable();
@@ -91,7 +113,10 @@ fn find_groups(catalog: &Catalog, united: Option<Ident>) -> Vec<Group> {
         // Alternatives by `cfg` are one type.
         if members.iter().any(|&other| (&all[other].name, &all[other].home) != (&first.name, &first.home)) {
             let mut name = format_ident!("{}Family", first.name);
-            while groups.iter().any(|group| group.name == name) || all.iter().any(|other| other.name == name)
+            while groups.iter().any(|group| group.name == name)
+                || all.iter().any(|other| other.name == name)
+                || catalog.is_taken(&name, &Vec::new())
+                || catalog.imports(&name.to_string(), &Vec::new())
             {
                 name = format_ident!("{name}Family");
             }
@@ -151,7 +176,11 @@ fn outlives(family: &Generics, members: &[&Declaration]) -> Vec<WherePredicate> 
 struct Annotator<'a> {
     catalog: &'a Catalog,
     groups: &'a [Group],
+    /// The members of groups that cannot be families. They get stubs, to keep further errors away.
+    faulty: Vec<usize>,
+    unseen: Unseen<'a>,
     krate: &'a Path,
+    errors: &'a mut Errors,
     next: usize,
 }
 
@@ -181,12 +210,7 @@ impl Annotator<'_> {
         if declaration.is_settled && given.family.is_none() {
             return;
         }
-        let derives_repr = |attr: &Attribute| {
-            let mut words = show(&attr.meta);
-            words.retain(|letter| !letter.is_whitespace());
-            attr.path().is_ident("derive") && words.split(['(', ')', ',', ':']).any(|word| word == "Repr")
-        };
-        if !attrs.iter().any(derives_repr) {
+        if !attrs.iter().any(|attr| derives_repr(&attr.meta)) {
             attrs.insert(0, parse_quote!(#[derive(#krate::Repr)]));
         }
         if given.flag("crate").is_none() {
@@ -195,16 +219,30 @@ impl Annotator<'_> {
         if declaration.has_drop && given.flag("has_drop").is_none() {
             attrs.push(parse_quote!(#[polytypic(has_drop)]));
         }
-        if let Some(Group { name, .. }) = self.groups.iter().find(|group| group.members.contains(&index)) {
+        if clashes::layer(declaration, &given, self.catalog, self.errors) {
+            attrs.push(parse_quote!(#[polytypic_faulty(layer)]));
+        }
+        if self.faulty.contains(&index) {
+            attrs.push(parse_quote!(#[polytypic_faulty(fields)]));
+        }
+        let group = self.groups.iter().find(|group| group.members.contains(&index));
+        if let Some(Group { name, .. }) = group {
             let up = declaration.home.iter().map(|_| quote!(super::));
             attrs.push(parse_quote!(#[polytypic(family = self::#(#up)* #name)]));
         }
-        for field in fields.filter(|field| !field.attrs.iter().any(|attr| attr.path().is_ident("polytypic")))
-        {
-            let written_out = self.catalog.unalias(&field.ty, declaration);
-            if show(&written_out) != show(&field.ty) {
-                field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
-            }
+        let members = group.map_or(std::slice::from_ref(&index), |group| &group.members);
+        fields.for_each(|field| self.field(field, declaration, members));
+    }
+
+    fn field(&self, field: &mut Field, owner: &Declaration, members: &[usize]) {
+        let Some(ty) = catalog::entered_type(field) else { return };
+        let written_out = aliases::unalias(self.catalog, &ty, owner);
+        let has_options = field.attrs.iter().any(|attr| attr.path().is_ident("polytypic"));
+        if !has_options && show(&written_out) != show(&ty) {
+            field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
         }
+        let hiding =
+            types::paths(&written_out).into_iter().filter(|path| self.unseen.hides(path, owner, members));
+        field.attrs.extend(hiding.map(|path| -> Attribute { parse_quote!(#[polytypic_unseen(#path)]) }));
     }
 }

@@ -1,5 +1,5 @@
-//! The questions that the derive asks the compiler. A macro sees only names, and a name may be an
-//! alias, a renamed import, or another module's type.
+//! The search for a member in a type `T` that was taken for a constant:
+//! `(&Search::<T, Linked<F>>::NEW).search()`. Method lookup tries `Hit` before `Miss`.
 
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
@@ -8,126 +8,11 @@ use alloc::rc::{self, Rc};
 use alloc::sync::{self, Arc};
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell, RefCell};
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use frunk::HCons;
 
-use crate::code::{Args, Const, Constructor, Field, Opaque, Rec};
-use crate::plumbing::Index;
 use crate::repr::Repr;
-
-// Names for types that may be private.
-
-/// One of the types that the derive works out for `Self`.
-///
-/// An associated type may not name a type that is less visible than `Self`, but a where-clause
-/// may. So the impl is generic in `As`, and pins it with [`Identity`].
-pub trait Described<Part> {
-    type As;
-}
-
-pub enum TheCode {}
-pub enum TheFamily {}
-pub enum TheMembers {}
-pub enum TheName {}
-
-pub trait Identity {
-    type This;
-}
-
-impl<T> Identity for T {
-    type This = T;
-}
-
-/// `Self` again, in a way that counts as a use of `Unused`.
-pub trait Keep<Unused: ?Sized> {
-    type This;
-}
-
-impl<T, Unused: ?Sized> Keep<Unused> for T {
-    type This = T;
-}
-
-/// The position of `Member` in a family, for members whose names do not tell them apart.
-#[diagnostic::on_unimplemented(
-    message = "`{Member}` is not a member of `{Self}`",
-    note = "add it to the list in the `family!`"
-)]
-pub trait Lists<Member> {
-    type Index: Index;
-}
-
-// Questions with an answer that is a constant. An inherent `HOLDS` that applies wins over the trait's.
-
-pub trait Otherwise {
-    const HOLDS: bool = false;
-}
-
-impl<T> Otherwise for T {}
-
-/// Is `T` a member of the family `F`?
-pub struct Membership<T: ?Sized, F>(PhantomData<F>, PhantomData<T>);
-
-impl<F, T: Repr<Family = F>> Membership<T, F> {
-    pub const HOLDS: bool = true;
-}
-
-/// Can `K`, a type with holes, be entered?
-pub struct Entrance<K: ?Sized>(PhantomData<K>);
-
-impl<K: Constructor> Entrance<K> {
-    pub const HOLDS: bool = true;
-}
-
-// Codes that depend on an answer.
-
-/// The code of the type with holes `K`, at the arguments `A`, of which number `Last` is the last hole.
-pub type Enter<K, A, Last> = <K as Constructor>::Code<A, <A as Args>::Or<Last, Const<Infallible>>>;
-/// [`Enter`] if `YES`, and otherwise the constant `Written`.
-pub type EnterIf<const YES: bool, K, A, Last, Written> = <K as Entering<YES>>::Code<A, Last, Written>;
-/// The code of a child of type `T` if `YES`, and otherwise that of a constant.
-pub type RecIf<const YES: bool, T, Role> = <T as Recurring<YES>>::Code<Role>;
-pub type If<const YES: bool, Then, Else> = <(Then, Else) as Choosing<YES>>::Code;
-
-pub trait Entering<const YES: bool> {
-    type Code<A: Args, Last: Index, Written>: Field;
-}
-
-impl<K: Constructor> Entering<true> for K {
-    type Code<A: Args, Last: Index, Written> = Enter<K, A, Last>;
-}
-
-impl<K> Entering<false> for K {
-    type Code<A: Args, Last: Index, Written> = Const<Written, Opaque>;
-}
-
-pub trait Recurring<const YES: bool> {
-    type Code<Role>;
-}
-
-impl<T: Repr> Recurring<true> for T {
-    type Code<Role> = Rec<T::Index>;
-}
-
-impl<T> Recurring<false> for T {
-    type Code<Role> = Const<T, Role>;
-}
-
-pub trait Choosing<const YES: bool> {
-    type Code;
-}
-
-impl<Then, Else> Choosing<true> for (Then, Else) {
-    type Code = Then;
-}
-
-impl<Then, Else> Choosing<false> for (Then, Else) {
-    type Code = Else;
-}
-
-// The search for a member of `F` in a type `T` that was taken for a constant:
-// `(&Search::<T, F>::NEW).search()`. Method lookup tries `Hit` before `Miss`.
 
 pub struct Search<T: ?Sized, F>(PhantomData<F>, PhantomData<T>);
 
@@ -169,7 +54,25 @@ impl<Field, Constant: ?Sized> Childless<Field, Constant> for NotFound {}
 /// How many other datatypes the search passes through. Their cycles make a limit necessary.
 type Fuel = Step<Step<Step<()>>>;
 
-/// A member of `F` is in `Self`, by `Way`. The compiler infers the way, and so tries them all.
+/// What a search looks for.
+pub trait Goal {
+    type Family;
+}
+
+/// A member of the family `F`, even behind a reference or a `Weak`.
+pub struct Linked<F>(PhantomData<F>);
+/// A member of the family `F` that the searched type owns.
+pub struct Owning<F>(PhantomData<F>);
+
+impl<F> Goal for Linked<F> {
+    type Family = F;
+}
+
+impl<F> Goal for Owning<F> {
+    type Family = F;
+}
+
+/// The [`Goal`] `F` is in `Self`, by `Way`. The compiler infers the way, and so tries them all.
 pub trait Reaches<F, Fuel, Way> {}
 
 pub struct Step<Rest>(PhantomData<Rest>);
@@ -180,35 +83,53 @@ pub struct InParams<Rest>(PhantomData<Rest>);
 pub struct InFields<Rest>(PhantomData<Rest>);
 /// Two types to search.
 pub struct Fork<L: ?Sized, R: ?Sized>(PhantomData<L>, PhantomData<R>);
+/// Only the fields of `T` are searched, if it is derived; its arguments are searched by themselves.
+pub struct FieldsOf<T: ?Sized>(PhantomData<T>);
+/// `T` is searched only for an [`Owning`] goal.
+pub struct Owned<T: ?Sized>(PhantomData<T>);
 
-impl<T: Repr<Family = F>, F, Fuel> Reaches<F, Fuel, ()> for T {}
+impl<T: Repr<Family = F::Family>, F: Goal, Fuel> Reaches<F, Fuel, ()> for T {}
+impl<T: ?Sized + Reaches<F, Fuel, InFields<Way>>, F, Fuel, Way> Reaches<F, Fuel, Part<0, Way>>
+    for FieldsOf<T>
+{
+}
 impl<T: Repr<Params: Reaches<F, Fuel, Way>>, F, Fuel, Way> Reaches<F, Fuel, InParams<Way>> for T {}
 
-/// For each type, lets the search into the parameter before the `in`.
+/// For each type, lets the search for the goal into the parameter before the `in`.
 macro_rules! reaches {
-    ($($(#[$cfg:meta])* $part:literal: $inner:ident in [$($generics:tt)*] $outer:ty;)*) => {$(
+    (for $goal:ty; $($(#[$cfg:meta])* $part:literal: $inner:ident in [$($generics:tt)*] $outer:ty;)*) => {$(
         $(#[$cfg])*
-        impl<F, Fuel, Way, $($generics)*> Reaches<F, Fuel, Part<$part, Way>> for $outer
+        impl<F, Fuel, Way, $($generics)*> Reaches<$goal, Fuel, Part<$part, Way>> for $outer
         where
-            $inner: Reaches<F, Fuel, Way>,
+            $inner: Reaches<$goal, Fuel, Way>,
         {
         }
     )*};
 }
 
 reaches! {
+    for Owning<F>;
+    0: T in [T: ?Sized] Owned<T>;
+}
+
+reaches! {
+    for Linked<F>;
+    0: T in [T: ?Sized] &T;
+    0: T in [T: ?Sized] &mut T;
+    0: T in [T: ?Sized] rc::Weak<T>;
+    #[cfg(target_has_atomic = "ptr")] 0: T in [T: ?Sized] sync::Weak<T>;
+}
+
+reaches! {
+    for F;
     0: L in [L: ?Sized, R: ?Sized] Fork<L, R>;
     1: R in [L: ?Sized, R: ?Sized] Fork<L, R>;
     0: L in [L, R] HCons<L, R>;
     1: R in [L, R] HCons<L, R>;
 
-    0: T in [T: ?Sized] &T;
-    0: T in [T: ?Sized] &mut T;
     0: T in [T: ?Sized] Box<T>;
     0: T in [T: ?Sized] Rc<T>;
     #[cfg(target_has_atomic = "ptr")] 0: T in [T: ?Sized] Arc<T>;
-    0: T in [T: ?Sized] rc::Weak<T>;
-    #[cfg(target_has_atomic = "ptr")] 0: T in [T: ?Sized] sync::Weak<T>;
     0: T in [T: ?Sized] Cell<T>;
     0: T in [T: ?Sized] RefCell<T>;
     0: T in [T] OnceCell<T>;
@@ -241,7 +162,7 @@ reaches! {
 macro_rules! reaches_tuples {
     () => {};
     ($first:ident $($rest:ident)*) => {
-        reaches! { 0: $first in [$first, $($rest),*] ($first, $($rest),*); }
+        reaches! { for F; 0: $first in [$first, $($rest),*] ($first, $($rest),*); }
         impl<F, Fuel, Way, $first, $($rest),*> Reaches<F, Fuel, Part<1, Way>> for ($first, $($rest),*)
         where
             ($($rest,)*): Reaches<F, Fuel, Way>,

@@ -1,0 +1,188 @@
+//! A generic type round children or parameters: a container, or a wrapper that derives `Repr`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{GenericArgument, Path, Type, parse_quote};
+
+use super::customs::{has_standard_arguments, is_array_backed, is_unbounded};
+use super::{Classifier, Reading};
+use crate::code::{Applied, Code, Slot};
+use crate::derive::generated;
+use crate::questions::{Answer, probe};
+use crate::refusal::Refusal;
+use crate::{expand, types};
+
+/// Which type arguments may be entered.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Slots {
+    All,
+    /// The second: a map's other arguments are constants.
+    Values,
+}
+
+impl Classifier<'_> {
+    pub(super) fn applied(&mut self, ty: &Type, path: &Path, entered: Slots) -> Reading {
+        let mut applied = self.put_holes(ty, path, entered)?;
+        let (scope, unbounded) = (self.scope, is_unbounded(path));
+        let krate = &scope.krate;
+        let holds_member = applied.codes.iter().any(Code::has_rec);
+        let namesakes: Vec<_> = applied.codes.iter().flat_map(Code::namesakes).collect();
+        let is_childless = !holds_member && namesakes.is_empty();
+
+        // `Hole` may not meet the bounds that the parameters meet here and that this type may need.
+        let is_stuck = is_childless && !unbounded && !scope.generics.admits_holes(ty);
+        if is_stuck || applied.codes.iter().all(Code::is_const) {
+            // The arguments have had their searches. Another would report one mistake for each container.
+            let fields = || parse_quote!(#krate::__private::FieldsOf<#ty>);
+            self.assume_childless(if has_standard_arguments(path) { fields() } else { ty.clone() });
+            return Ok(self.constant(ty));
+        }
+        if holds_member && !unbounded {
+            self.refuse_bounds(ty, path);
+        }
+        self.assume_childless(applied.holed.clone());
+        if is_childless && !unbounded && !scope.generics.is_free() {
+            self.assumed.owned.push(self.searched(ty.clone()));
+        }
+
+        // `Hole` is no hasher, and need not make a key of the type round it.
+        let has_generic_keys = entered == Slots::Values
+            && applied.is_opaque
+            && (unbounded || holds_member && types::type_arguments(path).len() > 2);
+        let tests = namesakes.iter().map(Answer::holds);
+        let needed = (!is_childless).then(|| if holds_member { quote!() } else { quote!((#(#tests)||*) &&) });
+        applied.test = match scope.closed(&applied.holed).filter(|_| !has_generic_keys) {
+            Some(holed) => Some(self.can_enter(&applied, path, &holed, needed)),
+            None => (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())),
+        };
+        Ok(self.unless_constant(ty, Code::Applied(Box::new(applied))))
+    }
+
+    /// Classifies the arguments, and leaves a hole in the place of each that varies.
+    fn put_holes(&mut self, ty: &Type, path: &Path, entered: Slots) -> Result<Applied, Box<Refusal>> {
+        let (mut holed, mut slots, mut codes) = (path.clone(), Vec::new(), Vec::new());
+        let mut positions = 0..;
+        for argument in types::arguments_mut(&mut holed) {
+            let slot = match argument {
+                GenericArgument::Type(slot) => slot,
+                GenericArgument::Lifetime(_) => continue,
+                _ => {
+                    slots.push(Slot::Unsure);
+                    continue;
+                }
+            };
+            let is_key = positions.next() != Some(1) && entered == Slots::Values;
+            slots.push(match self.unsure(slot) {
+                Some(slot) => slot,
+                None if is_key => self.closed(slot).map(|_| Slot::Kept)?,
+                None => self.argument(slot, is_array_backed(path), &mut codes)?,
+            });
+        }
+        let holed = parse_quote!(#holed);
+        let is_opaque = self.scope.generics.is_mentioned_by(&holed);
+        Ok(Applied { written: ty.clone(), holed, slots, codes, is_opaque, test: None })
+    }
+
+    /// An argument that is, or may be, a constant, and so must not be written where only a type can stand.
+    fn unsure(&mut self, slot: &Type) -> Option<Slot> {
+        let (path, generics) = (types::as_path(slot)?, &self.scope.generics);
+        if generics.consts().any(|param| path.is_ident(&param.ident)) {
+            return Some(Slot::Unsure);
+        }
+        if !types::may_be_const(slot) || generics.is_mentioned_by(slot) || self.scope.may_hold_member(slot) {
+            return None;
+        }
+        if self.premises.is_empty() {
+            self.assumed.names.push(path.clone());
+        }
+        Some(Slot::Unsure)
+    }
+
+    fn argument(
+        &mut self,
+        slot: &mut Type,
+        is_backed: bool,
+        codes: &mut Vec<Code>,
+    ) -> Result<Slot, Box<Refusal>> {
+        let hole = self.hole();
+        let (element, holed, kind) = match types::bare(slot) {
+            Type::Slice(slice) => (&*slice.elem, parse_quote!([#hole]), Slot::Hole),
+            Type::Array(syn::TypeArray { elem, len, .. }) if is_backed => {
+                (&**elem, parse_quote!([#hole; #len]), Slot::Backing(quote!([#hole; #len])))
+            }
+            _ => (&*slot, hole, Slot::Hole),
+        };
+        let code = self.code(element)?;
+        if code.is_const() && !code.has_opaque() {
+            return Ok(Slot::Kept);
+        }
+        *slot = holed;
+        codes.push(code);
+        Ok(kind)
+    }
+
+    /// Asks whether `holed` can be entered. If not, that is an error on the conditions `needed`, each with its `&&`.
+    fn can_enter(&self, applied: &Applied, path: &Path, holed: &Type, needed: Option<TokenStream>) -> Answer {
+        let (scope, written) = (self.scope, &applied.written);
+        let krate = &scope.krate;
+        let mut subject = self.if_chosen(holed.clone(), &quote!(()));
+        if let Some(acyclic) = self.is_acyclic(written, path, holed) {
+            subject = acyclic.guard(subject, krate);
+        }
+        let mut test = probe(krate, &subject, "IS_ENTERABLE");
+        if applied.codes.len() > 1 {
+            // A collection has one kind of item.
+            let is_collection = probe(krate, &subject, "IS_COLLECTION");
+            test = quote!(#test && !#is_collection);
+        }
+        let Some(needed) = needed else { return scope.questions.ask(test) };
+        let chosen = (!self.premises.is_empty()).then(|| self.is_chosen()).into_iter();
+        let conditions = quote!(#test || #(#chosen &&)* #needed);
+        // One error for each container, however many fields use it.
+        scope.questions.ask_once(conditions.to_string(), || {
+            let refusal = self.refusal(&probe(krate, holed, "OBSTACLE"), written, path);
+            quote!(#conditions #refusal)
+        })
+    }
+
+    /// Names the remedy for a derived wrapper with bounds. The compiler only says that `Hole` fails them.
+    fn refuse_bounds(&mut self, written: &Type, path: &Path) {
+        let (scope, krate) = (self.scope, &self.scope.krate);
+        let Some(closed) = scope.closed(written).filter(|_| scope.generics.is_unbounded()) else { return };
+        let head = types::without_arguments(path);
+        let answer = scope.questions.ask_once(quote!(bounds #head).to_string(), || {
+            let is_bounded = probe(krate, closed, "IS_BOUNDED");
+            let refusal = self.refusal(&quote!(#krate::__private::Obstacle::Bounds), written, path);
+            quote!(#is_bounded && #refusal)
+        });
+        self.assumed.answers.push(answer);
+    }
+
+    /// An expression that fails the build with the words for `obstacle`.
+    fn refusal(&self, obstacle: &TokenStream, written: &Type, path: &Path) -> TokenStream {
+        let (scope, label, container) = (self.scope, self.label, types::last_name(path));
+        let member = types::paths(written).into_iter().find(|path| scope.mention(path).is_some());
+        let member = member.map(types::show).unwrap_or_default();
+        let is_key = types::type_arguments(path).first().is_some_and(|key| scope.may_hold_member(key));
+        quote_spanned!(generated(written.span())=> (#obstacle).refuse(#label, #container, #member, #is_key))
+    }
+
+    /// If `holed` holds this generic type in turn, neither can say whether it is a wrapper before the other
+    /// has. A search comes first, so that the user reads its error and not the compiler's about the cycle.
+    fn is_acyclic(&self, written: &Type, path: &Path, holed: &Type) -> Option<Answer> {
+        let scope = self.scope;
+        if is_unbounded(path) || !scope.generics.is_free() {
+            return None;
+        }
+        let (krate, family) = (&scope.krate, scope.closed(&scope.family())?);
+        let searched = self.searched(holed.clone());
+        Some(scope.questions.ask_once(quote!(acyclic #searched).to_string(), || {
+            let goal = quote!(#krate::__private::Owning<#family>);
+            // A second marker of the same name would make the compiler print the paths of both.
+            let label = format!("the {}", self.label);
+            let search = expand::search(krate, &label, written.span(), holed, &quote!(#searched), &goal);
+            quote!(use #krate::__private::{Hit as _, Miss as _}; let _ = || #search; true)
+        }))
+    }
+}

@@ -1,0 +1,42 @@
+//! Names for types that may be private.
+
+use crate::plumbing::Index;
+
+/// One of the types that the derive works out for `Self`.
+///
+/// An associated type may not name a type that is less visible than `Self`, but a where-clause
+/// may. So the impl is generic in `As`, and pins it with [`Identity`].
+pub trait Described<Part> {
+    type As;
+}
+
+pub enum TheCode {}
+pub enum TheFamily {}
+pub enum TheMembers {}
+pub enum TheName {}
+
+pub trait Identity {
+    type This;
+}
+
+impl<T> Identity for T {
+    type This = T;
+}
+
+/// `Self` again, in a way that counts as a use of `Unused`.
+pub trait Keep<Unused: ?Sized> {
+    type This;
+}
+
+impl<T, Unused: ?Sized> Keep<Unused> for T {
+    type This = T;
+}
+
+/// The position of `Member` in a family, for members whose names do not tell them apart.
+#[diagnostic::on_unimplemented(
+    message = "`{Member}` is not a member of `{Self}`",
+    note = "add it to the list in the `family!`"
+)]
+pub trait Lists<Member> {
+    type Index: Index;
+}

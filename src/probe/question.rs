@@ -1,0 +1,85 @@
+//! Questions whose answer is a constant. An inherent constant that applies wins over the trait's.
+
+use core::marker::PhantomData;
+
+use super::{Enterable, Obstacle, Obstructed};
+use crate::code::Collection;
+use crate::repr::Repr;
+
+/// The answers where no inherent constant applies.
+pub trait Otherwise {
+    const IS_ENTERABLE: bool = false;
+    const IS_COLLECTION: bool = false;
+    const IS_REPR: bool = false;
+    const IS_MEMBER: bool = false;
+    const IS_PHANTOM: bool = false;
+    const IS_COPY: bool = false;
+    const HAS_DROP: bool = false;
+    const IS_BOUNDED: bool = false;
+    const OBSTACLE: Obstacle = Obstacle::Unknown;
+}
+
+impl<T> Otherwise for T {}
+
+/// Questions about `T`, and about its place in the family `F`.
+pub struct Probe<T: ?Sized, F = ()>(PhantomData<F>, PhantomData<T>);
+
+impl<T: Enterable> Probe<T> {
+    pub const IS_ENTERABLE: bool = true;
+}
+
+impl<T: Collection> Probe<T> {
+    pub const IS_COLLECTION: bool = true;
+}
+
+impl<T: Repr> Probe<T> {
+    pub const IS_REPR: bool = true;
+}
+
+impl<F, T: Repr<Family = F>> Probe<T, F> {
+    pub const IS_MEMBER: bool = true;
+}
+
+impl<T: ?Sized> Probe<PhantomData<T>> {
+    pub const IS_PHANTOM: bool = true;
+}
+
+impl<T: Copy> Probe<T> {
+    pub const IS_COPY: bool = true;
+}
+
+#[expect(drop_bounds, reason = "the question is about the impl, not about drop glue")]
+impl<T: Drop> Probe<T> {
+    pub const HAS_DROP: bool = true;
+}
+
+/// A derived type with a bound that `Hole` may not meet on each type parameter.
+pub trait Bounded {}
+
+impl<T: Bounded> Probe<T> {
+    pub const IS_BOUNDED: bool = true;
+}
+
+impl<T: Obstructed> Probe<T> {
+    pub const OBSTACLE: Obstacle = T::OBSTACLE;
+}
+
+/// A value to put for a const parameter, since a question cannot be generic.
+pub trait Sample {
+    const VALUE: Self;
+}
+
+macro_rules! samples {
+    ($value:literal: $($ty:ty)*) => {$(
+        impl Sample for $ty {
+            const VALUE: Self = $value;
+        }
+    )*};
+}
+
+samples!(1: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+samples!(true: bool);
+samples!('a': char);
+
+/// Meets the bounds on a map's hasher, where it turns out that there is no map.
+pub type AnyHasher = hashbrown::DefaultHashBuilder;
