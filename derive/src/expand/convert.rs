@@ -1,7 +1,7 @@
 //! The bodies of the conversions between variants and the nested sums and products of a code.
 //!
 //! The type of a sum is as large as the datatype, so naming it once per variant would make the
-//! compiler's work quadratic. Neither body does.
+//! compiler's work quadratic. For a wide enum, neither body does.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -9,6 +9,9 @@ use syn::Member;
 
 use crate::code;
 use crate::model::{Datatype, Field, Variant};
+
+/// Up to this many variants, a sum is checked faster if it is written out. Its temporaries stay few, too.
+const NARROW: usize = 16;
 
 /// Optimised builds must see through a conversion; in others, its frame must not join the caller's.
 pub fn inline() -> TokenStream {
@@ -30,8 +33,9 @@ pub fn encode(
     let krate = &datatype.scope.krate;
     let arms = datatype.variants.iter().enumerate().map(|(index, variant)| {
         let (pattern, product) = (constructor(datatype, owner, variant), product(variant));
-        if datatype.variants.len() == 1 {
-            return quote!(#pattern => #product,);
+        if datatype.variants.len() <= NARROW {
+            let injected = written_out(index, datatype.variants.len(), product, krate);
+            return quote!(#pattern => #injected,);
         }
         let mut place = place(index, datatype.variants.len(), krate);
         if datatype.has_drop {
@@ -39,7 +43,7 @@ pub fn encode(
         }
         quote!(#pattern => #krate::__private::Injected::<Self, #form>::at::<#place>(#product),)
     });
-    let unwrap = (datatype.variants.len() > 1).then(|| quote!(.0));
+    let unwrap = (datatype.variants.len() > NARROW).then(|| quote!(.0));
     quote!((match #subject { #(#arms)* }) #unwrap)
 }
 
@@ -69,6 +73,17 @@ fn decode_among(datatype: &Datatype, owner: &TokenStream, variants: &[Variant]) 
             })
         }
     }
+}
+
+/// `fields` as the variant at `index` of a balanced sum of `count`.
+fn written_out(index: usize, count: usize, fields: TokenStream, krate: &syn::Path) -> TokenStream {
+    let half = count / 2;
+    let (side, rest) = match count {
+        1 => return fields,
+        _ if index < half => (quote!(Left), written_out(index, half, fields, krate)),
+        _ => (quote!(Right), written_out(index - half, count - half, fields, krate)),
+    };
+    quote!(#krate::__private::Either::#side(#rest))
 }
 
 /// The way from the top of a balanced sum of `count` variants to the one at `index`.
