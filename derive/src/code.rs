@@ -36,6 +36,7 @@ pub enum Role {
 
 /// A path with arguments, which the compiler resolves to a container or to a derived generic type.
 pub struct Applied {
+    /// The constant that it is if it cannot be entered.
     pub written: Type,
     pub holed: Type,
     pub slots: Vec<Slot>,

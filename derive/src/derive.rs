@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Data, DeriveInput, LitInt, LitStr, Token, parse_quote};
+use syn::{Data, DeriveInput, LitInt, LitStr, Token, Type, parse_quote};
 
 use crate::errors::Errors;
 use crate::expand;
@@ -103,12 +103,33 @@ fn finish(
             "the fields of a packed struct cannot be borrowed; remove `packed`, or do not derive `Repr`",
         );
     }
+    if let Some(ty) = unsized_tail(item) {
+        errors.at(
+            ty,
+            format!("a layer holds its fields by value, so each needs a size; write `Box<{}>`", show(ty)),
+        );
+        return errors.into_tokens();
+    }
     let datatype = Datatype::new(item, options, members, stamp, &mut errors);
     let is_sound = packed.is_none() && !matches!(item.data, Data::Union(_));
     let expansion = expand::datatype(&datatype, is_sound, &mut errors);
     let expansion = (!errors.forbids_stub).then_some(expansion);
     let errors = errors.into_tokens();
     quote!(#errors #expansion)
+}
+
+/// The last field of a struct, if it is a slice, `str`, a trait object or a `?Sized` parameter.
+fn unsized_tail(item: &DeriveInput) -> Option<&Type> {
+    let Data::Struct(data) = &item.data else { return None };
+    let (ty, generics) = (&data.fields.iter().last()?.ty, Generics::new(&item.generics));
+    let is_relaxed = |param| !generics.sized().contains(&param);
+    let is_unsized = match types::as_path(ty) {
+        Some(path) => {
+            path.is_ident("str") || generics.types().any(|param| path.is_ident(param) && is_relaxed(param))
+        }
+        None => matches!(types::bare(ty), Type::Slice(_) | Type::TraitObject(_)),
+    };
+    is_unsized.then_some(ty)
 }
 
 /// A span for generated code that points at the user's, but that lints know to be generated.

@@ -3,6 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
 
+use crate::derive::generated;
+
 /// Words that are plain names in some edition.
 const LATE_KEYWORDS: &[&str] = &["async", "await", "dyn", "gen", "try"];
 
@@ -34,7 +36,9 @@ fn modernise(input: TokenStream) -> TokenStream {
                 output.push(modern.into());
             }
             TokenTree::Ident(word) if is_bare_closure(word, before, after) => {
-                output.extend([Ident::new("dyn", word.span()).into(), token.clone()]);
+                let start = output.len() - qualifiers(before);
+                output.insert(start, Ident::new("dyn", generated(word.span())).into());
+                output.push(token.clone());
             }
             TokenTree::Ident(word) if is_name(word, before, after) => {
                 output.push(respan(word, word.span()).into());
@@ -65,7 +69,27 @@ fn expects_target(before: &[TokenTree]) -> bool {
 fn is_bare_closure(word: &Ident, before: &[TokenTree], after: Option<&TokenTree>) -> bool {
     (word == "Fn" || word == "FnMut" || word == "FnOnce")
         && is_group(after, Delimiter::Parenthesis)
-        && expects_target(before)
+        && expects_target(&before[..before.len() - qualifiers(before)])
+}
+
+/// How many of the last tokens belong to the trait that follows: `for<'a> ::std::ops::`.
+fn qualifiers(before: &[TokenTree]) -> usize {
+    let mut rest = before;
+    while let [start @ .., first, second] = rest
+        && is_punct(Some(first), ":")
+        && is_punct(Some(second), ":")
+    {
+        rest = match start {
+            [earlier @ .., TokenTree::Ident(word)] if word != "dyn" && !expects_target(start) => earlier,
+            _ => start,
+        };
+    }
+    let binder = rest.iter().rposition(|token| matches!(token, TokenTree::Ident(word) if word == "for"));
+    let is_lifetimes = |at: &usize| {
+        let mut marks = rest[*at..].iter().filter(|token| !matches!(token, TokenTree::Ident(_)));
+        is_punct(rest.last(), ">") && marks.all(|mark| is_punct(Some(mark), "<',>"))
+    };
+    before.len() - binder.filter(is_lifetimes).unwrap_or(rest.len())
 }
 
 fn is_name(word: &Ident, before: &[TokenTree], after: Option<&TokenTree>) -> bool {

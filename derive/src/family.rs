@@ -218,7 +218,7 @@ impl Family {
     fn check(&self, questions: &Questions) -> Option<Answer> {
         let Self { krate, name, generics, members, .. } = self;
         let close =
-            |ty: TokenStream| generics.closed(&parse_quote!(#ty), krate).filter(|_| generics.is_unbounded());
+            |ty: TokenStream| generics.closed(&parse_quote!(#ty), krate).filter(|_| generics.is_plain());
         let family = close(generics.apply(name))?;
         let checks = members.iter().map(|Member { path, .. }| {
             let (member, shown) = (close(quote!(#path))?, types::last_name(path));

@@ -130,8 +130,21 @@ impl Generics {
         self.types().next().is_some() && self.is_unbounded()
     }
 
+    /// Whether `Hole` surely meets every bound. `Hash` is left out, as many crates have their own.
+    pub fn is_plain(&self) -> bool {
+        let is_hash = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.path.is_ident("Hash"));
+        self.predicates.iter().all(|predicate| match predicate {
+            WherePredicate::Type(predicate) => self.types().any(|param| {
+                types::as_path(&predicate.bounded_ty).is_some_and(|path| path.is_ident(param))
+                    && self.admits_hole(param)
+                    && !predicate.bounds.iter().any(is_hash)
+            }),
+            _ => true,
+        })
+    }
+
     /// Whether any types at all can be put for the parameters.
-    pub fn is_unbounded(&self) -> bool {
+    fn is_unbounded(&self) -> bool {
         !self.types().any(|param| self.is_bounded(param))
     }
 

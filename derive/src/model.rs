@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Data, DeriveInput, Fields, Member, Meta, Path, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, Fields, LitStr, Member, Meta, Path, Token, Type, Visibility};
 
 use crate::classify::{self, Assumptions, Classifier};
 use crate::code::{Code, Role};
@@ -14,6 +15,7 @@ use crate::options::{Options, Place};
 use crate::questions::Questions;
 use crate::scope::Scope;
 use crate::types::{self, Substitution};
+use crate::{refusal, source};
 
 pub struct Datatype {
     pub scope: Scope,
@@ -50,10 +52,23 @@ pub struct Field {
     pub ty: Type,
     pub code: Code,
     pub assumed: Assumptions,
-    /// The types in it that a macro declares, and that may hold children. `module` names them.
-    pub unseen: Vec<Path>,
+    pub unseen: Vec<Unseen>,
     /// The field as messages name it.
     pub label: String,
+}
+
+/// A type that a macro declares and that may hold children, and the path to it in a field. `module` finds it.
+pub struct Unseen {
+    pub name: String,
+    pub path: Path,
+}
+
+impl Parse for Unseen {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let name = input.parse::<LitStr>()?.value();
+        input.parse::<Token![,]>()?;
+        Ok(Self { name, path: input.parse()? })
+    }
 }
 
 impl Field {
@@ -77,6 +92,7 @@ impl Datatype {
             generics: Generics::new(&input.generics),
             declared: options.family.clone(),
             members,
+            namesakes: marks(&input.attrs, "polytypic_namesake").collect(),
             questions: Questions::new(&options.krate(), &input.ident),
             stamp,
         };
@@ -101,16 +117,14 @@ impl Datatype {
         let fields = variants.iter().flat_map(|variant| &variant.fields);
         scope.generics.predicates.extend(fields.flat_map(|field| field.assumed.bounds.clone()));
 
-        let layer = options.layer.clone().unwrap_or_else(|| format_ident!("{}F", input.ident));
-        let layer =
-            if is_faulty(&input.attrs, "layer") { format_ident!("__{}Layer", input.ident) } else { layer };
+        let layer = options.flag("no_layer").is_none().then(|| layer_name(input, options, errors));
         Self {
             scope,
             vis: input.vis.clone(),
             is_enum: !matches!(input.data, Data::Struct(_)),
             non_exhaustive: is_non_exhaustive(&input.attrs),
             has_drop: options.flag("has_drop").is_some(),
-            layer: options.flag("no_layer").is_none().then_some(layer),
+            layer,
             variants,
             allows,
         }
@@ -161,8 +175,8 @@ impl Reader<'_> {
             Member::Unnamed(position) => format!("field {} of `{owner}`", position.index),
         };
         let mut ty = self.resolve_self.apply(options.stands_for.as_ref().unwrap_or(&field.ty));
-        if self.is_deprecated {
-            RestampOwnName(self.scope).visit_type_mut(&mut ty);
+        if self.is_deprecated || options.stands_for.is_some() {
+            Restamp(self.scope.stamp).visit_type_mut(&mut ty);
         }
         let constant = |ignored| (classify::unentered(self.scope, &ty, ignored), Assumptions::default());
         let (code, assumed) = if options.flag("ignore").is_some() {
@@ -176,8 +190,7 @@ impl Reader<'_> {
                 constant(false)
             })
         };
-        let unseen = field.attrs.iter().filter(|attr| attr.path().is_ident("polytypic_unseen"));
-        let unseen = unseen.filter_map(|attr| attr.parse_args().ok()).collect();
+        let unseen = marks(&field.attrs, "polytypic_unseen").collect();
         Field { member, vis: field.vis.clone(), ty, code, assumed, unseen, label }
     }
 
@@ -193,22 +206,38 @@ impl Reader<'_> {
     }
 }
 
-/// A deprecated type may name itself in its fields, but our copies of them are outside it.
-struct RestampOwnName<'a>(&'a Scope);
+/// Lets a type name what is deprecated, as a deprecated type's own field or an alias's target may.
+struct Restamp(Span);
 
-impl VisitMut for RestampOwnName<'_> {
+impl VisitMut for Restamp {
     fn visit_path_mut(&mut self, path: &mut Path) {
         visit_mut::visit_path_mut(self, path);
-        if types::is_local(path) && path.segments.last().is_some_and(|last| last.ident == self.0.name) {
-            types::restamp_path(path, self.0.stamp);
-        }
+        types::restamp_path(path, self.0);
     }
+}
+
+/// The name of the layer, or a stand-in if that is in use.
+fn layer_name(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Ident {
+    let (name, stand_in) = (&input.ident, format_ident!("__{}Layer", input.ident));
+    if is_faulty(&input.attrs, "layer") {
+        return stand_in;
+    }
+    let layer = format_ident!("{}F", name);
+    if options.layer.is_none() && source::has_layer_namesake(name) {
+        errors.at(name, refusal::layer_in_use(name, &layer));
+        return stand_in;
+    }
+    options.layer.clone().unwrap_or(layer)
 }
 
 /// Whether `module` has reported an error about this part, which therefore needs a stand-in.
 fn is_faulty(attrs: &[Attribute], part: &str) -> bool {
-    let marks = attrs.iter().filter(|attr| attr.path().is_ident("polytypic_faulty"));
-    marks.flat_map(Attribute::parse_args::<Ident>).any(|marked| marked == part)
+    marks::<Ident>(attrs, "polytypic_faulty").any(|marked| marked == part)
+}
+
+/// What `module` has written in the attributes called `name`.
+fn marks<T: Parse>(attrs: &[Attribute], name: &str) -> impl Iterator<Item = T> {
+    attrs.iter().filter(move |attr| attr.path().is_ident(name)).flat_map(Attribute::parse_args)
 }
 
 fn is_non_exhaustive(attrs: &[Attribute]) -> bool {

@@ -1,13 +1,22 @@
-//! Why a field cannot be represented, and what to write instead.
+//! Why a declaration cannot be represented, and what to write instead.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::{Path, Type};
 
 use crate::scope::Scope;
 use crate::types::{self, show};
 
 const LEAVE_OUT: &str = "mark the field `#[polytypic(constant)]`, and it will not be entered";
+
+pub fn layer_in_use(name: &Ident, layer: &Ident) -> String {
+    let name = name.unraw();
+    format!(
+        "the layer of `{name}` would be called `{layer}`, but that name is in use\n\
+         help: give `{name}` the option `#[polytypic(layer = {name}Layer)]`, or `#[polytypic(no_layer)]`"
+    )
+}
 
 pub struct Refusal {
     pub place: TokenStream,

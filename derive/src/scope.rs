@@ -17,6 +17,8 @@ pub struct Scope {
     pub declared: Option<Path>,
     /// The last names of the members, by index.
     pub members: Vec<String>,
+    /// The names of members that `module` knows to stand for other types here.
+    pub namesakes: Vec<Ident>,
     pub questions: Questions,
     /// The context of the derive's own output.
     pub stamp: Span,
@@ -81,7 +83,7 @@ impl Scope {
             return None;
         }
         let regular = written.eq(self.generics.arguments().into_iter().map(types::show));
-        match (regular, types::is_local(path)) {
+        match (regular, types::is_local(path) && !self.namesakes.contains(first)) {
             (true, true) if indices.len() == 1 => Some(Mention::Member(index)),
             (true, _) => Some(Mention::Namesake),
             (false, true) => Some(Mention::Irregular),

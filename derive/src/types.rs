@@ -103,9 +103,16 @@ pub fn restamp_path(path: &mut Path, stamp: Span) {
     }
     for segment in &mut path.segments {
         segment.ident = edition::respan(&segment.ident, stamp.located_at(segment.ident.span()));
-        if let PathArguments::AngleBracketed(list) = &mut segment.arguments {
-            list.gt_token.spans[0] = stamp.located_at(list.gt_token.spans[0]);
-        }
+    }
+    restamp_arguments(path, stamp);
+}
+
+/// Marks the end of `path` as generated, which leaves the meaning of its names as it is.
+pub fn restamp_arguments(path: &mut Path, stamp: Span) {
+    if let Some(PathArguments::AngleBracketed(list)) =
+        path.segments.last_mut().map(|last| &mut last.arguments)
+    {
+        list.gt_token.spans[0] = stamp.located_at(list.gt_token.spans[0]);
     }
 }
 
@@ -121,6 +128,20 @@ impl<'ast> Visit<'ast> for Paths<'ast> {
 /// Every path in `ty`, outermost first.
 pub fn paths(ty: &Type) -> Vec<&Path> {
     let mut found = Paths(Vec::new());
+    found.visit_type(ty);
+    found.0
+}
+
+/// Every path in `ty` that stands in the place of a type, unlike that of a trait or an array's length.
+pub fn type_paths(ty: &Type) -> Vec<&Path> {
+    struct TypePaths<'ast>(Vec<&'ast Path>);
+    impl<'ast> Visit<'ast> for TypePaths<'ast> {
+        fn visit_type_path(&mut self, ty: &'ast TypePath) {
+            self.0.extend(ty.qself.is_none().then_some(&ty.path));
+            visit::visit_type_path(self, ty);
+        }
+    }
+    let mut found = TypePaths(Vec::new());
     found.visit_type(ty);
     found.0
 }

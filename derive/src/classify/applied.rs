@@ -56,6 +56,10 @@ impl Classifier<'_> {
             Some(holed) => Some(self.can_enter(&applied, path, &holed, needed)),
             None => (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())),
         };
+        if holds_member && unbounded && applied.test.is_some() && self.premises.is_empty() {
+            // The answer is yes or an error, so the constant is never used, and need not be checked.
+            applied.written = parse_quote!(());
+        }
         Ok(self.unless_constant(ty, Code::Applied(Box::new(applied))))
     }
 
@@ -78,6 +82,10 @@ impl Classifier<'_> {
                 None if is_key => self.closed(slot).map(|_| Slot::Kept)?,
                 None => self.argument(slot, is_array_backed(path), &mut codes)?,
             });
+        }
+        if slots.len() > 1 {
+            // Clippy objects to a map of holes, unless it can tell that a macro wrote it.
+            types::restamp_arguments(&mut holed, self.scope.stamp);
         }
         let holed = parse_quote!(#holed);
         let is_opaque = self.scope.generics.is_mentioned_by(&holed);
@@ -149,7 +157,7 @@ impl Classifier<'_> {
     /// Names the remedy for a derived wrapper with bounds. The compiler only says that `Hole` fails them.
     fn refuse_bounds(&mut self, written: &Type, path: &Path) {
         let (scope, krate) = (self.scope, &self.scope.krate);
-        let Some(closed) = scope.closed(written).filter(|_| scope.generics.is_unbounded()) else { return };
+        let Some(closed) = scope.closed(written).filter(|_| scope.generics.is_plain()) else { return };
         let head = types::without_arguments(path);
         let answer = scope.questions.ask_once(quote!(bounds #head).to_string(), || {
             let is_bounded = probe(krate, closed, "IS_BOUNDED");

@@ -82,7 +82,7 @@ impl Classifier<'_> {
         // A bound is known only by its name, so a type that may need it is not given a `Hole`.
         let generics = &self.scope.generics;
         let is_plain = |argument: &Type| self.scope.parameter(argument).is_some();
-        let takes_holes = generics.is_unbounded() || types::type_arguments(path).into_iter().all(is_plain);
+        let takes_holes = generics.is_plain() || types::type_arguments(path).into_iter().all(is_plain);
         let varies = takes_holes && generics.is_mentioned_by(ty) || self.scope.may_hold_member(ty);
         Ok(match varies.then(|| self.ask(ty, &["IS_REPR", "IS_COLLECTION"])).flatten() {
             Some(is_open) => {

@@ -8,14 +8,15 @@ use syn::spanned::Spanned;
 use syn::{Path, Type, parse_quote};
 
 use crate::derive::generated;
-use crate::model::{Datatype, Field};
+use crate::model::{Datatype, Field, Unseen};
 use crate::questions::{Answer, probe};
 use crate::{code, types};
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
     let (claims, searches) = (claims(datatype), searches(datatype));
-    let warnings =
-        datatype.fields().flat_map(|field| field.unseen.iter().map(|path| warning(datatype, field, path)));
+    let warnings = datatype
+        .fields()
+        .flat_map(|field| field.unseen.iter().map(|unseen| warning(datatype, field, unseen)));
     quote!(#claims #searches #(#warnings)*)
 }
 
@@ -23,7 +24,7 @@ pub fn expand(datatype: &Datatype) -> TokenStream {
 pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
     let scope = &datatype.scope;
     let (krate, name) = (&scope.krate, &scope.name);
-    let this = scope.closed(&scope.this()).filter(|_| scope.generics.is_unbounded())?;
+    let this = scope.closed(&scope.this()).filter(|_| scope.generics.is_plain())?;
     let mut seen = HashSet::new();
     let fields =
         datatype.fields().filter(|field| !types::as_path(&field.ty).is_some_and(types::is_primitive));
@@ -66,7 +67,7 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for field in datatype.fields() {
         let mut constants: Vec<_> = field.assumed.constants.iter().map(|ty| quote!(#ty)).collect();
-        for name in field.assumed.names.iter().filter(|name| seen.insert(quote!(use #name).to_string())) {
+        for name in field.assumed.names.iter().filter(|name| seen.insert(quote!(#name).to_string())) {
             // The import hides the fallback only if the name is a type's.
             let (alias, mut name) = (format_ident!("__Argument{}", imports.len()), name.clone());
             types::restamp_path(&mut name, scope.stamp);
@@ -75,11 +76,15 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
             constants.push(quote!(#alias));
         }
         let owned = field.assumed.owned.iter().map(|ty| quote!(#private::Owned<#ty>)).collect();
-        for (goal, mut types) in [(quote!(Linked), constants), (quote!(Owning), owned)] {
+        // Two markers of one name would make the compiler print their paths.
+        let labels = [field.label.clone(), format!("the {}", field.label)];
+        for ((goal, mut types), label) in
+            [(quote!(Linked), constants), (quote!(Owning), owned)].into_iter().zip(labels)
+        {
             types.retain(|ty| seen.insert(ty.to_string()));
             if !types.is_empty() {
                 let goal = quote!(#private::#goal<#family>);
-                searches.push(search(krate, &field.label, field.ty.span(), &field.ty, &fork(&types), &goal));
+                searches.push(search(krate, &label, field.ty.span(), &field.ty, &fork(&types), &goal));
                 all.extend(types);
             }
         }
@@ -131,9 +136,8 @@ pub fn search(
 }
 
 /// Warns of a type that a macro declares, unless the compiler shows that it owns no tree or is searched.
-fn warning(datatype: &Datatype, field: &Field, path: &Path) -> TokenStream {
-    let (scope, name) = (&datatype.scope, types::last_name(path));
-    let krate = &scope.krate;
+fn warning(datatype: &Datatype, field: &Field, Unseen { name, path }: &Unseen) -> TokenStream {
+    let (scope, krate) = (&datatype.scope, &datatype.scope.krate);
     let ty: Type = parse_quote!(#path);
     let is_unseen = scope.closed(&ty).map_or(quote!(true), |closed| {
         let (is_repr, borrows) = (probe(krate, &closed, "IS_REPR"), types::mentions_lifetime(&ty));
@@ -141,26 +145,27 @@ fn warning(datatype: &Datatype, field: &Field, path: &Path) -> TokenStream {
     });
     let is_unseen = scope.questions.ask(is_unseen);
     let note = format!(
-        "a macro declares `{name}`, so `#[polytypic::module]` cannot derive for it, and the children in {} are \
+        "a macro declares `{name}`, so `#[polytypic::module]` cannot derive for it, and any children in {} are \
          skipped; write `{name}` out, or use `polytypic::family!` and derive in the macro, or mark the field \
          `#[polytypic(constant)]`",
         field.label
     );
     // A deprecation is the only warning that a macro can give. It needs the user's span to be shown.
-    let skipped =
-        format_ident!("skipped", span = path.segments.last().map_or(path.span(), |last| last.ident.span()));
-    let call = quote_spanned!(skipped.span()=> <Children<#is_unseen>>::#skipped);
+    let place = path.segments.last().map_or(path.span(), |last| last.ident.span());
+    let call = quote_spanned!(place=> <__Verdict>::children());
     quote! {
         const _: () = {
-            struct Children<A>(A);
-            impl Children<#krate::__private::Answer<true>> {
+            enum Skipped {}
+            enum Absent {}
+            impl Skipped {
                 #[deprecated(note = #note)]
-                const fn skipped() {}
+                const fn children() {}
             }
-            impl Children<#krate::__private::Answer<false>> {
-                const fn skipped() {}
+            impl Absent {
+                const fn children() {}
             }
-            #call()
+            type __Verdict = #krate::__private::If<#is_unseen, Skipped, Absent>;
+            #call
         };
     }
 }

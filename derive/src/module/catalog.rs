@@ -10,6 +10,7 @@ use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, Path, Type, 
 use super::config::Config;
 use crate::errors::Errors;
 use crate::options::{Options, Place};
+use crate::source::sketch;
 use crate::types;
 
 /// A submodule, as a path from the annotated module.
@@ -172,30 +173,57 @@ impl Catalog {
         names
     }
 
-    /// The declarations of this name, in any submodule.
-    pub fn called(&self, name: &str) -> &[usize] {
-        self.by_name.get(name).map_or(&[], Vec::as_slice)
+    /// The declarations of this name in any submodule, and those that are imported under it.
+    pub fn called(&self, name: &str) -> Vec<usize> {
+        let targets = self.imports.iter().filter(|((_, import), _)| import == name);
+        let targets = targets.filter_map(|(_, target)| Some(target.last()?.unraw().to_string()));
+        targets
+            .chain([name.to_owned()])
+            .filter_map(|name| self.by_name.get(&name))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     pub fn has_glob(&self, home: &Home) -> bool {
         self.globs.contains(home)
     }
 
-    /// Whether `home` declares or imports something of this name among its types.
+    /// Whether a field holds a value of a type of this name that a glob brings in.
+    pub fn holds_imported(&self, name: &Ident) -> bool {
+        fn holds(ty: &Type, name: &Ident) -> bool {
+            types::as_path(ty).is_some_and(|path| {
+                let owns = ["Box", "Option", "Vec"].contains(&&*types::last_name(path));
+                path.is_ident(name)
+                    || owns && types::type_arguments(path).iter().any(|item| holds(item, name))
+            })
+        }
+        let mut owners = self.declarations.iter().filter(|owner| self.has_glob(&owner.home));
+        owners.any(|owner| owner.holds.iter().any(|ty| holds(ty, name)))
+    }
+
+    /// Whether `home` declares something of this name among its types.
     pub fn is_taken(&self, name: &Ident, home: &Home) -> bool {
         self.taken.contains(&(home.clone(), name.unraw().to_string()))
     }
 
-    /// Whether `path`, in a field of `owner`, stays in the module and yet leads to no declaration.
-    pub fn is_undeclared(&self, path: &Path, owner: &Declaration) -> bool {
+    /// The name that `path` ends in if, in a field of `owner`, it stays in the module yet meets no declaration.
+    pub fn undeclared(&self, path: &Path, owner: &Declaration) -> Option<String> {
         let mut names = self.imported(path, &owner.home);
-        names.pop();
+        let name = names.pop()?.unraw().to_string();
+        let target = self.submodule(&names, &owner.home)?;
+        let may_declare = |call: &Call| match target.strip_prefix(&call.home[..]) {
+            // The call may declare the submodule too, unless it only names it in a path.
+            Some([submodule, ..]) => {
+                let words = sketch::tokens(&call.arguments);
+                words.windows(2).any(|pair| *submodule == pair[0] && pair[1] != ":")
+            }
+            _ => call.home.starts_with(&target),
+        };
         let is_ours =
-            |target: Home| names.is_empty() || self.calls.iter().any(|call| call.home.starts_with(&target));
-        path.leading_colon.is_none()
-            && !owner.generics.type_params().any(|param| path.is_ident(&param.ident))
-            && self.submodule(&names, &owner.home).is_some_and(is_ours)
-            && self.resolve(path, &owner.home).is_empty()
+            path.leading_colon.is_none() && (names.is_empty() || self.calls.iter().any(may_declare));
+        let is_param = owner.generics.type_params().any(|param| path.is_ident(&param.ident));
+        (is_ours && !is_param && self.resolve(path, &owner.home).is_empty()).then_some(name)
     }
 
     pub fn imports(&self, name: &str, home: &Home) -> bool {
@@ -227,7 +255,16 @@ impl Catalog {
     }
 
     fn held(&self, ty: &Type, owner: &Declaration) -> Vec<usize> {
-        types::paths(ty).into_iter().flat_map(|path| self.named(path, owner)).collect()
+        let held = |path| [self.named(path, owner), self.named_from_root(path, &owner.home)];
+        types::paths(ty).into_iter().flat_map(held).flatten().collect()
+    }
+
+    /// What `path` refers to in edition 2015, where `::ast::Expr` and `use ast::Expr` start from the crate.
+    fn named_from_root(&self, path: &Path, home: &Home) -> Vec<usize> {
+        let names = self.imported(path, home);
+        let [root, between @ .., name] = &names[..] else { return Vec::new() };
+        let named = self.by_name.get(&name.unraw().to_string()).filter(|_| *root == self.root);
+        named.into_iter().flatten().copied().filter(|&at| self.declarations[at].home == between).collect()
     }
 
     /// What `path` refers to inside `owner`, whose parameters hide types of the same name.

@@ -1,13 +1,13 @@
 //! Mistakes that only the whole module shows, and that the compiler would report many times over.
 
 use quote::format_ident;
-use syn::ext::IdentExt;
 
 use super::Group;
 use super::catalog::{Catalog, Declaration};
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::Options;
+use crate::refusal;
 use crate::types::{self, show};
 
 /// Reports a layer whose name is in use, and says whether it has.
@@ -24,12 +24,7 @@ pub fn layer(declaration: &Declaration, given: &Options, catalog: &Catalog, erro
     let clashes = is_declared
         && (catalog.is_taken(&layer, home) || catalog.imports(&layer.to_string(), home) || hides_import());
     if clashes {
-        let name = name.unraw();
-        let message = format!(
-            "the layer of `{name}` would be called `{layer}`, but that name is in use\n\
-             help: give `{name}` the option `#[polytypic(layer = {name}Layer)]`, or `#[polytypic(no_layer)]`"
-        );
-        errors.at(&layer, message);
+        errors.at(&layer, refusal::layer_in_use(name, &layer));
     }
     clashes
 }

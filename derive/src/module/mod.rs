@@ -5,7 +5,7 @@ mod catalog;
 mod clashes;
 mod config;
 mod groups;
-mod sketch;
+mod items;
 mod unseen;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -16,7 +16,6 @@ use syn::{Attribute, Field, Item, ItemMod, Path, WherePredicate, parse_quote};
 use self::catalog::{Catalog, Declaration, quietly};
 use self::config::{Config, derives_repr};
 use self::unseen::Unseen;
-use crate::edition;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::{Options, Place};
@@ -36,8 +35,8 @@ pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) ->
     {
         errors.push(error);
     }
-    let item = match edition::parse(item.clone()) {
-        Ok(mut module @ ItemMod { content: Some(_), .. }) => {
+    let item = match items::module.parse2(item.clone()) {
+        Ok(mut module) => {
             let mut config = Config::survey(&mut module);
             if !is_configured && let Some(ballot) = config.ballot(&arguments, &options.krate()) {
                 return quote!(#ballot #item);
@@ -46,7 +45,11 @@ pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) ->
             annotate(&mut module, &options, &config, &mut errors);
             quote!(#module)
         }
-        _ => {
+        Err(error) if items::is_inline_module(&item) => {
+            errors.push(error);
+            item
+        }
+        Err(_) => {
             let message = "`#[polytypic::module]` goes on an inline module, `mod ast { .. }`; for one type use \
                            `#[derive(Repr)]`, and for types in several files use `polytypic::family!`";
             errors.push(syn::Error::new(Span::call_site(), message));
@@ -117,6 +120,7 @@ fn find_groups(catalog: &Catalog, united: Option<Ident>) -> Vec<Group> {
                 || all.iter().any(|other| other.name == name)
                 || catalog.is_taken(&name, &Vec::new())
                 || catalog.imports(&name.to_string(), &Vec::new())
+                || catalog.holds_imported(&name)
             {
                 name = format_ident!("{name}Family");
             }
@@ -231,6 +235,9 @@ impl Annotator<'_> {
             attrs.push(parse_quote!(#[polytypic(family = self::#(#up)* #name)]));
         }
         let members = group.map_or(std::slice::from_ref(&index), |group| &group.members);
+        let namesakes = self.namesakes(declaration, members);
+        attrs
+            .extend(namesakes.iter().map(|name| -> Attribute { parse_quote!(#[polytypic_namesake(#name)]) }));
         fields.for_each(|field| self.field(field, declaration, members));
     }
 
@@ -241,8 +248,24 @@ impl Annotator<'_> {
         if !has_options && show(&written_out) != show(&ty) {
             field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
         }
-        let hiding =
-            types::paths(&written_out).into_iter().filter(|path| self.unseen.hides(path, owner, members));
-        field.attrs.extend(hiding.map(|path| -> Attribute { parse_quote!(#[polytypic_unseen(#path)]) }));
+        for path in types::type_paths(&written_out) {
+            let hiding = self.unseen.hiding(path, owner, members);
+            field
+                .attrs
+                .extend(hiding.map(|name| -> Attribute { parse_quote!(#[polytypic_unseen(#name, #path)]) }));
+        }
+    }
+
+    /// The members' names that stand for other types in the fields of `owner`.
+    fn namesakes(&self, owner: &Declaration, members: &[usize]) -> Vec<Ident> {
+        let all = &self.catalog.declarations;
+        let is_other = |path: &&Path| {
+            let name = &path.segments[0].ident;
+            path.segments.len() == 1
+                && members.iter().any(|&member| all[member].name == *name)
+                && !self.catalog.named(path, owner).iter().any(|named| members.contains(named))
+        };
+        let paths = owner.holds.iter().flat_map(types::type_paths).filter(is_other);
+        paths.map(|path| path.segments[0].ident.clone()).collect()
     }
 }

@@ -1,0 +1,82 @@
+//! Reads a module item by item, so that one which `syn` does not know is passed on and spoils no other.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::ParseStream;
+use syn::parse::discouraged::Speculative;
+use syn::{Attribute, Item, ItemMod, braced};
+
+use crate::edition;
+
+/// An inline module.
+pub fn module(input: ParseStream) -> syn::Result<ItemMod> {
+    let mut attrs = input.call(Attribute::parse_outer)?;
+    let (vis, unsafety, mod_token) = (input.parse()?, input.parse()?, input.parse()?);
+    let ident = edition::parse(input.parse::<TokenTree>()?.into())?;
+    let body;
+    let braces = braced!(body in input);
+    attrs.extend(body.call(Attribute::parse_inner)?);
+    let mut items = Vec::new();
+    while !body.is_empty() {
+        items.push(item(&body)?);
+    }
+    Ok(ItemMod { attrs, vis, unsafety, mod_token, ident, content: Some((braces, items)), semi: None })
+}
+
+fn item(input: ParseStream) -> syn::Result<Item> {
+    let fork = input.fork();
+    if let Ok(module) = module(&fork) {
+        input.advance_to(&fork);
+        return Ok(Item::Mod(module));
+    }
+    // An item ends at its `;` or braces. Where braces come early, as in `use a::{b};`, it goes on.
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() {
+        let token: TokenTree = input.parse()?;
+        let ends = is_punct(&token, ';') || may_end(&token) && !goes_on(input);
+        tokens.extend([token]);
+        if ends {
+            break;
+        }
+    }
+    match edition::parse(tokens.clone()) {
+        // To pass a type on would be to skip the children in it.
+        Err(_) if !has_keyword(&tokens, &["enum", "mod", "struct"]) => Ok(Item::Verbatim(tokens)),
+        parsed => parsed,
+    }
+}
+
+pub fn is_inline_module(tokens: &TokenStream) -> bool {
+    has_keyword(tokens, &["mod"])
+        && tokens.clone().into_iter().last().is_some_and(|last| !is_punct(&last, ';'))
+}
+
+fn has_keyword(tokens: &TokenStream, keywords: &[&str]) -> bool {
+    let is_among = |word: Ident| keywords.iter().any(|keyword| word == keyword);
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => {
+            group.delimiter() == Delimiter::None && has_keyword(&group.stream(), keywords)
+        }
+        TokenTree::Ident(word) => is_among(word),
+        _ => false,
+    })
+}
+
+fn is_punct(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+/// Whether `token` is braces, or a `macro_rules!` fragment that ends as an item does.
+fn may_end(token: &TokenTree) -> bool {
+    let TokenTree::Group(group) = token else { return false };
+    match group.delimiter() {
+        Delimiter::None => {
+            group.stream().into_iter().last().is_some_and(|last| is_punct(&last, ';') || may_end(&last))
+        }
+        delimiter => delimiter == Delimiter::Brace,
+    }
+}
+
+/// Whether the next token cannot begin an item.
+fn goes_on(input: ParseStream) -> bool {
+    input.cursor().punct().is_some_and(|(punct, _)| !"#:".contains(punct.as_char()))
+}
