@@ -25,6 +25,10 @@ pub struct Public {
     rows: Vec<Row<Self, WIDTH>>,
 }
 
+/// A map whose code has a hole for its values.
+#[derive(Debug, Repr)]
+pub struct Trie<K>(pub std::collections::BTreeMap<K, Self>);
+
 /// A type with nothing in it.
 #[derive(Clone, Copy, Debug, Repr)]
 pub struct Marker;

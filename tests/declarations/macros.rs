@@ -21,6 +21,12 @@ macro_rules! declare {
     ($($item:item)*) => { $($item)* };
 }
 
+macro_rules! record {
+    ($name:ident { $($field:ident: $ty:ty),* }) => {
+        pub struct $name { $(pub $field: $ty),* }
+    };
+}
+
 macro_rules! index {
     ($name:ident of $target:ident) => {
         pub struct $name(pub u32, pub std::marker::PhantomData<$target>);
@@ -45,6 +51,7 @@ mod ast {
 
     pub enum Expr {
         Label(Label),
+        Name(Name),
         Leaves(Flags, Slot, String, Symbol),
         Kept(#[polytypic(constant)] Origin),
         #[cfg(false)]
@@ -57,6 +64,8 @@ mod ast {
     label!(Label);
     index!(Slot of Expr);
     parent!(Origin);
+    record!(Name { text: String });
+    record!(Function { name: Name, body: Expr });
     declare! {
         pub struct Flags(pub Vec<bool>);
         pub struct Program(pub Vec<Expr>);

@@ -129,3 +129,21 @@ fn a_member_may_borrow_a_parameter() {
     use borrowing::{Expr, Stmt};
     assert_eq!(size(&Expr(vec![Stmt(&1, Expr(vec![]))])), 2);
 }
+
+#[polytypic::module]
+mod retired {
+    #[deprecated]
+    #[derive(Default)]
+    pub struct Tag;
+
+    #[allow(deprecated)]
+    pub type Tagged = Vec<(Tag, Node)>;
+
+    pub struct Node(pub Tagged);
+}
+
+#[test]
+fn an_alias_that_is_written_out_may_name_a_deprecated_type() {
+    use retired::Node;
+    assert_eq!(size(&Node(vec![(Default::default(), Node(vec![]))])), 2);
+}

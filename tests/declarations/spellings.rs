@@ -88,6 +88,35 @@ fn an_own_map_has_no_keys() {
 }
 
 #[test]
+fn an_own_map_has_no_hasher() {
+    #[derive(Repr)]
+    struct TileMap<Size, Tile, Scale>(Size, Vec<Tile>, Scale);
+    #[derive(Repr)]
+    struct World<T>(TileMap<u8, World<T>, T>);
+    let world = World(TileMap(1, vec![World(TileMap(0, vec![], 0.5))], 2.0));
+    assert_eq!((size(&world), world.flatten().sum::<f64>()), (2, 2.5));
+}
+
+#[test]
+fn a_bound_may_be_an_own_trait_called_hash() {
+    use std::cell::RefCell;
+    use std::collections::BTreeMap;
+
+    trait Hash {
+        type Output: Ord;
+    }
+    impl Hash for u8 {
+        type Output = u8;
+    }
+    struct Digest<H: Hash>(H::Output);
+    #[derive(Repr)]
+    struct Merkle<H: Hash>(RefCell<Digest<H>>, BTreeMap<H::Output, Merkle<H>>);
+    let node = |below| Merkle::<u8>(RefCell::new(Digest(7)), below);
+    let root = node([(1, node(BTreeMap::new()))].into());
+    assert_eq!((size(&root), root.0.borrow().0), (2, 7));
+}
+
+#[test]
 fn a_renamed_map_keeps_its_generic_key() {
     use std::collections::BTreeMap as Sorted;
 
@@ -222,4 +251,39 @@ fn an_own_trait_called_repr_keeps_no_type_out_of_its_family() {
     use own_traits::{Item, List, Repr as _};
     let list = List(vec![Item(List(vec![]))]);
     assert_eq!((size(&list), list.0[0].repr()), (2, '*'));
+}
+
+pub struct FontFamily;
+
+#[polytypic::module]
+mod text {
+    use super::*;
+
+    pub struct Font(pub FontFamily, pub Vec<glyphs::Run>, pub Run);
+    pub struct Run;
+
+    pub mod glyphs {
+        pub struct Run(pub super::Font);
+    }
+}
+
+#[test]
+fn a_module_takes_no_other_type_for_its_family_or_a_member() {
+    use text::{Font, Run, glyphs};
+    let font = |runs| Font(FontFamily, runs, Run);
+    assert_eq!(size(&font(vec![glyphs::Run(font(vec![]))])), 2);
+}
+
+#[test]
+fn the_name_of_a_layer_may_be_in_use_elsewhere() {
+    #[derive(Repr)]
+    struct Size(u8);
+    // struct SizeF;
+    #[cfg(false)]
+    struct SizeF;
+    {
+        struct SizeF;
+        let SizeF = SizeF;
+    }
+    assert_eq!(Size(3).cata(|SizeF(n)| *n), 3);
 }

@@ -37,8 +37,11 @@ mod tasks {
 
     #[allow(dead_code)]
     trait Old {
-        fn take(&self, u8);
+        fn take(&self, Vec<u8>);
     }
+
+    #[allow(dead_code)]
+    pub struct Hooks(Box<::std::ops::Fn(u8)>, Box<for<'a> FnMut(&'a u8)>);
 
     #[allow(deprecated)]
     pub fn nest(inner: Result<async, ()>) -> Result<async, ()> {
@@ -47,7 +50,19 @@ mod tasks {
     }
 }
 
+#[polytypic::module]
+mod rooted {
+    pub struct Ping(pub Vec<::rooted::far::Pong>);
+
+    pub mod far {
+        use rooted::Ping;
+
+        pub struct Pong(pub Ping);
+    }
+}
+
 fn main() {
+    assert_eq!(rooted::Ping(vec![rooted::far::Pong(rooted::Ping(vec![]))]).descendants().count(), 2);
     let end = dyn::dyn(Leaf, Box::new(|n| n), Box::new(()), Box::new(()));
     let total: u8 = (dyn::try { dyn: Box::new(end), await: 2 }).cata(|layer| match layer {
         dynF::try { dyn, await } => dyn + await,

@@ -10,4 +10,14 @@ impl Drop for Node {
     fn drop(&mut self) {}
 }
 
+#[derive(Repr)]
+enum Bounded<T: Clone> {
+    One(T),
+    Many(Vec<Self>),
+}
+
+impl<T: Clone> Drop for Bounded<T> {
+    fn drop(&mut self) {}
+}
+
 fn main() {}

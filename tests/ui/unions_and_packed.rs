@@ -10,4 +10,7 @@ union Bits {
 #[repr(C, packed)]
 struct Packed(u8, u32);
 
+#[derive(Repr)]
+struct Unsized(u8, [u32]);
+
 fn main() {}

@@ -1,0 +1,1 @@
+pub struct Layer(Vec<Shape>);
