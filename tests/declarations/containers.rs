@@ -103,9 +103,10 @@ fn a_wrapper_may_have_lifetimes_and_const_parameters() {
 fn a_field_without_children_is_one_code() {
     #[derive(Repr)]
     struct Node<A>(Vec<(u8, Spanned<String>)>, Vec<A>, Vec<Node<A>>);
-    type Code =
-        Prod<Const<Vec<(u8, Spanned<String>)>>, Prod<Data<Comp<Vec<Hole>, Par>>, Comp<Vec<Hole>, Rec>>>;
-    assert_type_eq_all!(<Node<u8> as Repr>::Functor, Code);
+    assert_type_eq_all!(
+        <Node<u8> as Repr>::Functor,
+        Prod<Const<Vec<(u8, Spanned<String>)>>, Prod<Data<Comp<Vec<Hole>, Par>>, Comp<Vec<Hole>, Rec>>>
+    );
 }
 
 #[test]

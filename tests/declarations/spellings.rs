@@ -42,12 +42,11 @@ fn a_parameter_in_a_real_cell_makes_the_whole_field_a_constant() {
     use std::collections::BTreeMap;
     use std::rc::Rc;
 
-    type Memo<K, V> = Const<RefCell<BTreeMap<K, V>>, Opaque>;
     #[derive(Repr)]
     struct Cached<K, V>(Option<Rc<RefCell<V>>>, RefCell<BTreeMap<K, V>>);
     assert_type_eq_all!(
         <Cached<f32, u8> as Repr>::Functor,
-        Prod<Const<Option<Rc<RefCell<u8>>>, Opaque>, Memo<f32, u8>>
+        Prod<Const<Option<Rc<RefCell<u8>>>, Opaque>, Const<RefCell<BTreeMap<f32, u8>>, Opaque>>
     );
 }
 

@@ -14,8 +14,10 @@ fn sums_and_products_are_balanced_with_the_smaller_half_first() {
         One(u8),
         Many(u8, u16, Box<Three>),
     }
-    type Many = Prod<Const<u8>, Prod<Const<u16>, Boxed<Rec>>>;
-    assert_type_eq_all!(<Three as Repr>::Functor, Sum<Unit, Sum<Const<u8>, Many>>);
+    assert_type_eq_all!(
+        <Three as Repr>::Functor,
+        Sum<Unit, Sum<Const<u8>, Prod<Const<u8>, Prod<Const<u16>, Boxed<Rec>>>>>
+    );
     assert_eq!(size(&Three::Many(1, 2, Box::new(Three::One(3)))), 2);
     assert_eq!(size(&Three::None), 1);
 }

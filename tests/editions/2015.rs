@@ -65,7 +65,7 @@ fn main() {
     assert_eq!(rooted::Ping(vec![rooted::far::Pong(rooted::Ping(vec![]))]).descendants().count(), 2);
     let end = dyn::dyn(Leaf, Box::new(|n| n), Box::new(()), Box::new(()));
     let total: u8 = (dyn::try { dyn: Box::new(end), await: 2 }).cata(|layer| match layer {
-        dynF::try { dyn, await } => dyn + await,
+        dynF::try { dyn, await: more } => dyn + more,
         dynF::dyn(_, call, ..) => call(3),
     });
     assert_eq!(total, 5);

@@ -29,7 +29,7 @@ mod listed {
 }
 
 #[polytypic::module]
-mod gen {
+mod heirs {
     pub struct gen(pub Vec<Heir>);
 
     #[polytypic(layer = Will)]
@@ -47,5 +47,5 @@ fn main() {
     assert_eq!((total, life.descendants().count()), (2, 2));
     let old = listed::Old(vec![listed::young::gen(listed::Old(vec![]), vec![])]);
     assert_eq!(old.descendants().count(), 2);
-    assert_eq!(gen::gen(vec![gen::Heir { gen: gen::gen(vec![]) }]).descendants().count(), 2);
+    assert_eq!(heirs::gen(vec![heirs::Heir { gen: heirs::gen(vec![]) }]).descendants().count(), 2);
 }
