@@ -86,8 +86,9 @@ pub mod ast {
     }
 }
 
+/// A family without a public member.
 #[polytypic::module]
-mod inner {
+pub mod inner {
     pub(crate) struct Ping(pub(crate) Vec<Pong>);
     pub(crate) struct Pong(pub(crate) Ping);
 }

@@ -224,7 +224,9 @@ impl Family {
             let (member, shown) = (close(quote!(#path))?, types::last_name(path));
             let is_member = probe(krate, quote!(#member, #family), "IS_MEMBER");
             let label = name.to_string();
-            Some(quote_spanned!(generated(path.span())=> if !#is_member { #krate::__private::refuse_stranger(#shown, #label); }))
+            Some(quote_spanned! {generated(path.span())=>
+                if !#is_member { #krate::__private::refuse_stranger(#shown, #label); }
+            })
         });
         let checks = checks.collect::<Option<TokenStream>>()?;
         Some(questions.ask_once(String::new(), || quote!(#checks true)))

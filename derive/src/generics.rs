@@ -116,9 +116,7 @@ impl Generics {
 
     /// Whether `param` has a bound that the key of a map needs.
     pub fn is_key(&self, param: &Ident) -> bool {
-        self.bounds(param).any(|bound| {
-            matches!(bound, TypeParamBound::Trait(bound) if ["Hash", "Ord"].contains(&&*types::last_name(&bound.path)))
-        })
+        self.bounds(param).any(|bound| is_trait(bound, "Hash") || is_trait(bound, "Ord"))
     }
 
     fn is_bounded(&self, param: &Ident) -> bool {
@@ -132,12 +130,11 @@ impl Generics {
 
     /// Whether `Hole` surely meets every bound. `Hash` is left out, as many crates have their own.
     pub fn is_plain(&self) -> bool {
-        let is_hash = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.path.is_ident("Hash"));
         self.predicates.iter().all(|predicate| match predicate {
             WherePredicate::Type(predicate) => self.types().any(|param| {
                 types::as_path(&predicate.bounded_ty).is_some_and(|path| path.is_ident(param))
                     && self.admits_hole(param)
-                    && !predicate.bounds.iter().any(is_hash)
+                    && !predicate.bounds.iter().any(|bound| is_trait(bound, "Hash"))
             }),
             _ => true,
         })
@@ -208,4 +205,8 @@ impl Generics {
         let predicates = &self.predicates;
         quote!(where #(#predicates,)*)
     }
+}
+
+fn is_trait(bound: &TypeParamBound, name: &str) -> bool {
+    matches!(bound, TypeParamBound::Trait(bound) if types::last_name(&bound.path) == name)
 }

@@ -2,7 +2,8 @@
 //!
 //! There is one pipeline. `options` reads the attributes; `classify` gives each field a `code`, asking
 //! `scope` what a name refers to; `model` holds the result; `expand` prints it. `family` and `module`
-//! only decide who the members are, and send each of them down that pipeline.
+//! only decide who the members are, and send each of them down that pipeline. What a name does not tell,
+//! `questions` leaves to the compiler.
 
 mod classify;
 mod code;

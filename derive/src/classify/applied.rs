@@ -51,7 +51,8 @@ impl Classifier<'_> {
             && applied.is_opaque
             && (unbounded || holds_member && types::type_arguments(path).len() > 2);
         let tests = namesakes.iter().map(Answer::holds);
-        let needed = (!is_childless).then(|| if holds_member { quote!() } else { quote!((#(#tests)||*) &&) });
+        let needed =
+            (!is_childless).then(|| if holds_member { quote!(true) } else { quote!((#(#tests)||*)) });
         applied.test = match scope.closed(&applied.holed).filter(|_| !has_generic_keys) {
             Some(holed) => Some(self.can_enter(&applied, path, &holed, needed)),
             None => (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())),
@@ -130,7 +131,7 @@ impl Classifier<'_> {
         Ok(kind)
     }
 
-    /// Asks whether `holed` can be entered. If not, that is an error on the conditions `needed`, each with its `&&`.
+    /// Asks whether `holed` can be entered. If not, that is an error where `needed` holds.
     fn can_enter(&self, applied: &Applied, path: &Path, holed: &Type, needed: Option<TokenStream>) -> Answer {
         let (scope, written) = (self.scope, &applied.written);
         let krate = &scope.krate;
@@ -146,7 +147,7 @@ impl Classifier<'_> {
         }
         let Some(needed) = needed else { return scope.questions.ask(test) };
         let chosen = (!self.premises.is_empty()).then(|| self.is_chosen()).into_iter();
-        let conditions = quote!(#test || #(#chosen &&)* #needed);
+        let conditions = quote!(#test || #(#chosen &&)* #needed &&);
         // One error for each container, however many fields use it.
         scope.questions.ask_once(conditions.to_string(), || {
             let refusal = self.refusal(&probe(krate, holed, "OBSTACLE"), written, path);

@@ -34,7 +34,9 @@ pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
     let (has_drop, is_copy) =
         (probe(krate, this, "HAS_DROP"), probe(krate, quote!((#(#fields,)*)), "IS_COPY"));
     let shown = name.to_string();
-    let test = quote_spanned!(generated(name.span())=> #has_drop && !#is_copy && #krate::__private::refuse_drop(#shown));
+    let test = quote_spanned! {generated(name.span())=>
+        #has_drop && !#is_copy && #krate::__private::refuse_drop(#shown)
+    };
     let answer = (!fields.is_empty()).then(|| scope.questions.ask(test))?;
     Some(quote!(let _: #answer;))
 }
@@ -145,9 +147,9 @@ fn warning(datatype: &Datatype, field: &Field, Unseen { name, path }: &Unseen) -
     });
     let is_unseen = scope.questions.ask(is_unseen);
     let note = format!(
-        "a macro declares `{name}`, so `#[polytypic::module]` cannot derive for it, and any children in {} are \
-         skipped; write `{name}` out, or use `polytypic::family!` and derive in the macro, or mark the field \
-         `#[polytypic(constant)]`",
+        "a macro declares `{name}`, so `#[polytypic::module]` cannot derive for it, and any children in \
+         {} are skipped; write `{name}` out, or use `polytypic::family!` and derive in the macro, or mark \
+         the field `#[polytypic(constant)]`",
         field.label
     );
     // A deprecation is the only warning that a macro can give. It needs the user's span to be shown.

@@ -207,7 +207,7 @@ impl Catalog {
         self.taken.contains(&(home.clone(), name.unraw().to_string()))
     }
 
-    /// The name that `path` ends in if, in a field of `owner`, it stays in the module yet meets no declaration.
+    /// The last name of `path`, in a field of `owner`, if it stays in the module yet meets no declaration.
     pub fn undeclared(&self, path: &Path, owner: &Declaration) -> Option<String> {
         let mut names = self.imported(path, &owner.home);
         let name = names.pop()?.unraw().to_string();
