@@ -97,6 +97,7 @@ pub mod __private {
     pub use typenum::{B0, B1, UInt, UTerm};
 
     pub use crate::code::*;
+    pub use crate::containers::Reseeded;
     pub use crate::inject::*;
     pub use crate::plumbing::Env;
     pub use crate::probe::*;

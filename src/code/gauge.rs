@@ -160,7 +160,12 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
         if owners.met.len() == owners.count
             && let Some(owners) = self.shared.remove(place)
         {
-            self.defer(&owners.met, None, Box::new(items));
+            // The members behind it become parts, so that they can be landmarks.
+            let work = |gauge: &mut Self| {
+                gauge.levels_left = 0;
+                items(gauge);
+            };
+            self.defer(&owners.met, None, Box::new(work));
         }
     }
 
@@ -178,8 +183,13 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
     }
 
     fn layer<D: Datatypes + 't, N: Index>(&mut self, value: &'v <Rec<N> as Typed>::Stored<D>) {
-        // An unoptimised `clone` has room for the fields of every constructor.
-        let copies = if self.cloning { 2 * <<D::Codes as Codes>::At<N>>::VARIANTS + 8 } else { 0 };
+        let copies = match (self.cloning, <<D::Codes as Codes>::At<N>>::MOVABLE) {
+            // An unoptimised `clone` has room for the fields of every constructor.
+            (true, _) => 2 * <<D::Codes as Codes>::At<N>>::VARIANTS + 8,
+            // A `Drop` may move a child through its own frame and those that it calls.
+            (false, false) => 6,
+            (false, true) => 0,
+        };
         let above = self.descend(STEP + copies * size_of_val(value));
         self.levels_left -= 1;
         <<D::Codes as Codes>::At<N>>::measure_layer::<D>(D::view::<N>(value), self);

@@ -19,7 +19,7 @@ use crate::plumbing::{Bit, digest};
 /// generic type of your own is simpler to derive `Repr` for.
 ///
 /// All three iterators must give the same items in the same order, and `from_items` must invert
-/// `into_iter`.
+/// `into_iter`. Which error unification reports follows that order, so do not let a hasher decide it.
 ///
 /// ```
 /// use polytypic::prelude::*;

@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::hash::Hash;
+use core::marker::PhantomData;
 
 use typenum::B0;
 
@@ -50,8 +51,12 @@ pub(super) fn with_key<K, T>((key, item): Entry<K, T>) -> (K, T) {
 }
 
 macro_rules! map {
-    ([$($generics:tt)*] $($map:ident)::+ <K, _ $(, $hasher:ident)?>, $name:literal, $style:ident, $align:ident; $($rest:tt)*) => {
-        impl<$($generics)*> Collection for $($map)::+<K, Hole $(, $hasher)?> {
+    (
+        [$($generics:tt)*] $tag:ty => $($map:ident)::+ <K, _ $(, $hasher:ident)?>,
+        $name:literal, $style:ident, $align:ident;
+        $($rest:tt)*
+    ) => {
+        impl<$($generics)*> Collection for $tag {
             type Of<T> = $($map)::+<K, T $(, $hasher)?>;
             type Key = K;
             type Sharing = Unique;
@@ -100,16 +105,27 @@ macro_rules! map {
     };
 }
 
-map! { [K: Ord] BTreeMap<K, _>, "BTreeMap", SortedMap, align_sorted;
+map! { [K: Ord] BTreeMap<K, Hole> => BTreeMap<K, _>, "BTreeMap", SortedMap, align_sorted;
     type Keys = Keyed;
     type Seed = core::convert::Infallible;
 }
 
+/// The map `M`, whose hasher is not `Clone`: a copy gets the hasher's `Default`.
+#[derive(Debug)]
+pub struct Reseeded<M>(PhantomData<M>);
+
 #[cfg(any(feature = "std", feature = "indexmap"))]
 macro_rules! hashed_map {
-    ($($map:ident)::+, $name:literal, shuffles = $shuffles:literal) => {
-        map! { [K: Hash + Eq, S: core::hash::BuildHasher + Default] $($map)::+<K, _, S>, $name, Map, align_by_hash;
-            type Keys = crate::code::Hashed;
+    ($($map:ident)::+, $($rest:tt)*) => {
+        hashed_map!(@ $($map)::+<K, Hole, S>, crate::code::Hashed, $($map)::+, $($rest)*);
+        hashed_map!(@ Reseeded<$($map)::+<K, Hole, S>>, Keyed, $($map)::+, $($rest)*);
+    };
+    (@ $tag:ty, $keys:ty, $($map:ident)::+, $name:literal, shuffles = $shuffles:literal) => {
+        map! {
+            [K: Hash + Eq, S: core::hash::BuildHasher + Default] $tag => $($map)::+<K, _, S>,
+            $name, Map, align_by_hash;
+
+            type Keys = $keys;
             type Seed = S;
             const SHUFFLES: bool = $shuffles;
 

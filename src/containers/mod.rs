@@ -11,6 +11,7 @@ mod tuples;
 pub use foreign::{ByKey, ByPosition, Container, Items, Via};
 #[cfg(feature = "serde_json")]
 pub use json::JsonF;
+pub use maps::Reseeded;
 pub(crate) use maps::{align_by_hash, reorder};
 
 /// The part of a `Collection` impl that says that there are no keys.

@@ -82,6 +82,13 @@ impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>, cons
     fn event(&mut self, event: Event<'_>) {
         self.printer.status = self.printer.status.and_then(|()| self.printer.event(event));
     }
+    fn phantom(&mut self, type_name: &'static str) {
+        // Only a store is printed in order, and it has a number where the value has a child.
+        if !ORDERED {
+            self.printer.status =
+                self.printer.status.and_then(|()| write!(self.printer.out, "<{type_name}>"));
+        }
+    }
 }
 
 /// A node or container that has begun.

@@ -81,8 +81,8 @@ pub enum ClonesSeeds {}
 
 impl Bound for ClonesSeeds {
     type Proof<K> = ();
-    type Ignored = Any;
-    type Opaque = Cloneable;
+    type Ignored = Cloneable;
+    type Opaque = Any;
 }
 
 impl<K> Holds<K> for ClonesSeeds {

@@ -8,9 +8,7 @@ mod sharing;
 
 use core::marker::PhantomData;
 
-pub use bounds::{
-    Cloneable, ClonesSeeds, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show,
-};
+pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show};
 pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;

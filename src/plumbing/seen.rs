@@ -89,6 +89,7 @@ impl<V> Seen<V> {
 pub struct Classes {
     /// Whether a node on the left says nothing about the same node on the right.
     apart: bool,
+    was_asked: bool,
     numbers: Seen<usize>,
     parents: Vec<usize>,
 }
@@ -100,8 +101,15 @@ impl Classes {
         Self { apart: true, ..Self::default() }
     }
 
+    /// Whether the traversal has met a shared pointer. Until then nothing can come a second time.
+    #[inline]
+    pub fn was_asked(&self) -> bool {
+        self.was_asked
+    }
+
     #[inline(never)]
     pub fn agree(&mut self, pair: Place) -> bool {
+        self.was_asked = true;
         let numbers = pair.halves(self.apart).map(|half| self.numbers.get(half).copied());
         matches!(numbers, [Some(left), Some(right)] if self.root(left) == self.root(right))
     }

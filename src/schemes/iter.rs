@@ -14,7 +14,8 @@ use crate::walk::{Any, Reachable};
 
 /// An iterator over the values of `U` inside another; see [`Query::descendants`].
 ///
-/// It is `Send` and `Sync` if `U` is `Sync`.
+/// It is `Send` and `Sync` if `U` is `Sync`. For that it holds no other member: it searches those as
+/// soon as it meets them, down to the nearest values of `U`.
 #[must_use = "iterators are lazy"]
 pub struct Descendants<'a, U> {
     rope: Rope<&'a U>,

@@ -9,15 +9,15 @@ use core::mem::{replace, take};
 use hashbrown::{DefaultHashBuilder, HashMap};
 
 use super::bound::{Nameable, Unifiable, UnifyFamily, name_of};
-use super::matching::{MatchingOnce, match_tops};
+use super::matching::{MatchingOnce, are_same, match_tops};
 use super::merge::Merge;
 use super::shelf::{Shelf, Slot};
 use super::supply::{Source, only};
 use super::tagged::Tagged;
 use super::{Unify, VarId};
 use crate::code::{Codes, Collection, Datatypes, Mismatch, Owners, Typed};
+use crate::deep::clone_by;
 use crate::deep::hash::Feed;
-use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
 use crate::layer::{Agreed, Memory, Remembering};
 use crate::plumbing::{Classes, Digest, Env, Index, Place, Seen};
@@ -158,11 +158,11 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
     }
 
     fn variable<N: Index>(&mut self, stack: Stack, (left, right): Pair<'a, F, N>) -> Option<F::Member<N>> {
-        let key = [left, right].map(|side| self.fingerprint::<N>(stack, side));
+        // Each pointer on the way here has been through `agree`.
+        let may_recur = F::Codes::SHARES && self.agreed.was_asked();
+        let key = [left, right].map(|side| self.fingerprint::<N>(stack, side, may_recur));
         let alike = self.differences.entry(key).or_default();
-        let mut same = |known: &F::Member<N>, side: &F::Member<N>| {
-            core::ptr::eq(known, side) || eq_by::<Unifiable, _>(known, side, &mut self.equal)
-        };
+        let mut same = |known, side| are_same::<F, N>(known, side, &mut self.equal, may_recur);
         let known = alike
             .iter()
             .filter_map(Tagged::get::<N>)
@@ -177,13 +177,21 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
     }
 
     /// A hash of constructors, variables and hashed keys. Other constants need not be `Hash`.
-    fn fingerprint<N: Index>(&mut self, stack: Stack, term: &'a F::Member<N>) -> u64 {
+    fn fingerprint<N: Index>(&mut self, stack: Stack, term: &'a F::Member<N>, may_recur: bool) -> u64 {
+        let place = may_recur.then(|| Place::of(term, N::VALUE));
+        if let Some(&known) = place.and_then(|place| self.digests.get(place)) {
+            return known;
+        }
         let mut digest = Digest::default();
         let pass = Feed::<F, Unifiable>::new(&mut digest, take(&mut self.digests));
         let mut walker = Walker { pass, step: WithNames(&self.hasher), stack };
         always(walker.child::<N>(term));
         self.digests = walker.pass.0.digests;
-        digest.finish()
+        let digest = digest.finish();
+        if let Some(place) = place {
+            self.digests.insert(place, digest);
+        }
+        digest
     }
 }
 

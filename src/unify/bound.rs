@@ -1,12 +1,15 @@
 //! What unification asks of a type.
 
+use alloc::format;
 use core::fmt::Debug;
 use core::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::DefaultHashBuilder;
 
 use crate::deep::hash::HasHash;
-use crate::layer::{Cloneable, ClonesSeeds, HasClone, HasDebug, HasEq, Show};
+use crate::deep::print::from_fn;
+use crate::layer::{Cloneable, HasClone, HasDebug, HasEq, Show};
+use crate::plumbing::digest;
 use crate::repr::{NameOf, Names, Repr, Variables};
 use crate::walk::{Any, Bound, Holds, Supports};
 
@@ -29,7 +32,11 @@ pub enum Unifiable {}
 impl Bound for Unifiable {
     type Proof<K> = (fn(&K, &K) -> bool, fn(&K) -> K, Show<K>);
     type Ignored = Cloneable;
-    type Opaque = ClonesSeeds;
+    type Opaque = Any;
+
+    fn tie_break<K>((.., show): Self::Proof<K>, key: &K) -> u64 {
+        digest(&format!("{:?}", from_fn(|f| show(key, f))))
+    }
 }
 
 impl<K: PartialEq + Clone + Debug> Holds<K> for Unifiable {

@@ -15,7 +15,7 @@ use crate::deep::print::{from_fn, print};
 use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
 use crate::layer::{Agreed, Compare, Refs, Remembering};
-use crate::plumbing::{Classes, Index};
+use crate::plumbing::{Classes, Index, Place};
 use crate::repr::{Family, Members, NameOf, Repr, Stored, WithMember};
 use crate::walk::{Pass, Reads, Step, Walker};
 
@@ -36,6 +36,26 @@ where
     let layer =
         <<F::Codes as Codes>::At<N>>::zip::<Ref<Stored<F>>, Ref<Stored<F>>>(left.view(), right.view())?;
     walker.layer::<F::Codes, N>(layer).map(drop)
+}
+
+/// Whether two parts are one node, or equal. The comparison cannot see the pointers that lead to them,
+/// so the caller says whether they `may_recur`.
+#[inline]
+pub(super) fn are_same<F: UnifyFamily, N: Index>(
+    left: &F::Member<N>,
+    right: &F::Member<N>,
+    equal: &mut Classes,
+    may_recur: bool,
+) -> bool {
+    let pair = may_recur.then(|| Place::of(left, N::VALUE).beside(Place::of(right, N::VALUE)));
+    if core::ptr::eq(left, right) || pair.is_some_and(|pair| equal.agree(pair)) {
+        return true;
+    }
+    let are_equal = eq_by::<Unifiable, _>(left, right, equal);
+    if let Some(pair) = pair.filter(|_| are_equal) {
+        equal.merge(pair);
+    }
+    are_equal
 }
 
 /// Compares the top layers of two values, and pairs their children: the thesis' `match`.
@@ -146,11 +166,11 @@ impl<'a, 'c, F: UnifyFamily + 'a> Step<'a, MatchingOnce<'c, F>> for Bind<'a, F> 
         (pattern, subject): (&'a F::Member<N>, &'a F::Member<N>),
     ) -> Result<(), Mismatch> {
         let Some(name) = name_of(pattern) else { return match_tops::<F, N, _>(walker, (pattern, subject)) };
+        let may_recur = F::Codes::SHARES && walker.pass.memory.0.was_asked();
         let Self { bound, equal } = &mut walker.step;
         match bound.get::<N>(name) {
             None => bound.insert::<N>(pattern, subject),
-            Some(&earlier)
-                if core::ptr::eq(earlier, subject) || eq_by::<Unifiable, _>(earlier, subject, equal) => {}
+            Some(&earlier) if are_same::<F, N>(earlier, subject, equal, may_recur) => {}
             Some(_) => return Err(Mismatch::Constants),
         }
         Ok(())
@@ -188,6 +208,9 @@ impl<'a, T: Unify> Bindings<'a, T> {
 impl<'t, F: UnifyFamily> Replace<'t, F> for &Bound<'_, F> {
     fn variable<N: Index>(&mut self, variable: &'t F::Member<N>) -> Option<F::Member<N>> {
         self.get::<N>(name_of(variable)?).map(|&part| clone_by::<Unifiable, _>(part))
+    }
+    fn identity<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
+        self.get::<N>(name).map(|entry| core::ptr::from_ref(entry).addr())
     }
 }
 

@@ -1,14 +1,15 @@
 //! Copying a term with other terms for its variables.
 
 use core::convert::Infallible;
+use core::marker::PhantomData;
 use core::mem::replace;
 
 use super::bound::{Unifiable, UnifyFamily, name_of};
 use super::shelf::{Shelf, Slot};
-use crate::code::{Codes, Collection, Datatypes, Owners, Typed};
+use crate::code::{AtLeaf, Codes, Collection, Datatypes, Owners, Typed};
 use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::{Index, Place, Seen};
-use crate::repr::{Family, Repr, Stored};
+use crate::repr::{Family, NameOf, Repr, Stored};
 use crate::schemes::always;
 use crate::stack::Stack;
 use crate::walk::{Reads, Step, WalkField, Walker};
@@ -16,26 +17,34 @@ use crate::walk::{Reads, Step, WalkField, Walker};
 /// Gives what takes the place of a variable, or `None` to keep it.
 pub(super) trait Replace<'a, F: Family> {
     fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> Option<F::Member<N>>;
+
+    /// A number for the replacement, if every occurrence of the variable gets the same.
+    fn identity<N: Index>(&self, _name: &NameOf<F::Member<N>>) -> Option<usize> {
+        None
+    }
 }
+
+/// After so many replacements, the pointers to a variable share one copy of its value, which may be wide.
+const FEW: usize = 16;
 
 /// What is behind a shared pointer is copied once, or not at all if no variable in it is replaced.
 pub(super) fn replace_variables<'a, F: UnifyFamily + 'a, N: Index>(
     term: &'a F::Member<N>,
     replace: impl Replace<'a, F>,
 ) -> F::Member<N> {
-    let copies =
-        Copies { shelf: Shelf::default(), unchanged: Seen::new(), changed: false, keeps_members: false };
-    always(Walker::lean::<F::Codes>(Pass::<F>::new(copies), Rebuild(replace)).child::<N>(term))
+    let (shelf, unchanged, replaced, variable, changed, keeps_members) = Default::default();
+    let copies = Copies { replace, shelf, unchanged, replaced, variable, changed, keeps_members };
+    always(Walker::lean::<F::Codes>(Pass::<F, _>::new(copies), Rebuild).child::<N>(term))
 }
 
 type Base<F> = Copy<Stored<F>, Stored<F>, Unifiable, Infallible>;
-type Pass<F> = Remembering<Base<F>, Copies<F>>;
+type Pass<F, R> = Remembering<Base<F>, Copies<F, R>>;
 
-struct Rebuild<R>(R);
+struct Rebuild;
 
-impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F>> for Rebuild<R> {
+impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F, R>> for Rebuild {
     fn child<N: Index>(
-        walker: &mut Walker<Pass<F>, Self>,
+        walker: &mut Walker<Pass<F, R>, Self>,
         term: &'a F::Member<N>,
     ) -> Result<F::Member<N>, Infallible> {
         if const { F::Codes::SHARES } && replace(&mut walker.pass.memory.keeps_members, false) {
@@ -50,30 +59,63 @@ impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F>> for Rebuild<R
             walker.pass.memory.keeps_members = true;
             return Ok(value);
         }
-        if let Some(value) = name_of(term).and_then(|_| walker.step.0.variable::<N>(term)) {
-            walker.pass.memory.changed = true;
+        let copies = &mut walker.pass.memory;
+        if let Some(value) = name_of(term).and_then(|_| copies.replace.variable::<N>(term)) {
+            copies.changed = true;
+            copies.replaced += 1;
             return Ok(value);
         }
         walker.layer::<F::Codes, N>(term.view()).map(Stored::<F>::in_::<N>)
     }
 }
 
-struct Copies<F: Family> {
+struct Copies<F: Family, R> {
+    replace: R,
     shelf: Shelf<F>,
     unchanged: Seen<()>,
+    replaced: usize,
+    /// Where to keep the pointer that the walk is in, if all that it holds is a replaced variable.
+    variable: Option<Place>,
     /// Whether a variable was replaced behind the innermost shared pointer.
     changed: bool,
     /// Whether the walk is just behind a shared pointer that the shelf cannot keep.
     keeps_members: bool,
 }
 
-impl<'a, F: UnifyFamily + 'a> Memory<'a, Base<F>> for Copies<F> {
+impl<'a, F: UnifyFamily, R: Replace<'a, F>> Copies<F, R> {
+    /// The identity of the replacement, if the only item is a variable that has one.
+    fn identity<K: Collection, C: Typed>(&self, items: &K::Of<C::Stored<Stored<F>>>) -> Option<usize> {
+        struct Ask<'r, 'a, R>(&'r R, Option<usize>, PhantomData<&'a ()>);
+        impl<'a, F: Family, R: Replace<'a, F>> AtLeaf<Stored<F>> for Ask<'_, 'a, R> {
+            type Of<T> = T;
+
+            fn member<N: Index>(&mut self, term: &F::Member<N>) {
+                self.1 = name_of(term).and_then(|name| self.0.identity::<N>(name));
+            }
+        }
+        let (_, item) = K::iter(items).next().filter(|_| K::len(items) == 1)?;
+        let mut ask = Ask(&self.replace, None, PhantomData);
+        C::at_leaf::<Stored<F>, _>(item, &mut ask);
+        ask.1
+    }
+}
+
+impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Memory<'a, Base<F>> for Copies<F, R> {
     fn arrive<K: Collection, C: Typed>(
         &mut self,
         owners: Owners,
         items: Option<&K::Of<C::Stored<Stored<F>>>>,
         known: &mut Slot<C, F>,
     ) -> Option<u64> {
+        if self.replaced > FEW
+            && let Some(identity) = items.and_then(|items| self.identity::<K, C>(items))
+        {
+            // As a pair, it is the place of no pointer.
+            let place = owners.place.moved_to(identity).beside(owners.place.moved_to(1));
+            self.shelf.exchange::<C>(place, known);
+            (self.changed, self.variable) = (true, known.is_none().then_some(place));
+            return self.variable.map(|_| 0);
+        }
         if !owners.are_several() {
             return Some(0);
         }
@@ -98,6 +140,10 @@ impl<'a, F: UnifyFamily + 'a> Memory<'a, Base<F>> for Copies<F> {
         built: &mut Slot<C, F>,
     ) {
         let mut copy = built.take();
+        if let Some(place) = self.variable.take() {
+            self.shelf.exchange::<C>(place, &mut copy);
+            return;
+        }
         if !owners.are_several() {
             return;
         }

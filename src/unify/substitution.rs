@@ -201,6 +201,9 @@ impl<'a, T: Unify> Replace<'a, T::Family> for Apply<'_, T> {
         let value = self.1.value::<N>(self.0.bound_node::<N>(name_of(variable)?)?);
         Some(value.unwrap_or_else(|_| unreachable!("the variables of a substitution have names")))
     }
+    fn identity<N: Index>(&self, name: &NameOf<<T::Family as Family>::Member<N>>) -> Option<usize> {
+        self.0.bound_node::<N>(name).map(|id| id as usize)
+    }
 }
 
 impl<T: Repr> Default for Substitution<T> {

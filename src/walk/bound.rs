@@ -24,12 +24,19 @@ pub trait Bound: Sized {
     fn try_clone<K>(_proof: Self::Proof<K>, _value: &K) -> Option<K> {
         None
     }
+
+    /// Orders the keys of a map that hash alike, as far as the bound can tell them apart.
+    #[doc(hidden)]
+    fn tie_break<K>(_proof: Self::Proof<K>, _key: &K) -> u64 {
+        0
+    }
 }
 
 /// What `B` demands of the hasher of a map: `Clone` if it clones values, and else nothing.
 ///
-/// It has no name of its own in [`Bound`], because users' impls could not be given one.
-pub(super) type OnSeeds<B> = <<B as Bound>::Opaque as Bound>::Opaque;
+/// It has no name of its own in [`Bound`], because users' impls could not be given one. The way is
+/// one on which their bounds end in [`Any`].
+pub(super) type OnSeeds<B> = <<<B as Bound>::Ignored as Bound>::Opaque as Bound>::Ignored;
 
 /// The type `K` meets the bound `Self`.
 pub trait Holds<K>: Bound {
@@ -71,7 +78,7 @@ pub enum Hidden {}
 impl Bound for Hidden {
     type Proof<K> = ();
     type Ignored = Self;
-    type Opaque = Any;
+    type Opaque = Self;
 }
 
 impl<K: HidesNoParameter> Holds<K> for Hidden {

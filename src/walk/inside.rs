@@ -87,6 +87,9 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
     fn event(&mut self, event: Event<'_>) {
         self.outer.pass.event(event);
     }
+    fn phantom(&mut self, type_name: &'static str) {
+        self.outer.pass.phantom(type_name);
+    }
 
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;

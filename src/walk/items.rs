@@ -6,11 +6,12 @@ use super::access::MayShare;
 use super::bound::OnSeeds;
 use super::source::EntryOf;
 use super::{
-    Access, Bound, Event, Evidence, Holds, In, Out, Pass, Raise, Source, Step, Target, WalkField, Walker,
+    Access, Bound, Event, Evidence, Holds, In, Out, Pass, Raise, Read, Source, Step, Target, WalkField,
+    Walker,
 };
 use crate::code::{
     Collection, Comp, Compared, Const, CopySeed, Counted, Field, Form, Guarded, Hashed, Keyed, Owners, Scope,
-    Seed, Unique, Unkeyed,
+    Seed, Style, Unique, Unkeyed,
 };
 
 /// What holds the items of a `K` in the source of pass `P`.
@@ -72,16 +73,26 @@ where
     K: WalkCollection<P::Bound, P::Access, C> + 'a,
     C: WalkField<P::Bound, P::Access> + 'a,
 {
-    let keys = P::Source::peek::<K, C>(&items).into_iter().flat_map(Storage::<P, K>::iter);
-    let hashes: Vec<u64> = keys.filter_map(|(key, _)| key.map(K::key_hash)).collect();
+    let entries = P::Source::peek::<K, C>(&items).into_iter().flat_map(Storage::<P, K>::iter);
+    let keys: Vec<_> = entries.filter_map(|(key, _)| key).collect();
+    let mut ranks: Vec<_> = keys.iter().map(|key| [K::key_hash(key), 0]).collect();
+    if let Some(proof) = K::KEY_PROOF.filter(|_| K::SHUFFLES && has_ties(&ranks)) {
+        ranks.iter_mut().zip(keys).for_each(|(rank, key)| rank[1] = P::Bound::tie_break(proof, key));
+    }
     let seed = seed_of::<K, C, P>(&items);
     let (len, entries) = P::Source::items::<K, C>(items, K::PERMIT).map_err(Raise::raise)?;
-    let mut entries: Vec<_> = entries.zip(hashes.into_iter().chain(core::iter::repeat(0))).collect();
+    let mut entries: Vec<_> = entries.zip(ranks.into_iter().chain(core::iter::repeat([0; 2]))).collect();
     if K::SHUFFLES {
-        entries.sort_by_key(|&(_, hash)| hash);
+        entries.sort_by_key(|&(_, rank)| rank);
     }
-    entries.iter().rev().for_each(|&(_, hash)| walker.pass.event(Event::KeyToCome(hash)));
+    entries.iter().rev().for_each(|&(_, [hash, _])| walker.pass.event(Event::KeyToCome(hash)));
     walk_entries::<K, C, P, S>(walker, len, seed, entries.into_iter().map(|(entry, _)| entry))
+}
+
+fn has_ties(ranks: &[[u64; 2]]) -> bool {
+    let mut sorted = ranks.to_vec();
+    sorted.sort_unstable();
+    sorted.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 fn seed_of<'a, K, C, P: Pass<'a>>(items: &In<'a, P, Comp<K, C>>) -> Seed<K>
@@ -125,6 +136,9 @@ where
     );
     if built.is_ok() {
         walker.pass.event(Event::End);
+        if const { matches!(K::STYLE, Style::Phantom) } {
+            walker.pass.phantom(core::any::type_name::<Read<'a, P, C>>());
+        }
         // Nothing is left, and a source need not be asked again.
         drop(rest.take());
     }

@@ -92,6 +92,10 @@ pub trait Pass<'a>: Sized {
     #[doc(hidden)]
     const NOTICES_SHARING: bool = false;
 
+    /// Hears what a `PhantomData` marks, after its last event.
+    #[doc(hidden)]
+    fn phantom(&mut self, _type_name: &'static str) {}
+
     /// Gives a note for `depart`, or `None` to skip the `items`. A pass that builds then sets `known`.
     #[doc(hidden)]
     fn arrive<K: Collection, C: Typed>(

@@ -138,3 +138,42 @@ fn a_drop_is_given_room_for_a_shared_node_where_its_last_owner_is() {
         assert!(alive.upgrade().is_none());
     });
 }
+
+#[test]
+fn a_drop_that_calls_deep_drop_is_linear_in_a_graph() {
+    #[derive(Repr)]
+    #[polytypic(has_drop)]
+    struct Node(Vec<Rc<Node>>);
+    impl Drop for Node {
+        fn drop(&mut self) {
+            self.0.drain(..).filter_map(Rc::into_inner).for_each(deep::drop);
+        }
+    }
+    small_stack(|| {
+        let bottom = Rc::new(Node(vec![]));
+        let alive = Rc::downgrade(&bottom);
+        drop((0..depth()).fold(Node(vec![bottom]), |below, _| Node(vec![Rc::new(below); 2])));
+        assert!(alive.upgrade().is_none());
+    });
+}
+
+#[test]
+fn a_drop_is_given_room_to_move_a_large_node() {
+    #[derive(Repr)]
+    #[polytypic(has_drop)]
+    struct Node([u8; 2048], Option<Box<Node>>, #[polytypic(constant)] Rc<()>);
+    impl Drop for Node {
+        fn drop(&mut self) {
+            if let Some(next) = self.1.take() {
+                let next = *next;
+                drop(std::hint::black_box(next));
+            }
+        }
+    }
+    small_stack(|| {
+        let alive = Rc::new(());
+        let node = |below| Some(Box::new(Node([0; 2048], below, alive.clone())));
+        deep::drop(*(0..depth().min(20_000)).fold(None, |below, _| node(below)).unwrap());
+        assert_eq!(Rc::strong_count(&alive), 1);
+    });
+}

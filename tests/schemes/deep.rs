@@ -28,6 +28,16 @@ fn debug_honours_every_flag() {
     agree!("{:<#8?}" "{:é^#9.3?}" "{:*>+#8X?}" "{:_<#08?}" "{:_^+#08.0?}" "{:_>#08?}");
 }
 
+#[test]
+fn debug_names_what_a_phantom_marks() {
+    #[derive(Repr, Debug)]
+    struct Id<T>(std::marker::PhantomData<T>);
+    #[derive(Repr, Debug)]
+    struct Node<A>(Id<A>, Id<Node<A>>);
+    let node = Node::<u8>(Id(std::marker::PhantomData), Id(std::marker::PhantomData));
+    assert_eq!(format!("{:#?}", deep::debug(&node)), format!("{node:#?}"));
+}
+
 #[cfg(feature = "std")]
 mod maps {
     use std::collections::{HashMap, HashSet};
@@ -101,6 +111,45 @@ mod maps {
 
         let trie = |leaf| Trie(0, [(1, Trie(leaf, HashMap::default()))].into_iter().collect());
         assert!(deep::eq(&trie(1).fmap(|leaf| 2 * leaf), &trie(2)));
+    }
+
+    #[test]
+    fn a_bound_of_the_users_asks_nothing_of_a_hasher() {
+        use polytypic::toolkit::{Any, Bound, Holds, Meets};
+        enum Bytes {}
+        impl Bound for Bytes {
+            type Proof<K> = ();
+            type Ignored = Any;
+            type Opaque = Self;
+        }
+        impl Holds<u8> for Bytes {
+            const PROOF: () = ();
+        }
+        static_assertions::assert_impl_all!(Value<u8>: Meets<Bytes>);
+        static_assertions::assert_not_impl_any!(Value<u16>: Meets<Bytes>);
+    }
+
+    #[test]
+    fn keys_that_hash_alike_give_one_error_under_any_hasher() {
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        struct Key(u8);
+        impl std::hash::Hash for Key {
+            fn hash<H: Hasher>(&self, hasher: &mut H) {
+                hasher.write_u8(self.0 % 2);
+            }
+        }
+        #[derive(Repr, Debug)]
+        enum Record {
+            Num(u8),
+            Fields(HashMap<Key, Record>),
+        }
+        let errors = (0..20).map(|turn| {
+            let keys = || (0..8).map(|at| (at + turn) % 8);
+            let [left, right] = [0, 100]
+                .map(|by| Record::Fields(keys().map(|key| (Key(key), Record::Num(key + by))).collect()));
+            polytypic::unify(&left, &right).unwrap_err().to_string()
+        });
+        assert_eq!(errors.collect::<HashSet<_>>().len(), 1);
     }
 
     #[test]

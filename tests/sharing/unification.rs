@@ -153,3 +153,55 @@ fn a_wide_slice_is_listed_once_for_each_constructor_around_it() {
     table.unify(handles[0], handles[1]).unwrap();
     assert!(deep::eq(&table.resolve(handles[0]).unwrap(), &ground));
 }
+
+/// A tree of boxes in all but name: only what holds its top can be shared.
+fn chain(length: i64) -> Rc<Graph> {
+    Rc::new((0..length).fold(Num(0), |below, at| Graph::Rc(below.into(), Num(at).into())))
+}
+
+fn holders(count: usize, mut pointer: impl FnMut() -> Rc<Graph>) -> Graph {
+    Many((0..count).map(|_| Graph::Wrapper(Interned(pointer()), Interned(pointer()))).collect())
+}
+
+#[test]
+fn a_tree_behind_a_shared_pointer_is_compared_once() {
+    const N: usize = 30_000;
+    let chains = [(); 2].map(|()| chain(N as i64));
+    let mut turns = chains.iter().cycle();
+    let subject = deep::Deep::new(holders(N, || turns.next().unwrap().clone()));
+    let pattern = holders(N, || Var(0).into());
+    assert!(subsumes(&pattern, &*subject));
+
+    let mut names = 0..;
+    let general = anti_unify(&*subject, &holders(N, || Num(1).into()), || names.next().unwrap());
+    assert!(deep::eq(&general, &pattern));
+    drop(chains);
+}
+
+#[test]
+fn pointers_to_a_variable_share_its_wide_value() {
+    let wide = Many((0..1_000).map(Num).collect());
+    let (variable, term) = (Var(0), holders(500, || Var(0).into()));
+    let expected = Rc::new(wide.clone());
+    let expected = holders(500, || expected.clone());
+    for result in [
+        unify(&variable, &wide).unwrap().apply(&term),
+        unify_borrowed(&variable, &wide).unwrap().apply(&term),
+        match_pattern(&variable, &wide).unwrap().apply(&term),
+    ] {
+        assert!(deep::eq(&result, &expected));
+        assert!(nodes(&result) < 25_000, "{} nodes", nodes(&result));
+    }
+}
+
+#[test]
+fn pointers_to_different_variables_keep_their_own_values() {
+    let cycle = |leaf: fn(u32) -> Graph| {
+        let mut names = (0..5).cycle();
+        holders(100, || leaf(names.next().unwrap()).into())
+    };
+    let (pattern, subject) = (Many((0..4).map(Var).collect()), Many((0..4).map(Num).collect()));
+    let expected = cycle(|name| if name < 4 { Num(name.into()) } else { Var(name) });
+    assert!(deep::eq(&unify(&pattern, &subject).unwrap().apply(&cycle(Var)), &expected));
+    assert!(deep::eq(&match_pattern(&pattern, &subject).unwrap().apply(&cycle(Var)), &expected));
+}
