@@ -46,6 +46,8 @@ pub struct Applied {
     pub is_opaque: bool,
     /// Whether `holed` can be entered at all; `None` where that cannot be asked.
     pub test: Option<Answer>,
+    /// Whether it is a map whose copies need a new hasher.
+    pub reseeds: Option<Answer>,
 }
 
 /// An argument other than a lifetime.
@@ -81,6 +83,13 @@ impl Code {
     /// Whether it is a constant, at least if its answer is no.
     pub fn is_const_otherwise(&self) -> bool {
         self.is_const() || matches!(self, Self::Choice(_, codes) if codes[1].is_const())
+    }
+
+    /// The code that it is if its answer is yes.
+    pub fn if_yes(self) -> Self {
+        let Self::Choice(_, codes) = self else { return self };
+        let [yes, _] = *codes;
+        yes
     }
 
     pub fn has_rec(&self) -> bool {
@@ -185,8 +194,12 @@ impl Role {
 
 impl Applied {
     fn spell(&self, krate: &Path) -> TokenStream {
-        let Self { written, holed, slots, codes, test, .. } = self;
+        let Self { written, holed, slots, codes, test, reseeds, .. } = self;
         let private = quote!(#krate::__private);
+        let holed = match reseeds {
+            Some(answer) => quote!(#private::If<#answer, #private::Reseeded<#holed>, #holed>),
+            None => quote!(#holed),
+        };
         let mut codes = codes.iter().rev().map(|code| code.spell(krate));
         let slots = slots.iter().rev().skip_while(|slot| matches!(slot, Slot::Kept | Slot::Unsure));
         let arguments = slots.fold(quote!(#private::HNil), |rest, slot| match slot {

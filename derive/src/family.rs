@@ -10,7 +10,8 @@ use syn::{Attribute, Data, DeriveInput, Path, Token, Type, Visibility, parse_quo
 use crate::derive::generated;
 use crate::errors::Errors;
 use crate::generics::Generics;
-use crate::questions::{Answer, Questions, probe};
+use crate::probe::{Question, probe};
+use crate::questions::{Answer, Questions};
 use crate::{code, edition, options, types};
 
 pub struct Family {
@@ -217,19 +218,18 @@ impl Family {
     /// Asks whether each member has joined. One that has not would otherwise fail every bound on the trie.
     fn check(&self, questions: &Questions) -> Option<Answer> {
         let Self { krate, name, generics, members, .. } = self;
-        let close =
-            |ty: TokenStream| generics.closed(&parse_quote!(#ty), krate).filter(|_| generics.is_plain());
-        let family = close(generics.apply(name))?;
+        let family = generics.apply(name);
+        let family = parse_quote!(#family);
+        let exists = probe(krate, generics, &family, Question::Exists)?;
         let checks = members.iter().map(|Member { path, .. }| {
-            let (member, shown) = (close(quote!(#path))?, types::last_name(path));
-            let is_member = probe(krate, quote!(#member, #family), "IS_MEMBER");
-            let label = name.to_string();
+            let is_member = probe(krate, generics, &parse_quote!(#path), Question::MemberOf(&family))?;
+            let (shown, label) = (types::last_name(path), name.to_string());
             Some(quote_spanned! {generated(path.span())=>
                 if !#is_member { #krate::__private::refuse_stranger(#shown, #label); }
             })
         });
         let checks = checks.collect::<Option<TokenStream>>()?;
-        Some(questions.ask_once(String::new(), || quote!(#checks true)))
+        Some(questions.ask_once(String::new(), || quote!(if #exists { #checks } true)))
     }
 
     /// The macro that shares the family's name. The names travel as one token, however many they are.

@@ -128,18 +128,6 @@ impl Generics {
         self.types().next().is_some() && self.is_unbounded()
     }
 
-    /// Whether `Hole` surely meets every bound. `Hash` is left out, as many crates have their own.
-    pub fn is_plain(&self) -> bool {
-        self.predicates.iter().all(|predicate| match predicate {
-            WherePredicate::Type(predicate) => self.types().any(|param| {
-                types::as_path(&predicate.bounded_ty).is_some_and(|path| path.is_ident(param))
-                    && self.admits_hole(param)
-                    && !predicate.bounds.iter().any(|bound| is_trait(bound, "Hash"))
-            }),
-            _ => true,
-        })
-    }
-
     /// Whether any types at all can be put for the parameters.
     fn is_unbounded(&self) -> bool {
         !self.types().any(|param| self.is_bounded(param))
@@ -155,16 +143,32 @@ impl Generics {
         {
             return None;
         }
+        let types = self.types().map(|param| (param.clone(), code::hole(krate))).collect();
+        Some(Substitution { types, ..self.without_lifetimes_and_consts(krate) }.apply(ty))
+    }
+
+    pub fn without_lifetimes_and_consts(&self, krate: &Path) -> Substitution {
         let forever = Lifetime::new("'static", Span::call_site());
         let sample = |ConstParam { ident, ty, .. }: &ConstParam| {
             (ident.clone(), parse_quote!({ <#ty as #krate::__private::Sample>::VALUE }))
         };
-        let mut closing = Substitution {
-            types: self.types().map(|param| (param.clone(), code::hole(krate))).collect(),
+        Substitution {
+            types: Vec::new(),
             lifetimes: self.lifetimes().map(|old| (old.clone(), forever.clone())).collect(),
             consts: self.consts().map(sample).collect(),
+        }
+    }
+
+    /// The type parameters that `ty` names, and the predicates that are about those alone.
+    pub fn bounds_within(&self, ty: &Type, krate: &Path) -> (Vec<&Ident>, Vec<WherePredicate>) {
+        let (named, others): (Vec<_>, Vec<_>) = self.types().partition(|param| types::mentions(ty, param));
+        let is_about = |predicate: &WherePredicate, params: &[&Ident]| {
+            params.iter().any(|param| types::predicate_mentions(predicate, param))
         };
-        Some(closing.apply(ty))
+        let mut fixing = self.without_lifetimes_and_consts(krate);
+        let own = self.predicates.iter().filter(|bound| is_about(bound, &named) && !is_about(bound, &others));
+        let own = own.map(|bound| fixing.apply_to_predicate(bound)).collect();
+        (named, own)
     }
 
     pub fn is_mentioned_by(&self, ty: &Type) -> bool {

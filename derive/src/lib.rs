@@ -3,7 +3,7 @@
 //! There is one pipeline. `options` reads the attributes; `classify` gives each field a `code`, asking
 //! `scope` what a name refers to; `model` holds the result; `expand` prints it. `family` and `module`
 //! only decide who the members are, and send each of them down that pipeline. What a name does not tell,
-//! `questions` leaves to the compiler.
+//! `probe` asks the compiler, and `questions` keeps the answers.
 
 mod classify;
 mod code;
@@ -16,6 +16,7 @@ mod generics;
 mod model;
 mod module;
 mod options;
+mod probe;
 mod questions;
 mod refusal;
 mod scope;

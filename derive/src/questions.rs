@@ -67,6 +67,12 @@ impl Questions {
         if answers.len() > 1 { Some(self.ask(quote!(#(#tests)||*))) } else { answers.into_iter().next() }
     }
 
+    /// A type that is in error if working out any answer so far fails.
+    pub fn so_far(&self) -> TokenStream {
+        let aliases = (0..self.count()).map(|index| self.alias(index));
+        quote!((#(#aliases,)*))
+    }
+
     pub fn count(&self) -> usize {
         self.asked.borrow().len()
     }
@@ -92,10 +98,4 @@ impl Questions {
     fn alias(&self, index: usize) -> Ident {
         format_ident!("__Polytypic{index}Of{}", self.owner, span = Span::call_site())
     }
-}
-
-/// A constant expression that asks `question` about `ty`, which has no generic parameters.
-pub fn probe(krate: &Path, ty: impl ToTokens, question: &str) -> TokenStream {
-    let question = Ident::new(question, Span::call_site());
-    quote!(#krate::__private::Probe::<#ty>::#question)
 }

@@ -1,12 +1,14 @@
 //! What the names in a field's type refer to: members of the family, or parameters.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Path, Type, parse_quote};
 
+use crate::classify::is_standard_container;
 use crate::generics::Generics;
-use crate::questions::{Answer, Questions, probe};
+use crate::probe::{Question, probe};
+use crate::questions::{Answer, Questions};
 use crate::{edition, types};
 
 pub struct Scope {
@@ -82,6 +84,9 @@ impl Scope {
             // No member takes so many: this is `Option<T>`, say, in a family with a member `Option`.
             return None;
         }
+        if is_standard_container(path) {
+            return None;
+        }
         let regular = written.eq(self.generics.arguments().into_iter().map(types::show));
         match (regular, types::is_local(path) && !self.namesakes.contains(first)) {
             (true, true) if indices.len() == 1 => Some(Mention::Member(index)),
@@ -107,12 +112,15 @@ impl Scope {
         self.generics.closed(ty, &self.krate)
     }
 
+    pub fn probe(&self, ty: &Type, question: Question) -> Option<TokenStream> {
+        probe(&self.krate, &self.generics, ty, question)
+    }
+
     /// Whether `ty` is a member. Where that cannot be asked, its name decides.
     pub fn is_member(&self, ty: &Type) -> Answer {
-        match (self.closed(ty), self.closed(&self.family())) {
-            (Some(ty), Some(family)) => {
-                self.questions.ask(probe(&self.krate, quote!(#ty, #family), "IS_MEMBER"))
-            }
+        let family = self.family();
+        match (self.probe(&family, Question::Exists), self.probe(ty, Question::MemberOf(&family))) {
+            (Some(exists), Some(is_member)) => self.questions.ask(quote!(!#exists || #is_member)),
             _ => Answer::yes(&self.krate),
         }
     }

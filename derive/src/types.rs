@@ -80,11 +80,12 @@ pub fn is_primitive(path: &Path) -> bool {
 /// Whether an argument is handled in the slower way that is right for both a type and a named constant.
 ///
 /// That way imports the name, and an import can be ambiguous where a type is not. So it is spared the
-/// names that only types have by convention.
+/// names that only types have by convention, and those that the compiler reserves for floats.
 pub fn may_be_const(argument: &Type) -> bool {
     as_path(argument).filter(|path| !is_primitive(path)).and_then(Path::get_ident).is_some_and(|name| {
         let name = name.unraw().to_string();
-        !(name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase))
+        let is_camel_case = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        !is_camel_case && name != "f16" && name != "f128"
     })
 }
 
@@ -230,6 +231,12 @@ impl Substitution {
         let mut ty = ty.clone();
         self.visit_type_mut(&mut ty);
         ty
+    }
+
+    pub fn apply_to_predicate(&mut self, predicate: &WherePredicate) -> WherePredicate {
+        let mut predicate = predicate.clone();
+        self.visit_where_predicate_mut(&mut predicate);
+        predicate
     }
 
     fn lookup(&self, path: &Path) -> Option<&Type> {

@@ -20,15 +20,15 @@ pub type EnterIf<A, K, Args, Written> = <K as Entering<A>>::Code<Args, Written>;
 pub type RecIf<A, T, Role> = <T as Recurring<A>>::Code<Role>;
 
 pub trait Choosing {
-    type Type<Then, Else>;
+    type Type<Then: ?Sized, Else: ?Sized>: ?Sized;
 }
 
 impl Choosing for Answer<true> {
-    type Type<Then, Else> = Then;
+    type Type<Then: ?Sized, Else: ?Sized> = Then;
 }
 
 impl Choosing for Answer<false> {
-    type Type<Then, Else> = Else;
+    type Type<Then: ?Sized, Else: ?Sized> = Else;
 }
 
 pub trait Entering<A> {
@@ -39,7 +39,7 @@ impl<K: Enterable> Entering<Answer<true>> for K {
     type Code<Args: Arguments, Written> = Enter<K, Args>;
 }
 
-impl<K> Entering<Answer<false>> for K {
+impl<K: ?Sized> Entering<Answer<false>> for K {
     type Code<Args: Arguments, Written> = Const<Written, Opaque>;
 }
 

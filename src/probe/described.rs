@@ -6,7 +6,10 @@ use crate::plumbing::Index;
 ///
 /// An associated type may not name a type that is less visible than `Self`, but a where-clause
 /// may. So the impl is generic in `As`, and pins it with [`Identity`].
-pub trait Described<Part> {
+///
+/// `Answers` are those that `As` rests on. If one has failed, `As` is then in error, not undefined, and
+/// the compiler reports nothing more.
+pub trait Described<Part, Answers = ()> {
     type As;
 }
 

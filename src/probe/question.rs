@@ -3,26 +3,35 @@
 use core::marker::PhantomData;
 
 use super::{Enterable, Obstacle, Obstructed};
-use crate::code::Collection;
+use crate::code::{Collection, Hashed};
 use crate::repr::Repr;
 
 /// The answers where no inherent constant applies.
 pub trait Otherwise {
+    const EXISTS: bool = false;
     const IS_ENTERABLE: bool = false;
     const IS_COLLECTION: bool = false;
     const IS_REPR: bool = false;
     const IS_MEMBER: bool = false;
     const IS_PHANTOM: bool = false;
-    const IS_COPY: bool = false;
-    const HAS_DROP: bool = false;
+    const NEEDS_DROP: bool = true;
+    const HAS_HASHER: bool = false;
+    const CLONES_HASHER: bool = false;
     const IS_BOUNDED: bool = false;
     const OBSTACLE: Obstacle = Obstacle::Unknown;
+
+    fn give_up<Fields>() {}
 }
 
 impl<T> Otherwise for T {}
 
 /// Questions about `T`, and about its place in the family `F`.
 pub struct Probe<T: ?Sized, F = ()>(PhantomData<F>, PhantomData<T>);
+
+impl<T: ?Sized> Probe<T> {
+    pub const EXISTS: bool = true;
+    pub const NEEDS_DROP: bool = core::mem::needs_drop::<T>();
+}
 
 impl<T: Enterable> Probe<T> {
     pub const IS_ENTERABLE: bool = true;
@@ -44,14 +53,34 @@ impl<T: ?Sized> Probe<PhantomData<T>> {
     pub const IS_PHANTOM: bool = true;
 }
 
-impl<T: Copy> Probe<T> {
-    pub const IS_COPY: bool = true;
+pub trait HasHasher {}
+impl<T: Collection<Keys = Hashed>> HasHasher for T {}
+
+impl<T: HasHasher> Probe<T> {
+    pub const HAS_HASHER: bool = true;
+}
+
+pub trait ClonesHasher {}
+impl<T: Collection<Seed: Clone>> ClonesHasher for T {}
+
+impl<T: ClonesHasher> Probe<T> {
+    pub const CLONES_HASHER: bool = true;
 }
 
 #[expect(drop_bounds, reason = "the question is about the impl, not about drop glue")]
 impl<T: Drop> Probe<T> {
-    pub const HAS_DROP: bool = true;
+    /// Naming it is an error unless `T` can give up `Fields`.
+    pub fn give_up<Fields: MovesOutOf<T>>() {}
 }
+
+#[diagnostic::on_unimplemented(
+    message = "`{T}` implements `Drop`, so its fields cannot be moved out",
+    label = "give it the option `#[polytypic(has_drop)]`"
+)]
+pub trait MovesOutOf<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<Fields: Copy, T> MovesOutOf<T> for Fields {}
 
 /// A derived type with a bound that `Hole` may not meet on each type parameter.
 pub trait Bounded {}

@@ -54,12 +54,6 @@ impl Obstacle {
 }
 
 #[track_caller]
-pub const fn refuse_drop(name: &str) -> bool {
-    let reason = "`{0}` implements `Drop`, so its fields cannot be moved out";
-    fail(&[reason, "\nhelp: give it the option `#[polytypic(has_drop)]`"], &[name])
-}
-
-#[track_caller]
 pub const fn refuse_stranger(member: &str, family: &str) -> bool {
     let reason = "`{0}` is listed in `{1}`, but has not joined it";
     let remedy =

@@ -2,6 +2,7 @@
 
 #![deny(warnings)]
 
+mod bounds;
 mod conditions;
 mod containers;
 mod families;

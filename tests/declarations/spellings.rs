@@ -33,6 +33,7 @@ own_wrappers! {
     an_own_mutex_is_entered: Mutex,
     an_own_phantom_data_is_entered: PhantomData,
     an_own_result_is_entered: Result,
+    an_own_vec_is_entered: Vec,
     an_own_weak_is_entered: Weak,
 }
 
@@ -171,6 +172,26 @@ fn a_named_argument_may_be_a_type_or_a_constant_in_any_place() {
     }
     let inner = Grid::Literal(Box::new(Row(URL, [[Grid::Childless(Row(0, [[1, 2]]))]])));
     assert_eq!(size(&Grid::Named(Box::new(Row(URL, [[Grid::Leaf], [inner]])))), 4);
+}
+
+#[test]
+#[allow(non_camel_case_types)]
+fn an_argument_may_hide_an_outer_name() {
+    mod half {
+        pub struct f16;
+    }
+    mod ids {
+        pub struct P;
+    }
+    struct P;
+    let P = P;
+    {
+        use half::*;
+        use ids::*;
+        #[derive(Repr)]
+        struct Tensor(std::collections::LinkedList<f16>, Option<P>, Vec<Tensor>);
+        assert_eq!(size(&Tensor([f16].into(), Some(P), vec![Tensor([].into(), None, vec![])])), 2);
+    }
 }
 
 polytypic::family! { Markup: tags::P, tags::DIV }

@@ -7,6 +7,11 @@ use polytypic::prelude::*;
 
 pub struct Leaf;
 
+pub trait IO {}
+
+#[derive(Repr)]
+pub struct Port(pub Box<IO>, pub ::std::rc::Weak<IO>);
+
 #[derive(Repr)]
 enum dyn<async> {
     try { dyn: Box<dyn<async>>, await: async },

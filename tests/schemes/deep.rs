@@ -96,7 +96,7 @@ mod maps {
     }
 
     #[test]
-    fn only_cloning_asks_a_hasher_for_clone() {
+    fn a_hasher_that_is_not_clone_is_made_anew() {
         #[derive(Default)]
         struct Once;
         impl BuildHasher for Once {
@@ -111,6 +111,18 @@ mod maps {
 
         let trie = |leaf| Trie(0, [(1, Trie(leaf, HashMap::default()))].into_iter().collect());
         assert!(deep::eq(&trie(1).fmap(|leaf| 2 * leaf), &trie(2)));
+        assert!(deep::eq(&deep::clone(&trie(1)), &trie(1)));
+        let (left, right) = trie(1).fmap(|leaf| (leaf, 2 * leaf)).unzip();
+        assert!(deep::eq(&left, &trie(1)) && deep::eq(&right, &trie(2)));
+
+        #[derive(Repr)]
+        enum Row {
+            #[polytypic(var)]
+            Var(u8),
+            Fields(HashMap<u8, Row, Once>),
+        }
+        let row = Row::Fields([(1, Row::Var(1))].into_iter().collect());
+        assert!(deep::eq(&polytypic::unify(&Row::Var(0), &row).unwrap().apply(&Row::Var(0)), &row));
     }
 
     #[test]

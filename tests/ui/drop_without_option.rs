@@ -20,4 +20,14 @@ impl<T: Clone> Drop for Bounded<T> {
     fn drop(&mut self) {}
 }
 
+#[derive(Repr)]
+enum Stack<T: Default> {
+    One(T),
+    Many(Vec<Stack<T>>),
+}
+
+impl<T: Default> Drop for Stack<T> {
+    fn drop(&mut self) {}
+}
+
 fn main() {}

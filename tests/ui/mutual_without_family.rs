@@ -10,4 +10,14 @@ struct Stmt {
     value: Expr,
 }
 
+mod block {
+    #[derive(polytypic::Repr)]
+    pub struct Node(pub Vec<super::inline::Node>);
+}
+
+mod inline {
+    #[derive(polytypic::Repr)]
+    pub struct Node(pub Vec<super::block::Node>);
+}
+
 fn main() {}

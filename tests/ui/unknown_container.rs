@@ -9,7 +9,7 @@ struct Bounded<T: Clone>(Vec<T>);
 struct Leaf;
 
 #[derive(Repr)]
-enum Expr {
+pub enum Expr {
     Call { args: Foreign<Expr> },
 }
 

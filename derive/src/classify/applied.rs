@@ -5,11 +5,12 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, Path, Type, parse_quote};
 
-use super::customs::{has_standard_arguments, is_array_backed, is_unbounded};
+use super::customs::{has_standard_arguments, is_array_backed, is_unbounded, standard_arity};
 use super::{Classifier, Reading};
 use crate::code::{Applied, Code, Slot};
 use crate::derive::generated;
-use crate::questions::{Answer, probe};
+use crate::probe::Question;
+use crate::questions::Answer;
 use crate::refusal::Refusal;
 use crate::{expand, types};
 
@@ -53,14 +54,16 @@ impl Classifier<'_> {
         let tests = namesakes.iter().map(Answer::holds);
         let needed =
             (!is_childless).then(|| if holds_member { quote!(true) } else { quote!((#(#tests)||*)) });
-        applied.test = match scope.closed(&applied.holed).filter(|_| !has_generic_keys) {
-            Some(holed) => Some(self.can_enter(&applied, path, &holed, needed)),
-            None => (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())),
-        };
+        applied.test = (!has_generic_keys)
+            .then(|| self.can_enter(&applied, path, needed))
+            .flatten()
+            .or_else(|| (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())));
+        applied.reseeds = self.has_unclonable_hasher(&applied);
         if holds_member && unbounded && applied.test.is_some() && self.premises.is_empty() {
             // The answer is yes or an error, so the constant is never used, and need not be checked.
             applied.written = parse_quote!(());
         }
+        applied.written = self.if_chosen(applied.written, &quote!(()));
         Ok(self.unless_constant(ty, Code::Applied(Box::new(applied))))
     }
 
@@ -77,8 +80,10 @@ impl Classifier<'_> {
                     continue;
                 }
             };
-            let is_key = positions.next() != Some(1) && entered == Slots::Values;
-            slots.push(match self.unsure(slot) {
+            let position = positions.next().unwrap_or_default();
+            let is_key = position != 1 && entered == Slots::Values;
+            let is_type = standard_arity(path).is_some_and(|least| position < least);
+            slots.push(match (!is_type).then(|| self.unsure(slot)).flatten() {
                 Some(slot) => slot,
                 None if is_key => self.closed(slot).map(|_| Slot::Kept)?,
                 None => self.argument(slot, is_array_backed(path), &mut codes)?,
@@ -88,9 +93,16 @@ impl Classifier<'_> {
             // Clippy objects to a map of holes, unless it can tell that a macro wrote it.
             types::restamp_arguments(&mut holed, self.scope.stamp);
         }
+        let is_opaque = self.scope.generics.is_mentioned_by(&parse_quote!(#holed));
+        if !self.premises.is_empty() && !is_unbounded(path) {
+            // A reading that is not chosen must still be well-formed, and `Hole` may fail the type's bounds.
+            let pairs = types::type_arguments_mut(&mut holed).into_iter().zip(types::type_arguments(path));
+            for (slot, written) in pairs.filter(|(slot, written)| types::show(slot) != types::show(written)) {
+                *slot = self.if_chosen(slot.clone(), &quote!(#written));
+            }
+        }
         let holed = parse_quote!(#holed);
-        let is_opaque = self.scope.generics.is_mentioned_by(&holed);
-        Ok(Applied { written: ty.clone(), holed, slots, codes, is_opaque, test: None })
+        Ok(Applied { written: ty.clone(), holed, slots, codes, is_opaque, test: None, reseeds: None })
     }
 
     /// An argument that is, or may be, a constant, and so must not be written where only a type can stand.
@@ -131,37 +143,47 @@ impl Classifier<'_> {
         Ok(kind)
     }
 
-    /// Asks whether `holed` can be entered. If not, that is an error where `needed` holds.
-    fn can_enter(&self, applied: &Applied, path: &Path, holed: &Type, needed: Option<TokenStream>) -> Answer {
-        let (scope, written) = (self.scope, &applied.written);
-        let krate = &scope.krate;
+    /// Asks whether it can be entered, where that can be asked. If not, that is an error where `needed` holds.
+    fn can_enter(&self, applied: &Applied, path: &Path, needed: Option<TokenStream>) -> Option<Answer> {
+        let (scope, Applied { written, holed, .. }) = (self.scope, applied);
+        let obstacle = scope.probe(holed, Question::Obstacle)?;
         let mut subject = self.if_chosen(holed.clone(), &quote!(()));
-        if let Some(acyclic) = self.is_acyclic(written, path, holed) {
-            subject = acyclic.guard(subject, krate);
+        if let Some(acyclic) = self.is_acyclic(written, path, &scope.closed(holed)?) {
+            subject = acyclic.guard(subject, &scope.krate);
         }
-        let mut test = probe(krate, &subject, "IS_ENTERABLE");
+        let mut test = scope.probe(&subject, Question::Enterable)?;
         if applied.codes.len() > 1 {
             // A collection has one kind of item.
-            let is_collection = probe(krate, &subject, "IS_COLLECTION");
+            let is_collection = scope.probe(&subject, Question::Collection);
             test = quote!(#test && !#is_collection);
         }
-        let Some(needed) = needed else { return scope.questions.ask(test) };
+        let Some(needed) = needed else { return Some(scope.questions.ask(test)) };
         let chosen = (!self.premises.is_empty()).then(|| self.is_chosen()).into_iter();
         let conditions = quote!(#test || #(#chosen &&)* #needed &&);
         // One error for each container, however many fields use it.
-        scope.questions.ask_once(conditions.to_string(), || {
-            let refusal = self.refusal(&probe(krate, holed, "OBSTACLE"), written, path);
+        Some(scope.questions.ask_once(conditions.to_string(), || {
+            let refusal = self.refusal(&obstacle, written, path);
             quote!(#conditions #refusal)
-        })
+        }))
+    }
+
+    /// Asks, of what may be a map, whether its hasher is not `Clone`.
+    fn has_unclonable_hasher(&self, applied: &Applied) -> Option<Answer> {
+        let ask = |question| self.scope.probe(&applied.holed, question);
+        if applied.codes.len() != 1 || applied.slots.len() < 2 {
+            return None;
+        }
+        let (has_hasher, clones) = (ask(Question::HasHasher)?, ask(Question::ClonesHasher)?);
+        Some(self.scope.questions.ask(quote!(#has_hasher && !#clones)))
     }
 
     /// Names the remedy for a derived wrapper with bounds. The compiler only says that `Hole` fails them.
     fn refuse_bounds(&mut self, written: &Type, path: &Path) {
         let (scope, krate) = (self.scope, &self.scope.krate);
-        let Some(closed) = scope.closed(written).filter(|_| scope.generics.is_plain()) else { return };
-        let head = types::without_arguments(path);
-        let answer = scope.questions.ask_once(quote!(bounds #head).to_string(), || {
-            let is_bounded = probe(krate, closed, "IS_BOUNDED");
+        let subject = self.if_chosen(written.clone(), &quote!(()));
+        let Some(is_bounded) = scope.probe(&subject, Question::Bounded) else { return };
+        let (head, chosen) = (types::without_arguments(path), self.is_chosen());
+        let answer = scope.questions.ask_once(quote!(bounds #head #chosen).to_string(), || {
             let refusal = self.refusal(&quote!(#krate::__private::Obstacle::Bounds), written, path);
             quote!(#is_bounded && #refusal)
         });

@@ -6,7 +6,8 @@ use syn::{Path, Type, parse_quote};
 use super::applied::Slots;
 use super::{Classifier, Reading};
 use crate::code::Code;
-use crate::questions::{Answer, probe};
+use crate::probe::Question;
+use crate::questions::Answer;
 use crate::types;
 
 /// Containers that take any item, so that `Hole` may stand for a parameter whatever its bounds.
@@ -45,9 +46,9 @@ impl Classifier<'_> {
     }
 
     /// Asks whether any of `questions` holds for `ty`, where that can be asked.
-    fn ask(&self, ty: &Type, questions: &[&str]) -> Option<Answer> {
-        let ty = self.scope.closed(ty)?;
-        let tests = questions.iter().map(|question| probe(&self.scope.krate, &ty, question));
+    fn ask(&self, ty: &Type, questions: &[Question]) -> Option<Answer> {
+        let tests = questions.iter().map(|question| self.scope.probe(ty, *question));
+        let tests: Vec<_> = tests.collect::<Option<_>>()?;
         Some(self.scope.questions.ask(quote!(#(#tests)||*)))
     }
 
@@ -58,7 +59,7 @@ impl Classifier<'_> {
             return self.applied(ty, path, Slots::All);
         }
         let is_fixed = !self.scope.generics.is_mentioned_by(tag) && !types::may_be_const(tag);
-        match is_fixed.then(|| self.ask(tag, &["IS_COLLECTION"])).flatten() {
+        match is_fixed.then(|| self.ask(tag, &[Question::Collection])).flatten() {
             Some(is_tag) => Ok(self.either(ty, is_tag, tagged, |this| this.applied(ty, path, Slots::All))),
             None => tagged(self),
         }
@@ -70,7 +71,7 @@ impl Classifier<'_> {
             return Ok(self.constant(ty));
         }
         let (head, hole) = (types::without_arguments(path), self.hole());
-        let is_phantom = probe(&self.scope.krate, quote!(#head<#hole>), "IS_PHANTOM");
+        let is_phantom = self.scope.probe(&parse_quote!(#head<#hole>), Question::Phantom);
         let is_other = self.scope.questions.ask(quote!(!#is_phantom));
         Ok(self.either(ty, is_other, |this| this.applied(ty, path, Slots::All), |this| Ok(this.constant(ty))))
     }
@@ -79,12 +80,8 @@ impl Classifier<'_> {
         if self.scope.member_in(ty).is_some() {
             return self.applied(ty, path, Slots::All);
         }
-        // A bound is known only by its name, so a type that may need it is not given a `Hole`.
-        let generics = &self.scope.generics;
-        let is_plain = |argument: &Type| self.scope.parameter(argument).is_some();
-        let takes_holes = generics.is_plain() || types::type_arguments(path).into_iter().all(is_plain);
-        let varies = takes_holes && generics.is_mentioned_by(ty) || self.scope.may_hold_member(ty);
-        Ok(match varies.then(|| self.ask(ty, &["IS_REPR", "IS_COLLECTION"])).flatten() {
+        let varies = self.scope.generics.is_mentioned_by(ty) || self.scope.may_hold_member(ty);
+        Ok(match varies.then(|| self.ask(ty, &[Question::Repr, Question::Collection])).flatten() {
             Some(is_open) => {
                 self.either(ty, is_open, |this| this.applied(ty, path, Slots::All), |this| this.closed(ty))
             }
@@ -110,7 +107,7 @@ impl Classifier<'_> {
         let varies = keys
             .iter()
             .any(|key| self.scope.generics.is_mentioned_by(key) || self.scope.may_hold_member(key));
-        let code = match varies.then(|| self.ask(ty, &["IS_REPR"])).flatten() {
+        let code = match varies.then(|| self.ask(ty, &[Question::Repr])).flatten() {
             Some(is_wrapper) => {
                 self.either(ty, is_wrapper, |this| this.applied(ty, path, Slots::All), values)
             }
@@ -149,7 +146,7 @@ impl Classifier<'_> {
     fn unnamed_map(&mut self, ty: &Type, path: &Path) -> Code {
         let mut holed = path.clone();
         types::type_arguments_mut(&mut holed).into_iter().take(2).for_each(|slot| *slot = self.hole());
-        let is_map = self.ask(&parse_quote!(#holed), &["IS_COLLECTION"]);
+        let is_map = self.ask(&parse_quote!(#holed), &[Question::Collection]);
         let is_map = is_map.unwrap_or_else(|| self.scope.questions.ask(quote!(false)));
         let read = |slots| move |this: &mut Self| this.applied(ty, path, slots);
         self.either(ty, is_map, read(Slots::Values), read(Slots::All))
@@ -160,10 +157,19 @@ pub fn is_unbounded(path: &Path) -> bool {
     is_among(UNBOUNDED, path)
 }
 
-/// Whether it also has as many arguments as that container. `Result<T>` is an alias, which may hide one.
+/// Whether it is one by its full path, whatever the members are called.
+pub fn is_standard_container(path: &Path) -> bool {
+    path.segments.len() > 2 && is_unbounded(path)
+}
+
+/// How many type arguments a standard container of this name needs.
+pub fn standard_arity(path: &Path) -> Option<usize> {
+    is_unbounded(path).then(|| if is_among(&["BTreeMap", "HashMap", "Result"], path) { 2 } else { 1 })
+}
+
+/// Whether it is a standard container with all its arguments. `Result<T>` is an alias, which may hide one.
 pub fn has_standard_arguments(path: &Path) -> bool {
-    let least = if is_among(&["BTreeMap", "HashMap", "Result"], path) { 2 } else { 1 };
-    is_unbounded(path) && types::type_arguments(path).len() >= least
+    standard_arity(path).is_some_and(|least| types::type_arguments(path).len() >= least)
 }
 
 pub fn is_array_backed(path: &Path) -> bool {

@@ -10,6 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Path, Type, WherePredicate, parse_quote};
 
+pub use self::customs::is_standard_container;
 use crate::code::{self, Code, Role};
 use crate::questions::Answer;
 use crate::refusal::Refusal;
@@ -79,13 +80,19 @@ impl<'a> Classifier<'a> {
         }
         match self.scope.mention(path) {
             Some(Mention::Member(index)) => Ok(Code::Rec(index)),
-            Some(Mention::Namesake) => {
-                Ok(Code::Namesake(ty.clone(), self.role(ty), self.scope.is_member(ty)))
-            }
+            Some(Mention::Namesake) => Ok(self.namesake(ty)),
             Some(Mention::Irregular) => Err(Refusal::irregular(path, self.scope)),
             None if types::type_arguments(path).is_empty() => self.closed(ty),
             None => self.generic(ty, path),
         }
+    }
+
+    fn namesake(&mut self, ty: &Type) -> Code {
+        let is_member = self.scope.is_member(ty);
+        self.premises.push((is_member.clone(), false));
+        self.assume_childless(ty.clone());
+        self.premises.pop();
+        Code::Namesake(ty.clone(), self.role(ty), is_member)
     }
 
     fn tagged(&mut self, ty: &Type, tag: Type, element: &Type) -> Reading {
@@ -97,12 +104,16 @@ impl<'a> Classifier<'a> {
     }
 
     /// `code`, but one constant if all its parts are, or turn out to be, constants.
-    fn unless_constant(&self, ty: &Type, code: Code) -> Code {
+    fn unless_constant(&self, ty: &Type, mut code: Code) -> Code {
         let doubts = code.parts().iter().filter(|part| !part.is_const()).map(|part| match part {
             Code::Choice(answer, codes) if codes[1].is_const() => Some(answer.clone()),
             _ => None,
         });
-        let Some(doubts) = doubts.collect() else { return code };
+        let Some(doubts) = doubts.collect::<Option<Vec<_>>>() else { return code };
+        if let (Code::Applied(applied), [_]) = (&mut code, &doubts[..]) {
+            // The part's own constant is never chosen now, and is no code if it has no size.
+            applied.codes = applied.codes.drain(..).map(Code::if_yes).collect();
+        }
         match self.scope.questions.any(doubts) {
             Some(answer) => Code::Choice(answer, Box::new([code, self.constant(ty)])),
             None => self.constant(ty),
@@ -157,12 +168,7 @@ impl<'a> Classifier<'a> {
 
     /// What a search for members in `ty` starts from.
     fn searched(&self, ty: Type) -> Type {
-        if self.premises.is_empty() {
-            return ty;
-        }
-        // `If` takes only sized types.
-        let krate = &self.scope.krate;
-        self.if_chosen(parse_quote!(#krate::__private::Fork<#ty, ()>), &quote!(()))
+        self.if_chosen(ty, &quote!(()))
     }
 
     fn assume_childless(&mut self, ty: Type) {

@@ -9,7 +9,8 @@ use syn::{Path, Type, parse_quote};
 
 use crate::derive::generated;
 use crate::model::{Datatype, Field, Unseen};
-use crate::questions::{Answer, probe};
+use crate::probe::Question;
+use crate::questions::Answer;
 use crate::{code, types};
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
@@ -22,23 +23,18 @@ pub fn expand(datatype: &Datatype) -> TokenStream {
 
 /// A statement that fails if `has_drop` is missing, and so keeps rustc from objecting to each variant.
 pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
-    let scope = &datatype.scope;
-    let (krate, name) = (&scope.krate, &scope.name);
-    let this = scope.closed(&scope.this()).filter(|_| scope.generics.is_plain())?;
+    let (krate, name) = (&datatype.scope.krate, &datatype.scope.name);
     let mut seen = HashSet::new();
-    let fields =
-        datatype.fields().filter(|field| !types::as_path(&field.ty).is_some_and(types::is_primitive));
+    let fields = datatype.fields().map(|field| &field.ty);
+    let fields = fields.filter(|ty| !types::as_path(ty).is_some_and(types::is_primitive));
     // Fields that are all `Copy` need no option. A few stand for all: at worst, rustc's error remains.
-    let fields = fields.filter(|field| seen.insert(types::show(&field.ty))).take(3);
-    let fields: Vec<_> = fields.filter_map(|field| scope.closed(&field.ty)).collect();
-    let (has_drop, is_copy) =
-        (probe(krate, this, "HAS_DROP"), probe(krate, quote!((#(#fields,)*)), "IS_COPY"));
-    let shown = name.to_string();
-    let test = quote_spanned! {generated(name.span())=>
-        #has_drop && !#is_copy && #krate::__private::refuse_drop(#shown)
-    };
-    let answer = (!fields.is_empty()).then(|| scope.questions.ask(test))?;
-    Some(quote!(let _: #answer;))
+    let fields: Vec<_> = fields.filter(|ty| seen.insert(types::show(ty))).take(3).collect();
+    (!fields.is_empty()).then(|| {
+        quote_spanned! {generated(name.span())=>
+            use #krate::__private::Otherwise as _;
+            let _ = #krate::__private::Probe::<Self>::give_up::<(#(#fields,)*)>;
+        }
+    })
 }
 
 fn claims(datatype: &Datatype) -> TokenStream {
@@ -71,7 +67,9 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
         let mut constants: Vec<_> = field.assumed.constants.iter().map(|ty| quote!(#ty)).collect();
         for name in field.assumed.names.iter().filter(|name| seen.insert(quote!(#name).to_string())) {
             // The import hides the fallback only if the name is a type's.
-            let (alias, mut name) = (format_ident!("__Argument{}", imports.len()), name.clone());
+            // The alias has the edition of the name, which may be a trait's without `dyn`.
+            let alias = format_ident!("__Argument{}", imports.len(), span = name.span());
+            let mut name = name.clone();
             types::restamp_path(&mut name, scope.stamp);
             fallbacks.push(quote!(type #alias = ();));
             imports.push(quote!(use #name as #alias;));
@@ -141,9 +139,10 @@ pub fn search(
 fn warning(datatype: &Datatype, field: &Field, Unseen { name, path }: &Unseen) -> TokenStream {
     let (scope, krate) = (&datatype.scope, &datatype.scope.krate);
     let ty: Type = parse_quote!(#path);
-    let is_unseen = scope.closed(&ty).map_or(quote!(true), |closed| {
-        let (is_repr, borrows) = (probe(krate, &closed, "IS_REPR"), types::mentions_lifetime(&ty));
-        quote!(!#is_repr && (#borrows || ::core::mem::needs_drop::<#closed>()))
+    let is_unseen = scope.probe(&ty, Question::Repr).map_or(quote!(true), |is_repr| {
+        let needs_drop = scope.probe(&ty, Question::NeedsDrop);
+        let borrows = types::mentions_lifetime(&ty);
+        quote!(!#is_repr && (#borrows || #needs_drop))
     });
     let is_unseen = scope.questions.ask(is_unseen);
     let note = format!(

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Type, TypeParam, parse_quote};
 
 use crate::code::{self, Code};
@@ -44,8 +43,7 @@ fn rebind(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
     });
     let output = rename.apply(&this);
     let repeated = generics.predicates.iter().filter_map(|old| {
-        let mut new = old.clone();
-        rename.visit_where_predicate_mut(&mut new);
+        let new = rename.apply_to_predicate(old);
         (types::show(&new) != types::show(old)).then_some(new)
     });
     // The compiler infers `T: 'a` for a declaration, but not for an impl's associated type.

@@ -15,9 +15,10 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
 
-    let (functor, functor_impl) = describe(datatype, &quote!(TheCode), functor(datatype));
+    let functor = functor(datatype);
+    let (functor, functor_impl) = describe(datatype, &quote!(TheCode), &scope.questions.so_far(), functor);
     let (family, family_impl) = match &scope.declared {
-        Some(family) => describe(datatype, &quote!(TheFamily), quote!(#family)),
+        Some(family) => describe(datatype, &quote!(TheFamily), &quote!(()), quote!(#family)),
         None => (quote!(#private::Single<Self>), None),
     };
     let index = match scope.own_indices()[..] {
@@ -110,6 +111,7 @@ fn functor(datatype: &Datatype) -> TokenStream {
 pub fn describe(
     datatype: &Datatype,
     part: &TokenStream,
+    answers: &TokenStream,
     ty: TokenStream,
 ) -> (TokenStream, Option<TokenStream>) {
     if matches!(datatype.vis, Visibility::Inherited) {
@@ -119,14 +121,15 @@ pub fn describe(
     let krate = &scope.krate;
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
-    let described = quote!(#private::Described<#private::#part>);
     let definition = quote! {
         #[automatically_derived]
-        impl<#params __Part> #described for #this #bounds #ty: #private::Identity<This = __Part> {
+        impl<#params __Part, __Answers> #private::Described<#private::#part, __Answers> for #this
+        #bounds #ty: #private::Identity<This = __Part>
+        {
             type As = __Part;
         }
     };
-    (quote!(<Self as #described>::As), Some(definition))
+    (quote!(<Self as #private::Described<#private::#part, #answers>>::As), Some(definition))
 }
 
 fn info(datatype: &Datatype) -> TokenStream {

@@ -17,7 +17,7 @@ pub fn expand(datatype: &Datatype, errors: &mut Errors) -> Option<TokenStream> {
 
     let (value, path) = (convert::argument(), convert::path(datatype, &convert::own(datatype), variant));
     let (ty, payload) = (&payload.ty, member(datatype, payload));
-    let (name, name_impl) = describe(datatype, &quote!(TheName), quote!(#ty));
+    let (name, name_impl) = describe(datatype, &quote!(TheName), &quote!(()), quote!(#ty));
     let ignored = || variant.fields.iter().filter(|field| field.is_ignored());
     let (ignored_members, ignored_types) =
         (ignored().map(|field| member(datatype, field)), ignored().map(|field| &field.ty));
