@@ -15,7 +15,7 @@ use crate::options::{Options, Place};
 use crate::questions::Questions;
 use crate::scope::Scope;
 use crate::types::{self, Substitution};
-use crate::{refusal, source};
+use crate::{module, refusal};
 
 pub struct Datatype {
     pub scope: Scope,
@@ -57,17 +57,17 @@ pub struct Field {
     pub label: String,
 }
 
-/// A type that a macro declares and that may hold children, and the path to it in a field. `module` finds it.
+/// A type that a macro declares and that may hold children, and how a field spells it. `module` finds it.
 pub struct Unseen {
     pub name: String,
-    pub path: Path,
+    pub ty: Type,
 }
 
 impl Parse for Unseen {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let name = input.parse::<LitStr>()?.value();
         input.parse::<Token![,]>()?;
-        Ok(Self { name, path: input.parse()? })
+        Ok(Self { name, ty: input.parse()? })
     }
 }
 
@@ -222,12 +222,12 @@ fn layer_name(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Id
     if is_faulty(&input.attrs, "layer") {
         return stand_in;
     }
-    let layer = format_ident!("{}F", name);
-    if options.layer.is_none() && source::has_layer_namesake(name) {
-        errors.at(name, refusal::layer_in_use(name, &layer));
+    let layer = options.layer.clone().unwrap_or_else(|| format_ident!("{}F", name));
+    if module::is_in_use_beside(input, &layer) {
+        errors.at(&layer, refusal::layer_in_use(name, &layer));
         return stand_in;
     }
-    options.layer.clone().unwrap_or(layer)
+    layer
 }
 
 /// Whether `module` has reported an error about this part, which therefore needs a stand-in.

@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, HashSet};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Path, Type, parse_quote};
+use syn::{Path, Type};
 
 use crate::derive::generated;
 use crate::model::{Datatype, Field, Unseen};
 use crate::questions::{Answer, probe};
-use crate::{code, types};
+use crate::{code, source, types};
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
     let (claims, searches) = (claims(datatype), searches(datatype));
@@ -138,11 +138,10 @@ pub fn search(
 }
 
 /// Warns of a type that a macro declares, unless the compiler shows that it owns no tree or is searched.
-fn warning(datatype: &Datatype, field: &Field, Unseen { name, path }: &Unseen) -> TokenStream {
+fn warning(datatype: &Datatype, field: &Field, Unseen { name, ty }: &Unseen) -> TokenStream {
     let (scope, krate) = (&datatype.scope, &datatype.scope.krate);
-    let ty: Type = parse_quote!(#path);
-    let is_unseen = scope.closed(&ty).map_or(quote!(true), |closed| {
-        let (is_repr, borrows) = (probe(krate, &closed, "IS_REPR"), types::mentions_lifetime(&ty));
+    let is_unseen = scope.closed(ty).map_or(quote!(true), |closed| {
+        let (is_repr, borrows) = (probe(krate, &closed, "IS_REPR"), types::mentions_lifetime(ty));
         quote!(!#is_repr && (#borrows || ::core::mem::needs_drop::<#closed>()))
     });
     let is_unseen = scope.questions.ask(is_unseen);
@@ -152,15 +151,18 @@ fn warning(datatype: &Datatype, field: &Field, Unseen { name, path }: &Unseen) -
          the field `#[polytypic(constant)]`",
         field.label
     );
-    // A deprecation is the only warning that a macro can give. It needs the user's span to be shown.
-    let place = path.segments.last().map_or(path.span(), |last| last.ident.span());
-    let call = quote_spanned!(place=> <__Verdict>::children());
+    // Only two lints carry a macro's own words. They need the user's span to be shown.
+    let second = source::may_allow("deprecated").then(|| quote!(#[must_use = #note]));
+    let last = types::as_path(ty).and_then(|path| path.segments.last());
+    let place = last.map_or(ty.span(), |last| last.ident.span());
+    let call = quote_spanned!(place=> <__Verdict>::children(););
     quote! {
         const _: () = {
             enum Skipped {}
             enum Absent {}
             impl Skipped {
                 #[deprecated(note = #note)]
+                #second
                 const fn children() {}
             }
             impl Absent {

@@ -5,12 +5,13 @@ use std::mem::{Discriminant, discriminant};
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
-use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, Path, Type, UseTree};
+use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, ItemMacro, Path, Type, UseTree};
 
 use super::config::Config;
+use super::macros::{Macros, Sight};
 use crate::errors::Errors;
 use crate::options::{Options, Place};
-use crate::source::sketch;
+use crate::source::{Sources, Tokens};
 use crate::types;
 
 /// A submodule, as a path from the annotated module.
@@ -22,8 +23,14 @@ pub struct Declaration {
     pub generics: syn::Generics,
     /// The `cfg` attributes of the item and of the submodules round it.
     pub cfgs: Vec<Attribute>,
-    /// Whether those hold. Groups are found without regard to it, so that their names do not change.
+    /// Whether those may hold. Groups are found without regard to it, so that their names do not change.
     pub is_enabled: bool,
+    /// Whether it is surely compiled as it stands here. Nothing else may be the ground for an error.
+    pub is_sure: bool,
+    /// Whether a macro declares it.
+    pub is_made: bool,
+    /// The types of all fields that it surely has.
+    pub fields: Vec<Type>,
     /// The types of the fields that are entered, or the type that an alias stands for.
     pub holds: Vec<Type>,
     pub is_alias: bool,
@@ -33,17 +40,33 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    pub fn has_param(&self, path: &Path) -> bool {
+        self.generics.type_params().any(|param| path.is_ident(&param.ident))
+            || self.generics.const_params().any(|param| path.is_ident(&param.ident))
+    }
+
     /// Which parameters are lifetimes, types and constants.
     pub fn kinds(&self) -> Vec<Discriminant<GenericParam>> {
         self.generics.params.iter().map(discriminant).collect()
     }
 }
 
-/// A macro call in the place of an item.
+/// A macro call that may declare more than the catalog has.
 pub struct Call {
     pub home: Home,
-    pub name: String,
-    pub arguments: String,
+    pub words: Vec<String>,
+    /// Whether what it declares may hold types that are not among its words.
+    pub is_blind: bool,
+}
+
+/// What surrounds some items.
+#[derive(Clone, Default)]
+struct Site {
+    home: Home,
+    cfgs: Vec<Attribute>,
+    /// How many macro calls.
+    depth: usize,
+    is_doubtful: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,23 +80,40 @@ pub struct Catalog {
     /// In source order.
     pub declarations: Vec<Declaration>,
     pub calls: Vec<Call>,
+    /// Whether there is any macro call, foreseen or not.
+    pub has_calls: bool,
     by_name: HashMap<String, Vec<usize>>,
     /// What each name that a `use` brings into a submodule stands for.
     imports: HashMap<(Home, String), Vec<Ident>>,
+    /// Those of them that are surely compiled.
+    sure_imports: HashSet<(Home, String)>,
     /// The submodules with a glob import.
     globs: HashSet<Home>,
-    /// The names of types, traits and modules that are compiled.
+    /// The names of types, traits and modules that are surely compiled.
     taken: HashSet<(Home, String)>,
     /// The trait and the implementing type of each impl.
     impls: Vec<(Home, Implemented, Path)>,
 }
 
 impl Catalog {
-    pub fn new(root: &Ident, items: &[Item], config: &Config) -> Self {
-        let (declarations, calls, by_name, imports, globs, taken, impls) = Default::default();
-        let mut catalog =
-            Self { root: root.clone(), declarations, calls, by_name, imports, globs, taken, impls };
-        catalog.add(items, &Vec::new(), &[], config);
+    /// With `sources`, it also has what the macro calls among `items` are foreseen to declare.
+    pub fn new(root: &Ident, items: &[Item], config: &Config, sources: Option<&Sources>) -> Self {
+        let (declarations, calls, has_calls, by_name, imports, sure_imports, globs, taken, impls) =
+            Default::default();
+        let root = root.clone();
+        let mut catalog = Self {
+            root,
+            declarations,
+            calls,
+            has_calls,
+            by_name,
+            imports,
+            sure_imports,
+            globs,
+            taken,
+            impls,
+        };
+        catalog.add(items, &Site::default(), config, &mut sources.map(Macros::new));
         for (home, implemented, path) in std::mem::take(&mut catalog.impls) {
             for index in catalog.resolve(&path, &home) {
                 catalog.declarations[index].has_drop |= implemented == Implemented::Drop;
@@ -83,13 +123,17 @@ impl Catalog {
         catalog
     }
 
-    fn add(&mut self, items: &[Item], home: &Home, outer: &[Attribute], config: &Config) {
+    fn add(&mut self, items: &[Item], site: &Site, config: &Config, macros: &mut Option<Macros>) {
+        let home = &site.home;
         let cfgs = |attrs: &[Attribute]| -> Vec<_> {
-            outer.iter().chain(attrs).filter(|attr| attr.path().is_ident("cfg")).cloned().collect()
+            site.cfgs.iter().chain(attrs).filter(|attr| attr.path().is_ident("cfg")).cloned().collect()
         };
-        let is_enabled = |attrs: &[Attribute]| config.keeps(&cfgs(attrs));
+        let is_enabled = |attrs: &[Attribute]| config.keeps(&cfgs(attrs)) != Some(false);
+        let is_sure = |attrs: &[Attribute]| !site.is_doubtful && config.is_sure(attrs);
+        let below =
+            |attrs: &[Attribute]| Site { cfgs: cfgs(attrs), is_doubtful: !is_sure(attrs), ..site.clone() };
         for item in items {
-            let name = type_name(item).filter(|(attrs, _)| is_enabled(attrs));
+            let name = type_name(item).filter(|(attrs, _)| is_sure(attrs));
             self.taken.extend(name.map(|(_, name)| (home.clone(), name.unraw().to_string())));
             let (attrs, name, generics, holds) = match item {
                 Item::Struct(item) => (&item.attrs, &item.ident, &item.generics, entered(item.fields.iter())),
@@ -99,11 +143,12 @@ impl Catalog {
                 }
                 Item::Type(item) => (&item.attrs, &item.ident, &item.generics, vec![(*item.ty).clone()]),
                 Item::Mod(syn::ItemMod { attrs, ident, content: Some((_, items)), .. }) => {
-                    self.add(items, &[home, std::slice::from_ref(ident)].concat(), &cfgs(attrs), config);
+                    let home = [home, std::slice::from_ref(ident)].concat();
+                    self.add(items, &Site { home, ..below(attrs) }, config, macros);
                     continue;
                 }
                 Item::Use(item) if is_enabled(&item.attrs) || !is_enabled(&[]) => {
-                    self.import(&item.tree, home, &[]);
+                    self.import(&item.tree, home, &[], is_sure(&item.attrs));
                     continue;
                 }
                 Item::Impl(item) if is_enabled(&item.attrs) => {
@@ -112,9 +157,8 @@ impl Catalog {
                         .extend(found.map(|(implemented, path)| (home.clone(), implemented, path.clone())));
                     continue;
                 }
-                Item::Macro(item) if item.ident.is_none() && is_enabled(&item.attrs) => {
-                    let (name, arguments) = (types::last_name(&item.mac.path), item.mac.tokens.to_string());
-                    self.calls.push(Call { home: home.clone(), name, arguments });
+                Item::Macro(item) if is_enabled(&item.attrs) => {
+                    self.add_macro(item, below(&item.attrs), config, macros);
                     continue;
                 }
                 _ => continue,
@@ -126,6 +170,9 @@ impl Catalog {
                 generics: generics.clone(),
                 cfgs: cfgs(attrs),
                 is_enabled: is_enabled(attrs),
+                is_sure: is_sure(attrs),
+                is_made: site.depth > 0,
+                fields: sure_fields(item, config),
                 holds,
                 is_alias: matches!(item, Item::Type(_)),
                 is_settled: quietly(attrs, Place::Type).family.is_some(),
@@ -134,18 +181,38 @@ impl Catalog {
         }
     }
 
-    fn import(&mut self, tree: &UseTree, home: &Home, prefix: &[Ident]) {
+    fn add_macro(&mut self, item: &ItemMacro, mut site: Site, config: &Config, macros: &mut Option<Macros>) {
+        self.has_calls |= item.ident.is_none();
+        let Some(known) = macros else { return };
+        if let Some(name) = &item.ident {
+            return known.define(name, &item.mac.tokens, &site.home, !site.is_doubtful);
+        }
+        let (items, sight) = known.expand(&item.mac, &site.home, site.depth);
+        if matches!(sight, Sight::Arguments | Sight::Blind) {
+            let words = Tokens(&item.mac.tokens.to_string()).map(String::from).collect();
+            self.calls.push(Call { home: site.home.clone(), words, is_blind: sight == Sight::Blind });
+        }
+        site.depth += 1;
+        site.is_doubtful |= sight != Sight::Sure;
+        self.add(&items, &site, config, macros);
+    }
+
+    fn import(&mut self, tree: &UseTree, home: &Home, prefix: &[Ident], is_sure: bool) {
         let extended = |name: &Ident| [prefix, std::slice::from_ref(name)].concat();
         let (name, target) = match tree {
-            UseTree::Path(path) => return self.import(&path.tree, home, &extended(&path.ident)),
+            UseTree::Path(path) => return self.import(&path.tree, home, &extended(&path.ident), is_sure),
             UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.import(tree, home, prefix));
+                return group.items.iter().for_each(|tree| self.import(tree, home, prefix, is_sure));
             }
             UseTree::Glob(_) => return self.globs.extend([home.clone()]),
             UseTree::Name(name) => (&name.ident, &name.ident),
             UseTree::Rename(rename) => (&rename.rename, &rename.ident),
         };
-        self.imports.insert((home.clone(), name.unraw().to_string()), extended(target));
+        let key = (home.clone(), name.unraw().to_string());
+        if is_sure || !self.sure_imports.contains(&key) {
+            self.sure_imports.extend(is_sure.then(|| key.clone()));
+            self.imports.insert(key, extended(target));
+        }
     }
 
     /// The declarations that `path` refers to in `home`; several, if they are alternatives by `cfg`.
@@ -163,7 +230,7 @@ impl Catalog {
     }
 
     /// The names in `path`, with an import that begins it written out.
-    fn imported(&self, path: &Path, home: &Home) -> Vec<Ident> {
+    pub fn imported(&self, path: &Path, home: &Home) -> Vec<Ident> {
         let mut names: Vec<_> = path.segments.iter().map(|segment| segment.ident.clone()).collect();
         let import =
             names.first().and_then(|first| self.imports.get(&(home.clone(), first.unraw().to_string())));
@@ -173,16 +240,15 @@ impl Catalog {
         names
     }
 
-    /// The declarations of this name in any submodule, and those that are imported under it.
-    pub fn called(&self, name: &str) -> Vec<usize> {
-        let targets = self.imports.iter().filter(|((_, import), _)| import == name);
-        let targets = targets.filter_map(|(_, target)| Some(target.last()?.unraw().to_string()));
-        targets
-            .chain([name.to_owned()])
-            .filter_map(|name| self.by_name.get(&name))
-            .flatten()
-            .copied()
-            .collect()
+    /// The declarations of this name in any submodule.
+    pub fn called(&self, name: &str) -> &[usize] {
+        self.by_name.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The last names of what any submodule imports as `name`.
+    pub fn renamed(&self, name: &str) -> impl Iterator<Item = String> {
+        let targets = self.imports.iter().filter(move |((_, import), _)| import == name);
+        targets.filter_map(|(_, target)| Some(target.last()?.unraw().to_string()))
     }
 
     pub fn has_glob(&self, home: &Home) -> bool {
@@ -207,23 +273,9 @@ impl Catalog {
         self.taken.contains(&(home.clone(), name.unraw().to_string()))
     }
 
-    /// The last name of `path`, in a field of `owner`, if it stays in the module yet meets no declaration.
-    pub fn undeclared(&self, path: &Path, owner: &Declaration) -> Option<String> {
-        let mut names = self.imported(path, &owner.home);
-        let name = names.pop()?.unraw().to_string();
-        let target = self.submodule(&names, &owner.home)?;
-        let may_declare = |call: &Call| match target.strip_prefix(&call.home[..]) {
-            // The call may declare the submodule too, unless it only names it in a path.
-            Some([submodule, ..]) => {
-                let words = sketch::tokens(&call.arguments);
-                words.windows(2).any(|pair| *submodule == pair[0] && pair[1] != ":")
-            }
-            _ => call.home.starts_with(&target),
-        };
-        let is_ours =
-            path.leading_colon.is_none() && (names.is_empty() || self.calls.iter().any(may_declare));
-        let is_param = owner.generics.type_params().any(|param| path.is_ident(&param.ident));
-        (is_ours && !is_param && self.resolve(path, &owner.home).is_empty()).then_some(name)
+    /// The last name of what `home` surely imports as `name`.
+    pub fn sure_import(&self, name: &Ident, home: &Home) -> Option<&Ident> {
+        self.imports.get(self.sure_imports.get(&(home.clone(), name.unraw().to_string()))?)?.last()
     }
 
     pub fn imports(&self, name: &str, home: &Home) -> bool {
@@ -231,7 +283,7 @@ impl Catalog {
     }
 
     /// Where the module path `names` leads from `home`, unless it leaves the annotated module.
-    fn submodule(&self, names: &[Ident], home: &Home) -> Option<Home> {
+    pub fn submodule(&self, names: &[Ident], home: &Home) -> Option<Home> {
         if let Some(root) = names.iter().position(|name| *name == self.root).filter(|&root| root > 0) {
             return Some(names[root + 1..].to_vec());
         }
@@ -255,8 +307,11 @@ impl Catalog {
     }
 
     fn held(&self, ty: &Type, owner: &Declaration) -> Vec<usize> {
-        let held = |path| [self.named(path, owner), self.named_from_root(path, &owner.home)];
-        types::paths(ty).into_iter().flat_map(held).flatten().collect()
+        types::paths(ty).into_iter().flat_map(|path| self.named_in_any_edition(path, owner)).collect()
+    }
+
+    pub fn named_in_any_edition(&self, path: &Path, owner: &Declaration) -> Vec<usize> {
+        [self.named(path, owner), self.named_from_root(path, &owner.home)].concat()
     }
 
     /// What `path` refers to in edition 2015, where `::ast::Expr` and `use ast::Expr` start from the crate.
@@ -269,13 +324,12 @@ impl Catalog {
 
     /// What `path` refers to inside `owner`, whose parameters hide types of the same name.
     pub fn named(&self, path: &Path, owner: &Declaration) -> Vec<usize> {
-        let is_param = owner.generics.type_params().any(|param| path.is_ident(&param.ident));
-        if is_param { Vec::new() } else { self.resolve(path, &owner.home) }
+        if owner.has_param(path) { Vec::new() } else { self.resolve(path, &owner.home) }
     }
 }
 
 /// The name that an item takes among the types, and its attributes.
-fn type_name(item: &Item) -> Option<(&[Attribute], &Ident)> {
+pub fn type_name(item: &Item) -> Option<(&[Attribute], &Ident)> {
     match item {
         Item::Enum(item) => Some((&item.attrs, &item.ident)),
         Item::Mod(item) => Some((&item.attrs, &item.ident)),
@@ -303,6 +357,21 @@ fn implemented(item: &ItemImpl) -> Option<Implemented> {
         "Repr" if has_macro => Some(Implemented::Repr),
         _ => (has("Functor") && has("view_mut")).then_some(Implemented::Repr),
     }
+}
+
+fn sure_fields(item: &Item, config: &Config) -> Vec<Type> {
+    let is_kept = |attrs: &[Attribute]| config.keeps(attrs) == Some(true);
+    let fields: Vec<_> = match item {
+        Item::Struct(item) => item.fields.iter().collect(),
+        Item::Enum(item) => item
+            .variants
+            .iter()
+            .filter(|variant| is_kept(&variant.attrs))
+            .flat_map(|variant| &variant.fields)
+            .collect(),
+        _ => Vec::new(),
+    };
+    fields.into_iter().filter(|field| is_kept(&field.attrs)).map(|field| field.ty.clone()).collect()
 }
 
 fn entered<'a>(fields: impl Iterator<Item = &'a Field>) -> Vec<Type> {

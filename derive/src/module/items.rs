@@ -1,8 +1,8 @@
 //! Reads a module item by item, so that one which `syn` does not know is passed on and spoils no other.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Item, ItemMod, braced};
 
 use crate::edition;
@@ -20,6 +20,13 @@ pub fn module(input: ParseStream) -> syn::Result<ItemMod> {
         items.push(item(&body)?);
     }
     Ok(ItemMod { attrs, vis, unsafety, mod_token, ident, content: Some((braces, items)), semi: None })
+}
+
+/// The items in what a macro is given or makes.
+pub fn all(tokens: TokenStream) -> Vec<syn::Result<Item>> {
+    let read =
+        |input: ParseStream| Ok(std::iter::from_fn(|| (!input.is_empty()).then(|| item(input))).collect());
+    read.parse2(tokens).unwrap_or_else(|error| vec![Err(error)])
 }
 
 fn item(input: ParseStream) -> syn::Result<Item> {

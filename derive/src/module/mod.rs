@@ -6,6 +6,9 @@ mod clashes;
 mod config;
 mod groups;
 mod items;
+mod macros;
+mod outside;
+mod rules;
 mod unseen;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -14,11 +17,13 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Field, Item, ItemMod, Path, WherePredicate, parse_quote};
 
 use self::catalog::{Catalog, Declaration, quietly};
+pub use self::clashes::is_in_use_beside;
 use self::config::{Config, derives_repr};
 use self::unseen::Unseen;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::{Options, Place};
+use crate::source::Sources;
 use crate::types::{self, show};
 
 struct Group {
@@ -38,7 +43,10 @@ pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) ->
     let item = match items::module.parse2(item.clone()) {
         Ok(mut module) => {
             let mut config = Config::survey(&mut module);
-            if !is_configured && let Some(ballot) = config.ballot(&arguments, &options.krate()) {
+            if !is_configured
+                && let Some(krate) = outside::krate(&options, &module)
+                && let Some(ballot) = config.ballot(&arguments, &krate)
+            {
                 return quote!(#ballot #item);
             }
             config.apply(&mut module);
@@ -62,7 +70,11 @@ pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) ->
 
 fn annotate(module: &mut ItemMod, options: &Options, config: &Config, errors: &mut Errors) {
     let Some((_, items)) = &mut module.content else { return };
-    let catalog = Catalog::new(&module.ident, items, config);
+    let sources = Sources::default();
+    let catalog = Catalog::new(&module.ident, items, config, None);
+    // Families and derives rest on what is written alone. What is foreseen only words errors and warnings.
+    let foreseen = catalog.has_calls.then(|| Catalog::new(&module.ident, items, config, Some(&sources)));
+    let foreseen = foreseen.as_ref().unwrap_or(&catalog);
     let name = options.family.as_ref().and_then(|path| {
         if path.get_ident().is_none() {
             errors.at(
@@ -81,11 +93,21 @@ fn annotate(module: &mut ItemMod, options: &Options, config: &Config, errors: &m
         Some(name.clone())
     });
     let mut groups = find_groups(&catalog, name);
-    let faulty = groups.extract_if(.., |group| clashes::parameters(group, &catalog, errors));
+    let faulty = groups.extract_if(.., |group| clashes::parameters(group, &catalog, config, errors));
     let faulty: Vec<_> = faulty.flat_map(|group| group.members).collect();
-    let (krate, unseen) = (options.krate(), Unseen::new(&catalog));
-    Annotator { catalog: &catalog, groups: &groups, faulty, unseen, krate: &krate, errors, next: 0 }
-        .items(items);
+    let (krate, unseen) = (options.krate(), Unseen::new(foreseen, &sources));
+    Annotator {
+        catalog: &catalog,
+        foreseen,
+        sources: &sources,
+        groups: &groups,
+        faulty,
+        unseen,
+        krate: &krate,
+        errors,
+        next: 0,
+    }
+    .items(items);
     items.extend(groups.iter().map(|group| Item::Verbatim(declare(group, &catalog, &krate))));
 }
 
@@ -179,6 +201,8 @@ fn outlives(family: &Generics, members: &[&Declaration]) -> Vec<WherePredicate> 
 /// Walks the items in the catalog's order.
 struct Annotator<'a> {
     catalog: &'a Catalog,
+    foreseen: &'a Catalog,
+    sources: &'a Sources,
     groups: &'a [Group],
     /// The members of groups that cannot be families. They get stubs, to keep further errors away.
     faulty: Vec<usize>,
@@ -223,7 +247,7 @@ impl Annotator<'_> {
         if declaration.has_drop && given.flag("has_drop").is_none() {
             attrs.push(parse_quote!(#[polytypic(has_drop)]));
         }
-        if clashes::layer(declaration, &given, self.catalog, self.errors) {
+        if clashes::layer(declaration, &given, self.foreseen, self.sources, self.errors) {
             attrs.push(parse_quote!(#[polytypic_faulty(layer)]));
         }
         if self.faulty.contains(&index) {
@@ -248,11 +272,8 @@ impl Annotator<'_> {
         if !has_options && show(&written_out) != show(&ty) {
             field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
         }
-        for path in types::type_paths(&written_out) {
-            let hiding = self.unseen.hiding(path, owner, members);
-            field
-                .attrs
-                .extend(hiding.map(|name| -> Attribute { parse_quote!(#[polytypic_unseen(#name, #path)]) }));
+        for (name, part) in self.unseen.hiding(&written_out, owner, members) {
+            field.attrs.push(parse_quote!(#[polytypic_unseen(#name, #part)]));
         }
     }
 

@@ -1,181 +1,216 @@
 //! Finds the types that a macro declares inside the module and that may hold children.
 //!
-//! The attribute runs before those macros, so it cannot derive for what they declare. It goes by the
-//! words of the call, and by those of the macro's rules if they are in this crate.
+//! The attribute runs before those macros, so it cannot derive for what they declare. It follows each
+//! field's type through the catalog of what they are foreseen to declare. Where that ends it follows bare
+//! names, and takes every meaning that a name may have.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use syn::Path;
+use syn::ext::IdentExt;
+use syn::visit::{self, Visit};
+use syn::{Path, Type};
 
 use super::catalog::{Call, Catalog, Declaration};
-use crate::source::sketch::{self, Sketch};
-use crate::{source, types};
+use crate::source::{Sources, Tokens};
+use crate::types;
 
 /// Names that need neither a declaration nor an import.
 const PRELUDE: &[&str] = &["Box", "Option", "Result", "Self", "String", "Vec"];
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Node {
+    Declared(usize),
+    /// Whatever has this name in the crate.
+    Name(String),
+    /// What a macro of this name makes in the place of a type.
+    Macro(String),
+    /// A type that this call may declare.
+    Unread(String, usize),
+    /// A type that a macro may declare, and that may hold anything.
+    Unknown(String),
+}
+
 pub struct Unseen<'a> {
     catalog: &'a Catalog,
-    calls: Vec<Expansion<'a>>,
-}
-
-struct Expansion<'a> {
-    call: &'a Call,
-    arguments: Vec<String>,
-    /// What the call spells out, and what the macro's rules declare.
-    sketches: Vec<Sketch>,
-    /// Whether the rules are out of sight. Another crate's macro knows our types only from its arguments.
-    is_foreign: bool,
-}
-
-/// How surely a call declares a name. Only the surest calls count.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Evidence {
-    /// The call may make the name up.
-    Absent,
-    Mentioned,
-    /// It is the call's first word, or brackets follow it.
-    Prominent,
-    /// It follows `struct` or `enum`.
-    Spelt,
+    sources: &'a Sources,
+    /// Where the written declarations are in `catalog`.
+    written: Vec<usize>,
 }
 
 impl<'a> Unseen<'a> {
-    pub fn new(catalog: &'a Catalog) -> Self {
-        let mut known = HashMap::new();
-        let calls = catalog.calls.iter().map(|call| {
-            let by_rules =
-                known.entry(&call.name).or_insert_with(|| declared_by(&call.name, &mut Vec::new()));
-            let arguments = sketch::tokens(&call.arguments);
-            let mut sketches = sketch::sketches(&arguments);
-            sketches.extend(by_rules.iter().flatten().cloned());
-            Expansion { call, arguments, sketches, is_foreign: by_rules.is_none() }
-        });
-        Self { catalog, calls: calls.collect() }
+    pub fn new(catalog: &'a Catalog, sources: &'a Sources) -> Self {
+        let written = (0..catalog.declarations.len()).filter(|&at| !catalog.declarations[at].is_made);
+        Self { catalog, sources, written: written.collect() }
     }
 
-    /// The macro's type that `path`, in a field of `owner`, stands for, if it may lead to one of `members`.
-    pub fn hiding(&self, path: &Path, owner: &Declaration, members: &[usize]) -> Option<String> {
-        if self.calls.is_empty() {
-            return None;
+    /// The parts of `ty`, in a field of `owner`, that stand for a macro's type which may lead to one of
+    /// `members`, each with the name of that type.
+    pub fn hiding<'t>(
+        &self,
+        ty: &'t Type,
+        owner: &Declaration,
+        members: &[usize],
+    ) -> Vec<(String, &'t Type)> {
+        if !self.catalog.has_calls {
+            return Vec::new();
         }
-        let mut names = Vec::new();
-        self.undeclared(path, owner, &mut Vec::new(), &mut names);
-        names.into_iter().find(|name| self.leads(name, members))
+        let is_goal = |node: &Node| match node {
+            Node::Declared(at) => self.written.binary_search(at).is_ok_and(|at| members.contains(&at)),
+            _ => matches!(node, Node::Unknown(_)),
+        };
+        let hidden = |part| {
+            let types = self.reach(self.meanings(part, owner), |node| self.is_alias(node));
+            let leads =
+                |node: &Node| self.reach(vec![node.clone()], |node| !is_goal(node)).iter().any(is_goal);
+            types.iter().find_map(|node| self.made_name(node).filter(|_| leads(node)))
+        };
+        parts(ty).into_iter().filter_map(|part| Some((hidden(part)?, part))).collect()
     }
 
-    /// Lists the names without a declaration that `path` stands for, through the aliases not yet `open`.
-    fn undeclared(&self, path: &Path, owner: &Declaration, open: &mut Vec<usize>, names: &mut Vec<String>) {
-        names.extend(self.catalog.undeclared(path, owner));
-        for index in self.catalog.named(path, owner) {
-            let alias = &self.catalog.declarations[index];
-            if alias.is_alias && !open.contains(&index) {
-                open.push(index);
-                let paths = alias.holds.iter().flat_map(types::type_paths);
-                paths.for_each(|path| self.undeclared(path, alias, open, names));
+    fn is_alias(&self, node: &Node) -> bool {
+        match node {
+            Node::Declared(at) => self.catalog.declarations[*at].is_alias,
+            _ => matches!(node, Node::Name(_) | Node::Macro(_)),
+        }
+    }
+
+    fn made_name(&self, node: &Node) -> Option<String> {
+        match node {
+            Node::Declared(at) => {
+                let declaration = &self.catalog.declarations[*at];
+                let is_made = declaration.is_made && declaration.is_enabled && !declaration.is_alias;
+                is_made.then(|| declaration.name.to_string())
+            }
+            Node::Unread(name, _) | Node::Unknown(name) => Some(name.clone()),
+            Node::Name(_) | Node::Macro(_) => None,
+        }
+    }
+
+    /// The nodes that `open` lead to through those that `passes` accepts.
+    fn reach(&self, mut open: Vec<Node>, passes: impl Fn(&Node) -> bool) -> Vec<Node> {
+        let (mut seen, mut found) = (HashSet::new(), Vec::new());
+        while let Some(node) = open.pop() {
+            if seen.insert(node.clone()) {
+                open.extend(if passes(&node) { self.next(&node) } else { Vec::new() });
+                found.push(node);
             }
         }
-    }
-
-    fn leads(&self, name: &str, members: &[usize]) -> bool {
-        let catalog = self.catalog;
-        let (mut seen, mut visited) = (HashSet::new(), HashSet::new());
-        let (mut names, mut declarations) = (vec![name.to_owned()], Vec::new());
-        loop {
-            if let Some(index) = declarations.pop() {
-                if members.contains(&index) {
-                    return true;
-                }
-                let through: &Declaration = &catalog.declarations[index];
-                if visited.insert(index) {
-                    for path in through.holds.iter().flat_map(types::type_paths) {
-                        names.extend(catalog.undeclared(path, through));
-                        declarations.extend(catalog.named(path, through));
-                    }
-                }
-            } else if let Some(name) = names.pop() {
-                for word in self.held_by(&name).into_iter().filter(|word| seen.insert(word.clone())) {
-                    match catalog.called(&word)[..] {
-                        [] => names.push(word),
-                        ref found => declarations.extend(found),
-                    }
-                }
-            } else {
-                return false;
-            }
-        }
-    }
-
-    /// The words that may stand in the declaration of `name`, if a macro may declare it.
-    fn held_by(&self, name: &str) -> Vec<String> {
-        let found: Vec<_> = self.calls.iter().filter_map(|call| call.held_by(name, self.catalog)).collect();
-        let surest = found.iter().map(|(evidence, _)| *evidence).max();
         found
-            .into_iter()
-            .filter(|(evidence, _)| Some(*evidence) == surest)
-            .flat_map(|(_, words)| words)
-            .collect()
+    }
+
+    fn next(&self, node: &Node) -> Vec<Node> {
+        let Self { catalog, sources, .. } = self;
+        match node {
+            Node::Declared(at) => {
+                let owner = &catalog.declarations[*at];
+                let held = owner.holds.iter().filter(|_| owner.is_enabled).flat_map(parts);
+                held.flat_map(|part| self.meanings(part, owner)).collect()
+            }
+            Node::Name(name) => {
+                let texts = catalog.renamed(name).chain(sources.meanings(name));
+                let declared = catalog.called(name).iter().map(|&at| Node::Declared(at));
+                let is_free = is_usual(name) && catalog.called(name).is_empty();
+                let unread = self.unread(name, |call, name| is_free && is_prominent(call, name));
+                texts.flat_map(|text| names(&text)).chain(declared).chain(unread).collect()
+            }
+            Node::Macro(name) => {
+                sources.rules(name).iter().flat_map(|rules| names(&rules.to_string())).collect()
+            }
+            Node::Unread(_, call) => names(&catalog.calls[*call].words.join(" ")),
+            Node::Unknown(_) => Vec::new(),
+        }
+    }
+
+    fn meanings(&self, part: &Type, owner: &Declaration) -> Vec<Node> {
+        match types::as_path(part) {
+            Some(path) if owner.has_param(path) => Vec::new(),
+            Some(path) => {
+                let mut named = self.catalog.named_in_any_edition(path, owner);
+                named.retain(|&at| self.catalog.declarations[at].is_enabled);
+                if named.is_empty() {
+                    self.undeclared(path, owner)
+                } else {
+                    named.into_iter().map(Node::Declared).collect()
+                }
+            }
+            None => names(&types::show(part)),
+        }
+    }
+
+    fn undeclared(&self, path: &Path, owner: &Declaration) -> Vec<Node> {
+        let Self { catalog, sources, .. } = self;
+        let mut modules = catalog.imported(path, &owner.home);
+        let Some(name) = modules.pop().map(|name| name.unraw().to_string()) else { return Vec::new() };
+        let mut nodes = vec![Node::Name(name.clone())];
+        if let Some(first) = modules.first().map(ToString::to_string) {
+            let is_ours =
+                ["crate", "$crate", "self", "super"].contains(&&*first) || sources.has_module(&first);
+            if !is_ours && !catalog.calls.iter().any(|call| is_prominent(call, &first)) {
+                return Vec::new();
+            }
+        }
+        let Some(home) = catalog.submodule(&modules, &owner.home).filter(|_| is_usual(&name)) else {
+            return nodes;
+        };
+        let is_blind = |call: &Call| call.is_blind && call.home == home;
+        let must_be_made = !catalog.has_glob(&home)
+            && !catalog.imports(&name, &home)
+            && (home == owner.home || catalog.calls.iter().any(|call| call.home == home));
+        if must_be_made {
+            let mentioning = self.unread(&name, |call, name| call.words.iter().any(|word| word == name));
+            let makers = if mentioning.is_empty() { self.unread(&name, |_, _| true) } else { mentioning };
+            // With no call left to blame, the foresight has failed.
+            nodes.extend(makers.is_empty().then(|| Node::Unknown(name.clone())));
+            nodes.extend(makers);
+        }
+        if catalog.calls.iter().any(is_blind) && (must_be_made || !sources.is_type(&name)) {
+            nodes.push(Node::Unknown(name));
+        }
+        nodes
+    }
+
+    fn unread(&self, name: &str, may_declare: impl Fn(&Call, &str) -> bool) -> Vec<Node> {
+        let calls = self.catalog.calls.iter().enumerate().filter(|(_, call)| may_declare(call, name));
+        calls.map(|(at, _)| Node::Unread(name.to_owned(), at)).collect()
     }
 }
 
-impl Expansion<'_> {
-    fn held_by(&self, name: &str, catalog: &Catalog) -> Option<(Evidence, Vec<String>)> {
-        let fill = |sketches: &[&Sketch], arguments: &[String]| {
-            let words = sketches.iter().flat_map(|sketch| &sketch.words);
-            let takes_arguments = sketches.is_empty() || words.clone().any(|word| word.starts_with('$'));
-            words.chain(arguments.iter().filter(|_| takes_arguments)).cloned().collect()
-        };
-        let called = |name| -> Vec<_> {
-            self.sketches.iter().filter(|sketch| sketch.name.as_deref() == name).collect()
-        };
-        let (spelt, templates) = (called(Some(name)), called(None));
-        if !spelt.is_empty() {
-            return Some((Evidence::Spelt, fill(&spelt, &self.arguments)));
-        }
-        if !self.is_foreign && templates.is_empty() || catalog.imports(name, &self.call.home) {
-            return None;
-        }
-        let places = || (0..self.arguments.len()).filter(|&at| self.arguments[at] == name);
-        let bodies = places().map(|at| &self.arguments[at + 1..]).filter_map(sketch::body);
-        let bodies: Vec<_> = bodies.flatten().cloned().collect();
-        if !bodies.is_empty() {
-            return Some((Evidence::Prominent, fill(&templates, &bodies)));
-        }
-        // Without a glob, a name that nothing else declares must be a macro's.
-        let is_usual = name.starts_with(char::is_uppercase) && !PRELUDE.contains(&name);
-        let must_be_declared = is_usual && !catalog.has_glob(&self.call.home);
-        let may_be_declared = must_be_declared || is_usual && !self.is_foreign;
-        let evidence = match places().next() {
-            Some(0) if may_be_declared || !self.is_foreign => Evidence::Prominent,
-            Some(_) if may_be_declared => Evidence::Mentioned,
-            None if is_usual && self.call.name == "include" => {
-                let all = catalog.declarations.iter().map(|declaration| declaration.name.to_string());
-                return Some((Evidence::Absent, all.collect()));
-            }
-            None if must_be_declared => Evidence::Absent,
-            _ => return None,
-        };
-        Some((evidence, fill(&templates, &self.arguments)))
-    }
+fn is_usual(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && !PRELUDE.contains(&name)
 }
 
-/// What the rules of the macro `name` declare, themselves or through the macros that they call.
-fn declared_by(name: &str, open: &mut Vec<String>) -> Option<Vec<Sketch>> {
-    if open.iter().any(|other| other == name) {
-        return None;
-    }
-    open.push(name.to_owned());
-    let source = source::defining(name);
-    let mut sketches = Vec::new();
-    for rules in sketch::rules(&source, name) {
-        sketches.extend(sketch::sketches(rules));
-        for at in (1..rules.len()).filter(|&at| rules[at] == "!") {
-            let Some(arguments) = sketch::body(&rules[at + 1..]) else { continue };
-            for mut inner in declared_by(&rules[at - 1], open).into_iter().flatten() {
-                inner.words.extend_from_slice(arguments);
-                sketches.push(inner);
+/// Whether `name` stands in `call` as that of a declaration would.
+fn is_prominent(call: &Call, name: &str) -> bool {
+    call.words.windows(2).enumerate().any(|(at, pair)| {
+        pair[0] == name && (["(", "{", "="].contains(&&*pair[1]) || at == 0 && pair[1] == ",")
+            || pair[1] == name && ["enum", "mod", "struct"].contains(&&*pair[0])
+    })
+}
+
+/// What the words of `text` may stand for.
+fn names(text: &str) -> Vec<Node> {
+    let words: Vec<_> = Tokens(text).chain([""]).collect();
+    let nodes = words.windows(2).filter_map(|pair| match pair[1] {
+        "!" => Some(Node::Macro(pair[0].to_owned())),
+        _ => pair[0].starts_with(char::is_alphabetic).then(|| Node::Name(pair[0].to_owned())),
+    });
+    nodes.collect()
+}
+
+/// The paths and macro calls in `ty` that stand for a type of which there may be a value.
+fn parts(ty: &Type) -> Vec<&Type> {
+    struct Parts<'ast>(Vec<&'ast Type>);
+    impl<'ast> Visit<'ast> for Parts<'ast> {
+        fn visit_type(&mut self, ty: &'ast Type) {
+            match ty {
+                Type::Path(ty) if types::last_name(&ty.path) == "PhantomData" => return,
+                Type::Path(syn::TypePath { qself: None, .. }) | Type::Macro(_) => self.0.push(ty),
+                _ => {}
             }
+            visit::visit_type(self, ty);
         }
     }
-    (!source.is_empty()).then_some(sketches)
+    let mut found = Parts(Vec::new());
+    found.visit_type(ty);
+    found.0
 }
