@@ -32,6 +32,9 @@ impl Parse for Relayed {
 }
 
 pub fn start(item: &DeriveInput) -> TokenStream {
+    if crate::module::is_derived(&item.attrs) {
+        return TokenStream::new();
+    }
     let mut errors = Errors::default();
     let options = Options::read(&item.attrs, Place::Type, &mut errors);
     match &options.family {

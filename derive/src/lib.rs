@@ -37,7 +37,10 @@ use syn::parse_macro_input;
 /// | `ignore` | a field | it is neither entered nor compared |
 /// | `constant` | a field | it is not entered |
 /// | `as = Type` | a field | what its type, an alias, stands for |
-#[proc_macro_derive(Repr, attributes(polytypic, polytypic_faulty, polytypic_namesake, polytypic_unseen))]
+#[proc_macro_derive(
+    Repr,
+    attributes(polytypic, polytypic_derived, polytypic_faulty, polytypic_namesake, polytypic_unseen)
+)]
 pub fn derive_repr(input: TokenStream) -> TokenStream {
     edition::parse(input.into())
         .map_or_else(syn::Error::into_compile_error, |item| derive::start(&item))

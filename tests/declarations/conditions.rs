@@ -105,3 +105,73 @@ fn an_item_that_cfg_removes_has_no_effect() {
     let chain = Chain(Some(Box::new(Chain(None))));
     assert_eq!(chain.into_cata(|ChainF(below)| below.unwrap_or(0) + 1), 2);
 }
+
+#[polytypic::module]
+#[allow(unexpected_cfgs)]
+mod custom {
+    pub type Rest = Vec<Step>;
+
+    #[cfg_attr(true, derive(polytypic::Repr))]
+    pub struct Step(
+        #[cfg_attr(true, polytypic(ignore))] pub Rest,
+        #[cfg_attr(false, polytypic(ignore))] pub Rest,
+    );
+
+    #[cfg(our_own_flag)]
+    pub struct StepF;
+}
+
+#[polytypic::module]
+mod partly_custom {
+    pub struct Step(pub Vec<Step>);
+
+    #[allow(unexpected_cfgs)]
+    mod tools {
+        #[cfg(our_own_flag)]
+        pub struct Tool;
+    }
+
+    #[cfg(false)]
+    mod nightly {
+        #[cfg(version("1.0"))]
+        pub struct New(#[cfg_attr(our_own_flag, polytypic(ignore))] u8);
+    }
+}
+
+#[test]
+fn a_condition_is_read_only_where_the_compiler_would_read_it() {
+    let leaf = || custom::Step(vec![], vec![]);
+    assert_eq!(size(&custom::Step(vec![leaf(), leaf()], vec![leaf()])), 2);
+    assert_eq!(size(&partly_custom::Step(vec![])), 1);
+}
+
+mod facade {
+    pub use polytypic as generic;
+}
+
+/// Each module has conditions, and names the crate by a path that holds only inside it.
+macro_rules! with_crate_at {
+    ($($name:ident: ($($path:tt)*) { $($import:item)? })*) => {
+        $(#[polytypic::module(crate = $($path)*)]
+        mod $name {
+            $($import)?
+
+            pub struct Step(pub Vec<Step>);
+
+            #[cfg(false)]
+            mod tests {}
+        })*
+
+        #[test]
+        fn the_path_to_the_crate_is_read_inside_the_module() {
+            $(assert_eq!(size(&$name::Step(vec![$name::Step(vec![])])), 2);)*
+        }
+    };
+}
+
+with_crate_at! {
+    renamed: (generic) { use polytypic as generic; }
+    imported: (self::generic) { use super::facade::generic; }
+    globbed: (generic) { use super::facade::*; }
+    above: (super::facade::generic) {}
+}

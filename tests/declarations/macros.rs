@@ -80,3 +80,83 @@ fn macros_that_declare_no_node_pass_without_a_warning() {
     let program = Program(vec![Label("start".into()).into(), leaves, Expr::Kept(Origin(vec![]))]);
     assert_eq!((size(&Expr::List(program.0)), POOL.with(Vec::len)), (4, 0));
 }
+
+macro_rules! conversions {
+    ($($from:ident => $to:ident),*) => {$(
+        impl From<$from> for $to {
+            fn from(value: $from) -> Self {
+                $to::$from(value)
+            }
+        }
+    )*};
+}
+
+macro_rules! visitor {
+    ($name:ident { $($method:ident($ty:ty)),* }) => {
+        pub struct $name;
+
+        impl $name {
+            $(fn $method(_: &$ty) {})*
+        }
+    };
+}
+
+macro_rules! kinds {
+    ($vis:vis $name:ident { $($kind:ident),* }) => {
+        $vis enum $name { $($kind(String)),* }
+    };
+}
+
+macro_rules! key {
+    ($name:ident for $target:ty) => {
+        pub(super) struct $name(String, std::marker::PhantomData<$target>, std::fmt::Error);
+    };
+}
+
+#[polytypic::module]
+mod mentions {
+    use super::*;
+
+    pub(super) enum Term {
+        Symbol(Symbol),
+        Leaves(Kind, Key, Remark),
+        Failed(Box<Error>),
+    }
+
+    pub(super) struct Error(pub Term);
+
+    conversions!(Symbol => Term);
+    visitor!(Visitor { symbol(Symbol), term(Term) });
+    kinds!(pub(in crate::macros) Kind { Term, Error });
+    key!(Key for Error);
+    include!("included/remark.rs");
+    thread_local!(static FIRST: Term = Term::Symbol(Symbol(String::new())));
+}
+
+#[polytypic::module]
+mod no_types {
+    const WIDTH: usize = 2;
+
+    pub struct Row<const N: usize>([String; N]);
+
+    pub union Bits {
+        whole: u32,
+    }
+
+    pub enum Expr {
+        Leaves(Row<WIDTH>, Vec<Bits>),
+        Hook(Vec<for<'a> fn(Borrowed<'a>)>),
+        List(Vec<Expr>),
+    }
+
+    declare!(
+        pub struct Borrowed<'a>(&'a Expr);
+    );
+}
+
+#[test]
+fn a_mention_of_a_member_is_no_child() {
+    use mentions::{Error, Term};
+    assert_eq!(size(&Term::Failed(Box::new(Error(Symbol(String::new()).into())))), 2);
+    assert_eq!(size(&no_types::Expr::List(vec![])), 1);
+}

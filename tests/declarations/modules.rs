@@ -147,3 +147,80 @@ fn an_alias_that_is_written_out_may_name_a_deprecated_type() {
     use retired::Node;
     assert_eq!(size(&Node(vec![(Default::default(), Node(vec![]))])), 2);
 }
+
+#[polytypic::module]
+mod derived_by_hand {
+    use polytypic::Repr as Poly;
+
+    #[derive(Clone, Poly)]
+    pub struct Expr(pub Vec<Stmt>);
+
+    #[derive(Poly, Clone)]
+    pub struct Stmt(pub Expr);
+}
+
+#[test]
+fn the_derive_may_be_written_under_another_name() {
+    use derived_by_hand::{Expr, Stmt};
+    assert_eq!(size(&Expr(vec![Stmt(Expr(vec![]))])), 2);
+}
+
+#[allow(dead_code, non_snake_case)]
+mod values {
+    pub fn StepF() {}
+}
+
+#[polytypic::module]
+#[allow(dead_code, unused_imports)]
+mod free_names {
+    use super::values::StepF;
+    use super::*;
+
+    pub enum Step {
+        Next(Box<Step>),
+        #[cfg(false)]
+        Old(StepF),
+    }
+
+    pub struct Wrapper<StepF>(StepF);
+}
+
+#[allow(dead_code, unused_imports)]
+mod free_names_beside_a_derive {
+    use super::values::StepF;
+
+    macro_rules! first {
+        ($first:item $($other:item)*) => {
+            $first
+        };
+    }
+
+    #[derive(polytypic::Repr)]
+    pub enum Step {
+        Next(Box<Step>),
+    }
+
+    /* /* nested */ struct StepF; */
+    const TEXT: (char, &str) = ('é', "struct StepF;");
+
+    #[cfg(false)]
+    #[doc = concat! { "Braces in an attribute." }]
+    struct StepF;
+
+    first! {
+        #[derive(polytypic::Repr)]
+        pub struct Jump(Step);
+        struct JumpF;
+        struct StepF;
+    }
+}
+
+#[test]
+fn a_name_that_only_looks_taken_is_the_layers() {
+    fn _inside(step: &free_names::Step) {
+        step.cata(|free_names::StepF::Next(())| ());
+    }
+    fn _beside(step: &free_names_beside_a_derive::Step) {
+        step.cata(|free_names_beside_a_derive::StepF::Next(())| ());
+    }
+}

@@ -12,4 +12,39 @@ mod units {
     pub struct SizeF(f32);
 }
 
+mod real {
+    pub struct PointF(f32);
+}
+
+mod by_import {
+    pub use crate::real::PointF;
+
+    #[derive(polytypic::Repr)]
+    struct Point(u32);
+}
+
+mod by_glob {
+    pub use crate::real::*;
+
+    #[derive(polytypic::Repr)]
+    struct Point(u32, PointF);
+}
+
+mod by_trait {
+    trait PointF {}
+
+    #[derive(polytypic::Repr)]
+    struct Point(u32);
+}
+
+macro_rules! real {
+    ($name:ident) => { pub struct $name(f32); };
+}
+
+#[polytypic::module]
+mod by_macro {
+    pub struct Point(u32);
+    real!(PointF);
+}
+
 fn main() {}

@@ -269,8 +269,8 @@ impl Catalog {
     }
 
     /// Whether `home` declares something of this name among its types.
-    pub fn is_taken(&self, name: &Ident, home: &Home) -> bool {
-        self.taken.contains(&(home.clone(), name.unraw().to_string()))
+    pub fn is_taken(&self, name: impl ToString, home: &Home) -> bool {
+        self.taken.contains(&(home.clone(), name.to_string().trim_start_matches("r#").to_owned()))
     }
 
     /// The last name of what `home` surely imports as `name`.

@@ -139,6 +139,15 @@ fn guard(meta: &Meta) -> Option<TokenStream> {
     (!guards.is_empty()).then(|| quote!(any(not(#condition), all(#(#guards),*))))
 }
 
+/// The condition on which `meta` gives options, if it may.
+pub fn gives_options(meta: &Meta) -> Option<TokenStream> {
+    let Some((condition, inner)) = conditional(meta) else {
+        return meta.path().is_ident("polytypic").then(|| quote!(true));
+    };
+    let inner: Vec<_> = inner.iter().filter_map(gives_options).collect();
+    (!inner.is_empty()).then(|| quote!(all(#condition, any(#(#inner),*))))
+}
+
 /// The parts of `name(first, second, ..)`.
 fn arguments(meta: &Meta, name: &str) -> Option<Vec<TokenStream>> {
     let list = meta.require_list().ok().filter(|list| list.path.is_ident(name))?;

@@ -156,3 +156,20 @@ fn pasted_name(group: &Group) -> Option<Ident> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use quote::quote;
+
+    use super::{paste, spelt};
+    use crate::module::catalog::type_name;
+
+    #[test]
+    fn another_crates_macro_declares_what_its_arguments_spell() {
+        let arguments =
+            quote!(if #[cfg(unix)] { struct [<call_site:camel Node>](Expr); } else { enum Other {} });
+        let items = spelt(paste(arguments));
+        let names: Vec<_> = items.iter().filter_map(type_name).map(|(_, name)| name.to_string()).collect();
+        assert_eq!(names, ["CallSiteNode", "Other"]);
+    }
+}

@@ -13,7 +13,7 @@ mod unseen;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Nothing, ParseStream, Parser};
 use syn::{Attribute, Field, Item, ItemMod, Path, WherePredicate, parse_quote};
 
 use self::catalog::{Catalog, Declaration, quietly};
@@ -66,6 +66,14 @@ pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) ->
     };
     let errors = errors.into_tokens();
     quote!(#errors #item)
+}
+
+/// Whether the module has derived for an item, and this is the user's own derive under another name.
+///
+/// A derive sees only the `derive` attributes after its own, so just the module's sees the empty one.
+pub fn is_derived(attrs: &[Attribute]) -> bool {
+    attrs.iter().any(|attr| attr.path().is_ident("polytypic_derived"))
+        && !attrs.iter().any(|attr| attr.path().is_ident("derive") && attr.parse_args::<Nothing>().is_ok())
 }
 
 fn annotate(module: &mut ItemMod, options: &Options, config: &Config, errors: &mut Errors) {
@@ -239,7 +247,8 @@ impl Annotator<'_> {
             return;
         }
         if !attrs.iter().any(|attr| derives_repr(&attr.meta)) {
-            attrs.insert(0, parse_quote!(#[derive(#krate::Repr)]));
+            attrs.splice(..0, [parse_quote!(#[derive(#krate::Repr)]), parse_quote!(#[derive()])]);
+            attrs.push(parse_quote!(#[polytypic_derived]));
         }
         if given.flag("crate").is_none() {
             attrs.push(parse_quote!(#[polytypic(crate = #krate)]));
@@ -268,9 +277,10 @@ impl Annotator<'_> {
     fn field(&self, field: &mut Field, owner: &Declaration, members: &[usize]) {
         let Some(ty) = catalog::entered_type(field) else { return };
         let written_out = aliases::unalias(self.catalog, &ty, owner);
-        let has_options = field.attrs.iter().any(|attr| attr.path().is_ident("polytypic"));
-        if !has_options && show(&written_out) != show(&ty) {
-            field.attrs.push(parse_quote!(#[polytypic(as = #written_out)]));
+        if show(&written_out) != show(&ty) {
+            let given = field.attrs.iter().filter_map(|attr| config::gives_options(&attr.meta));
+            let attr = parse_quote!(#[cfg_attr(not(any(#(#given),*)), polytypic(as = #written_out))]);
+            field.attrs.push(attr);
         }
         for (name, part) in self.unseen.hiding(&written_out, owner, members) {
             field.attrs.push(parse_quote!(#[polytypic_unseen(#name, #part)]));

@@ -110,7 +110,7 @@ impl<'a> Unseen<'a> {
                 let texts = catalog.renamed(name).chain(sources.meanings(name));
                 let declared = catalog.called(name).iter().map(|&at| Node::Declared(at));
                 let is_free = is_usual(name) && catalog.called(name).is_empty();
-                let unread = self.unread(name, |call, name| is_free && is_prominent(call, name));
+                let unread = self.unread(name, |call, name| is_free && self.may_declare(call, name));
                 texts.flat_map(|text| names(&text)).chain(declared).chain(unread).collect()
             }
             Node::Macro(name) => {
@@ -145,7 +145,7 @@ impl<'a> Unseen<'a> {
         if let Some(first) = modules.first().map(ToString::to_string) {
             let is_ours =
                 ["crate", "$crate", "self", "super"].contains(&&*first) || sources.has_module(&first);
-            if !is_ours && !catalog.calls.iter().any(|call| is_prominent(call, &first)) {
+            if !is_ours && !catalog.calls.iter().any(|call| self.may_declare(call, &first)) {
                 return Vec::new();
             }
         }
@@ -155,6 +155,7 @@ impl<'a> Unseen<'a> {
         let is_blind = |call: &Call| call.is_blind && call.home == home;
         let must_be_made = !catalog.has_glob(&home)
             && !catalog.imports(&name, &home)
+            && !catalog.is_taken(&name, &home)
             && (home == owner.home || catalog.calls.iter().any(|call| call.home == home));
         if must_be_made {
             let mentioning = self.unread(&name, |call, name| call.words.iter().any(|word| word == name));
@@ -163,28 +164,34 @@ impl<'a> Unseen<'a> {
             nodes.extend(makers.is_empty().then(|| Node::Unknown(name.clone())));
             nodes.extend(makers);
         }
-        if catalog.calls.iter().any(is_blind) && (must_be_made || !sources.is_type(&name)) {
+        if catalog.calls.iter().any(is_blind) && (must_be_made || !sources.has_type(&name)) {
             nodes.push(Node::Unknown(name));
         }
         nodes
     }
 
-    fn unread(&self, name: &str, may_declare: impl Fn(&Call, &str) -> bool) -> Vec<Node> {
-        let calls = self.catalog.calls.iter().enumerate().filter(|(_, call)| may_declare(call, name));
+    /// Whether `name` stands in `call` as that of a declaration would, and not as that of a known type.
+    fn may_declare(&self, call: &Call, name: &str) -> bool {
+        let word = |at: usize| call.words.get(at).map_or("", String::as_str);
+        (0..call.words.len()).filter(|&at| word(at) == name).any(|at| {
+            let is_prominent = match (word(at.wrapping_sub(1)), word(at + 1)) {
+                ("enum" | "mod" | "struct", _) => return true,
+                (before, "=") => before != ":",
+                (before, after) => before.is_empty() || after == "(" || after == "{",
+            };
+            is_prominent && !self.sources.has_type(name)
+        })
+    }
+
+    fn unread(&self, name: &str, accepts: impl Fn(&Call, &str) -> bool) -> Vec<Node> {
+        let calls = self.catalog.calls.iter().enumerate().filter(|(_, call)| accepts(call, name));
         calls.map(|(at, _)| Node::Unread(name.to_owned(), at)).collect()
     }
 }
 
+/// Whether a macro may have given a type this name. One in capitals may be a const argument's.
 fn is_usual(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && !PRELUDE.contains(&name)
-}
-
-/// Whether `name` stands in `call` as that of a declaration would.
-fn is_prominent(call: &Call, name: &str) -> bool {
-    call.words.windows(2).enumerate().any(|(at, pair)| {
-        pair[0] == name && (["(", "{", "="].contains(&&*pair[1]) || at == 0 && pair[1] == ",")
-            || pair[1] == name && ["enum", "mod", "struct"].contains(&&*pair[0])
-    })
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) && !PRELUDE.contains(&name)
 }
 
 /// What the words of `text` may stand for.
@@ -204,6 +211,7 @@ fn parts(ty: &Type) -> Vec<&Type> {
         fn visit_type(&mut self, ty: &'ast Type) {
             match ty {
                 Type::Path(ty) if types::last_name(&ty.path) == "PhantomData" => return,
+                Type::BareFn(_) | Type::TraitObject(_) => return,
                 Type::Path(syn::TypePath { qself: None, .. }) | Type::Macro(_) => self.0.push(ty),
                 _ => {}
             }

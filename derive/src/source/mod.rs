@@ -88,6 +88,11 @@ impl Sources {
         !self.own().find("mod ", name).is_empty()
     }
 
+    /// Whether this crate spells out a type or trait of this name.
+    pub fn has_type(&self, name: &str) -> bool {
+        TYPES.iter().any(|keyword| !self.own().find(keyword, name).is_empty())
+    }
+
     /// Whether some type or trait has this name, and nothing else has.
     pub fn is_type(&self, name: &str) -> bool {
         let follows =
