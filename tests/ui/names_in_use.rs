@@ -17,7 +17,8 @@ mod real {
 }
 
 mod by_import {
-    pub use crate::real::PointF;
+    #[allow(unused_imports)]
+    use crate::real::PointF;
 
     #[derive(polytypic::Repr)]
     struct Point(u32);

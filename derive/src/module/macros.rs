@@ -13,7 +13,7 @@ use crate::types;
 /// How deep calls may nest, as for the compiler.
 const DEPTH: usize = 128;
 /// How much text one written call may make, with all the calls in that text.
-const FUEL: usize = 1 << 18;
+const FUEL: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sight {

@@ -108,8 +108,12 @@ fn variables(pieces: &[Piece]) -> Vec<String> {
 
 fn within<T>(tokens: TokenStream, read: impl FnOnce(ParseStream) -> Option<T>) -> Option<T> {
     let mut found = None;
+    let parser = |input: ParseStream| {
+        found = read(input);
+        Ok(())
+    };
     // The only error is that tokens are left over.
-    let _ = (|input: ParseStream| Ok(found = read(input))).parse2(tokens);
+    let _ = parser.parse2(tokens);
     found
 }
 

@@ -134,9 +134,7 @@ pub fn beside(own: &Ident, name: &str) -> Option<Vec<TokenStream>> {
             (begins || ends) && text::word(after).is_empty() && !text::is_comment(before)
         })
     };
-    if !text.match_indices(name.chars().last()?).any(is_no_pattern)
-        || text::word(&text[place..]) != own.to_string()
-    {
+    if !text.match_indices(name.chars().last()?).any(is_no_pattern) || *own != text::word(&text[place..]) {
         return None;
     }
     let matters = |item: &&str| has_word(item, name) || has_word(item, "macro_rules") || item.contains("::*");
