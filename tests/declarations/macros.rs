@@ -130,7 +130,7 @@ mod mentions {
     kinds!(pub(in crate::macros) Kind { Term, Error });
     key!(Key for Error);
     include!("included/remark.rs");
-    thread_local!(static FIRST: Term = Term::Symbol(Symbol(String::new())));
+    thread_local!(static FIRST: Term = const { Term::Symbol(Symbol(String::new())) });
 }
 
 #[polytypic::module]
