@@ -7,7 +7,7 @@ use core::mem::replace;
 use super::bound::{Unifiable, UnifyFamily, name_of};
 use super::shelf::{Shelf, Slot};
 use crate::code::{AtLeaf, Codes, Collection, Datatypes, Owners, Typed};
-use crate::layer::{Copy, Memory, Remembering, duplicate};
+use crate::layer::{Copy, Memory, Remembering, Scan, duplicate};
 use crate::plumbing::{Index, Place, Seen};
 use crate::repr::{Family, NameOf, Repr, Stored};
 use crate::schemes::always;
@@ -24,7 +24,8 @@ pub(super) trait Replace<'a, F: Family> {
     }
 }
 
-/// After so many replacements, the pointers to a variable share one copy of its value, which may be wide.
+/// After so many replacements with children, the pointers to a variable share one copy of its value, which
+/// may be wide. A leaf is copied faster than it is looked up.
 const FEW: usize = 16;
 
 /// What is behind a shared pointer is copied once, or not at all if no variable in it is replaced.
@@ -32,8 +33,8 @@ pub(super) fn replace_variables<'a, F: UnifyFamily + 'a, N: Index>(
     term: &'a F::Member<N>,
     replace: impl Replace<'a, F>,
 ) -> F::Member<N> {
-    let (shelf, unchanged, replaced, variable, changed, keeps_members) = Default::default();
-    let copies = Copies { replace, shelf, unchanged, replaced, variable, changed, keeps_members };
+    let (shelf, unchanged, branching, variable, changed, keeps_members) = Default::default();
+    let copies = Copies { replace, shelf, unchanged, branching, variable, changed, keeps_members };
     always(Walker::lean::<F::Codes>(Pass::<F, _>::new(copies), Rebuild).child::<N>(term))
 }
 
@@ -62,18 +63,32 @@ impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F, R>> for Rebuil
         let copies = &mut walker.pass.memory;
         if let Some(value) = name_of(term).and_then(|_| copies.replace.variable::<N>(term)) {
             copies.changed = true;
-            copies.replaced += 1;
+            if const { F::Codes::SHARES } && copies.branching <= FEW {
+                copies.branching += usize::from(has_children::<F, N>(&value, walker.stack));
+            }
             return Ok(value);
         }
         walker.layer::<F::Codes, N>(term.view()).map(Stored::<F>::in_::<N>)
     }
 }
 
+fn has_children<F: Family, N: Index>(term: &F::Member<N>, stack: Stack) -> bool {
+    struct Stop;
+    impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, ()>> for Stop {
+        fn child<N: Index>(_: &mut Walker<Scan<Stored<F>, ()>, Self>, _: &'a F::Member<N>) -> Result<(), ()> {
+            Err(())
+        }
+    }
+    let pass = Scan::<Stored<F>, ()>::default();
+    Walker { pass, step: Stop, stack }.layer::<F::Codes, N>(term.view()).is_err()
+}
+
 struct Copies<F: Family, R> {
     replace: R,
     shelf: Shelf<F>,
     unchanged: Seen<()>,
-    replaced: usize,
+    /// How many replacements had children, up to just above `FEW`.
+    branching: usize,
     /// Where to keep the pointer that the walk is in, if all that it holds is a replaced variable.
     variable: Option<Place>,
     /// Whether a variable was replaced behind the innermost shared pointer.
@@ -98,16 +113,20 @@ impl<'a, F: UnifyFamily, R: Replace<'a, F>> Copies<F, R> {
         C::at_leaf::<Stored<F>, _>(item, &mut ask);
         ask.1
     }
-}
 
-impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Memory<'a, Base<F>> for Copies<F, R> {
-    fn arrive<K: Collection, C: Typed>(
+    #[inline]
+    fn may_share(&self, owners: Owners) -> bool {
+        owners.are_several() || self.branching > FEW
+    }
+
+    #[inline(never)]
+    fn look_up<K: Collection, C: Typed>(
         &mut self,
         owners: Owners,
         items: Option<&K::Of<C::Stored<Stored<F>>>>,
         known: &mut Slot<C, F>,
     ) -> Option<u64> {
-        if self.replaced > FEW
+        if self.branching > FEW
             && let Some(identity) = items.and_then(|items| self.identity::<K, C>(items))
         {
             // As a pair, it is the place of no pointer.
@@ -132,7 +151,8 @@ impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Memory<'a, Base<F>> for Copies<
         Some(u64::from(outer[0]) | u64::from(outer[1]) << 1)
     }
 
-    fn depart<K: Collection, C: Typed>(
+    #[inline(never)]
+    fn keep<K: Collection, C: Typed>(
         &mut self,
         owners: Owners,
         outer: u64,
@@ -155,6 +175,29 @@ impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Memory<'a, Base<F>> for Copies<
         }
         self.changed |= outer & 1 != 0;
         self.keeps_members = outer & 2 != 0;
+    }
+}
+
+impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Memory<'a, Base<F>> for Copies<F, R> {
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        items: Option<&K::Of<C::Stored<Stored<F>>>>,
+        known: &mut Slot<C, F>,
+    ) -> Option<u64> {
+        if self.may_share(owners) { self.look_up::<K, C>(owners, items, known) } else { Some(0) }
+    }
+
+    #[inline]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        outer: u64,
+        items: Option<&K::Of<C::Stored<Stored<F>>>>,
+        built: &mut Slot<C, F>,
+    ) {
+        if self.may_share(owners) { self.keep::<K, C>(owners, outer, items, built) } else { *built = None }
     }
 
     fn data<C: WalkField<Unifiable, Reads> + 'a>(

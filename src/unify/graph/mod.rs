@@ -17,6 +17,7 @@ pub(super) use survey::Survey;
 /// The position of a node.
 pub(super) type Id = u32;
 
+#[inline]
 pub(super) fn to_id(position: usize) -> Id {
     Id::try_from(position).expect("a term graph holds fewer than 2^32 nodes and edges")
 }
