@@ -93,6 +93,17 @@ impl Generics {
         own.flatten()
     }
 
+    /// The bounds of every predicate whose subject is `param` itself, under no binder.
+    pub fn direct_bounds<'a>(&'a self, param: &'a Ident) -> impl Iterator<Item = &'a TypeParamBound> {
+        let own = self.predicates.iter().filter_map(move |predicate| match predicate {
+            WherePredicate::Type(predicate) if predicate.lifetimes.is_none() => {
+                types::as_path(&predicate.bounded_ty)?.is_ident(param).then_some(&predicate.bounds)
+            }
+            _ => None,
+        });
+        own.flatten()
+    }
+
     /// Whether a type stays well-formed with `Hole` in the place of `param`.
     fn admits_hole(&self, param: &Ident) -> bool {
         self.bounds(param).all(|bound| match bound {

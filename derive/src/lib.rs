@@ -40,7 +40,14 @@ use syn::parse_macro_input;
 /// | `as = Type` | a field | what its type, an alias, stands for |
 #[proc_macro_derive(
     Repr,
-    attributes(polytypic, polytypic_derived, polytypic_faulty, polytypic_namesake, polytypic_unseen)
+    attributes(
+        polytypic,
+        polytypic_bound,
+        polytypic_derived,
+        polytypic_faulty,
+        polytypic_namesake,
+        polytypic_unseen
+    )
 )]
 pub fn derive_repr(input: TokenStream) -> TokenStream {
     edition::parse(input.into())

@@ -96,6 +96,7 @@ impl Datatype {
             questions: Questions::new(&options.krate(), &input.ident),
             stamp,
         };
+        scope.generics.predicates.extend(marks::<syn::WherePredicate>(&input.attrs, "polytypic_bound"));
         let mut resolve_self = Substitution::of_self(scope.this());
         scope.generics.predicates.iter_mut().for_each(|bound| resolve_self.visit_where_predicate_mut(bound));
 

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Path, Type, parse_quote};
 
-use crate::classify::is_standard_container;
+use crate::classify::is_standard;
 use crate::generics::Generics;
 use crate::probe::{Question, probe};
 use crate::questions::{Answer, Questions};
@@ -84,7 +84,7 @@ impl Scope {
             // No member takes so many: this is `Option<T>`, say, in a family with a member `Option`.
             return None;
         }
-        if is_standard_container(path) {
+        if is_standard(path) {
             return None;
         }
         let regular = written.eq(self.generics.arguments().into_iter().map(types::show));

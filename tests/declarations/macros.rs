@@ -160,3 +160,79 @@ fn a_mention_of_a_member_is_no_child() {
     assert_eq!(size(&Term::Failed(Box::new(Error(Symbol(String::new()).into())))), 2);
     assert_eq!(size(&no_types::Expr::List(vec![])), 1);
 }
+
+#[cfg(debug_assertions)]
+macro_rules! keywords {
+    () => {};
+    ($first:ident $($rest:ident)*) => { pub const $first: &str = stringify!($first); keywords!($($rest)*); };
+}
+
+#[cfg(not(debug_assertions))]
+macro_rules! keywords {
+    () => {};
+    ($first:ident $($rest:ident)*) => { pub const $first: &str = ""; keywords!($($rest)*); };
+}
+
+macro_rules! convert {
+    ($name:ident) => {
+        pub struct PlanF;
+    };
+    ($from:ty) => {
+        impl From<$from> for Plan {
+            fn from(_: $from) -> Self {
+                Plan::Empty
+            }
+        }
+    };
+}
+
+macro_rules! forward {
+    ($from:ty) => {
+        convert!($from);
+    };
+}
+
+macro_rules! list {
+    ($name:ident of $item:ty) => {
+        pub struct $name(pub Vec<$item>);
+    };
+}
+
+mod imports {
+    pub use std::path::PathBuf;
+    pub use std::rc::Rc;
+
+    pub struct Item;
+
+    impl Iterator for Item {
+        type Item = super::plans::Plan;
+
+        fn next(&mut self) -> Option<Self::Item> {
+            None
+        }
+    }
+}
+
+#[polytypic::module]
+mod plans {
+    use super::imports::*;
+
+    // Followed along both definitions at each level, this would take 2^26 steps.
+    keywords!(A B C D E F G H I J K L M N O P Q R S T U V W X Y Z);
+    forward!(u8);
+    list!(Items of Item);
+    static_assertions::assert_eq_size!(Rc<Plan>, usize);
+    thread_local!(static HERE: Plan = Plan::PathBuf(PathBuf::new()));
+
+    pub enum Plan {
+        Empty,
+        PathBuf(PathBuf),
+        Over(Rc<Plan>, Items),
+    }
+}
+
+#[test]
+fn names_from_a_glob_are_not_blamed_on_the_calls_that_use_them() {
+    use plans::{Items, Plan};
+    assert_eq!(size(&Plan::Over(Plan::from(0).into(), Items(vec![]))), 2);
+}

@@ -243,6 +243,32 @@ fn namesakes_are_told_apart_under_a_const_parameter() {
     assert_eq!(size(&Tree::<3>(flat::Tree, vec![Tree(flat::Tree, vec![])])), 2);
 }
 
+mod lowered {
+    #[derive(polytypic::Repr)]
+    pub struct Term(pub Option<Box<super::surface::Term>>, pub Vec<Term>);
+}
+
+mod surface {
+    pub struct Id<T>(pub std::marker::PhantomData<T>);
+
+    #[derive(polytypic::Repr)]
+    pub struct Term(pub Id<super::lowered::Term>, pub std::rc::Weak<super::lowered::Term>);
+}
+
+#[test]
+fn namesakes_may_link_to_each_other() {
+    let source = surface::Term(surface::Id(std::marker::PhantomData), std::rc::Weak::new());
+    assert_eq!(size(&lowered::Term(Some(Box::new(source)), vec![lowered::Term(None, vec![])])), 2);
+}
+
+#[test]
+fn a_type_may_hold_its_namesake_from_the_standard_library() {
+    #[derive(Repr)]
+    struct Path(Box<std::path::Path>, Vec<Path>);
+    let path = |below| Path(std::path::Path::new("a").into(), below);
+    assert_eq!(size(&path(vec![path(vec![])])), 2);
+}
+
 #[test]
 fn a_type_called_query_hides_no_method() {
     #[derive(Repr)]

@@ -152,7 +152,10 @@ fn a_drop_that_calls_deep_drop_is_linear_in_a_graph() {
     small_stack(|| {
         let bottom = Rc::new(Node(vec![]));
         let alive = Rc::downgrade(&bottom);
-        drop((0..depth()).fold(Node(vec![bottom]), |below, _| Node(vec![Rc::new(below); 2])));
+        drop(
+            (0..depth())
+                .fold(Node(vec![bottom]), |below, _| Node(std::iter::repeat_n(Rc::new(below), 2).collect())),
+        );
         assert!(alive.upgrade().is_none());
     });
 }

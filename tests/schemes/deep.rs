@@ -115,6 +115,14 @@ mod maps {
         let (left, right) = trie(1).fmap(|leaf| (leaf, 2 * leaf)).unzip();
         assert!(deep::eq(&left, &trie(1)) && deep::eq(&right, &trie(2)));
 
+        type Scope<V> = HashMap<String, V, Once>;
+        #[derive(Repr)]
+        struct Module<K: Default + Eq + std::hash::Hash>(Scope<Module<K>>, HashMap<K, Module<K>, Once>);
+        let empty = || Module::<u8>(Scope::default(), HashMap::default());
+        let module =
+            Module([("a".into(), empty())].into_iter().collect(), [(1, empty())].into_iter().collect());
+        assert!(deep::eq(&deep::clone(&module), &module));
+
         #[derive(Repr)]
         enum Row {
             #[polytypic(var)]

@@ -22,6 +22,9 @@ impl<T: Clone> Drop for Bounded<T> {
 
 #[derive(Repr)]
 enum Stack<T: Default> {
+    Name(&'static str),
+    Bytes(&'static [u8]),
+    Digit(Option<u8>),
     One(T),
     Many(Vec<Stack<T>>),
 }

@@ -67,4 +67,22 @@ mod renamed {
     }
 }
 
+trait Dialect {
+    type Scalar;
+}
+
+impl Dialect for () {
+    type Scalar = projected::Operand;
+}
+
+#[polytypic::module]
+mod projected {
+    macro_rules! operands {
+        ($name:ident in $dialect:ty) => { struct $name(Vec<<$dialect as crate::Dialect>::Scalar>); };
+    }
+
+    pub struct Operand(Operands);
+    operands!(Operands in ());
+}
+
 fn main() {}

@@ -24,8 +24,13 @@ pub enum Slots {
 
 impl Classifier<'_> {
     pub(super) fn applied(&mut self, ty: &Type, path: &Path, entered: Slots) -> Reading {
+        let owned = self.assumed.namesakes.len();
         let mut applied = self.put_holes(ty, path, entered)?;
         let (scope, unbounded) = (self.scope, is_unbounded(path));
+        if !unbounded {
+            // It may be a typed index, which holds no value of its argument.
+            self.assumed.namesakes.truncate(owned);
+        }
         let krate = &scope.krate;
         let holds_member = applied.codes.iter().any(Code::has_rec);
         let namesakes: Vec<_> = applied.codes.iter().flat_map(Code::namesakes).collect();
@@ -58,7 +63,7 @@ impl Classifier<'_> {
             .then(|| self.can_enter(&applied, path, needed))
             .flatten()
             .or_else(|| (!self.premises.is_empty()).then(|| scope.questions.ask(self.is_chosen())));
-        applied.reseeds = self.has_unclonable_hasher(&applied);
+        applied.reseeds = self.has_unclonable_hasher(&applied, path);
         if holds_member && unbounded && applied.test.is_some() && self.premises.is_empty() {
             // The answer is yes or an error, so the constant is never used, and need not be checked.
             applied.written = parse_quote!(());
@@ -168,11 +173,16 @@ impl Classifier<'_> {
     }
 
     /// Asks, of what may be a map, whether its hasher is not `Clone`.
-    fn has_unclonable_hasher(&self, applied: &Applied) -> Option<Answer> {
-        let ask = |question| self.scope.probe(&applied.holed, question);
-        if applied.codes.len() != 1 || applied.slots.len() < 2 {
+    fn has_unclonable_hasher(&self, applied: &Applied, path: &Path) -> Option<Answer> {
+        let mut map = types::as_path(&applied.holed)?.clone();
+        if applied.codes.len() != 1 || standard_arity(path) == Some(1) {
             return None;
         }
+        if applied.is_opaque && is_unbounded(path) && applied.slots.len() > 2 {
+            // `Hole` may not stand for the key, which does not matter here.
+            *types::type_arguments_mut(&mut map).remove(0) = parse_quote!(());
+        }
+        let ask = |question| self.scope.probe(&parse_quote!(#map), question);
         let (has_hasher, clones) = (ask(Question::HasHasher)?, ask(Question::ClonesHasher)?);
         Some(self.scope.questions.ask(quote!(#has_hasher && !#clones)))
     }

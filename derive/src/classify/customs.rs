@@ -157,9 +157,9 @@ pub fn is_unbounded(path: &Path) -> bool {
     is_among(UNBOUNDED, path)
 }
 
-/// Whether it is one by its full path, whatever the members are called.
-pub fn is_standard_container(path: &Path) -> bool {
-    path.segments.len() > 2 && is_unbounded(path)
+/// Whether its full path shows it to be of the standard library, whatever the members are called.
+pub fn is_standard(path: &Path) -> bool {
+    path.segments.len() > 2 && (path.segments[0].ident == "std" || is_unbounded(path))
 }
 
 /// How many type arguments a standard container of this name needs.

@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Path, Type, WherePredicate, parse_quote};
 
-pub use self::customs::is_standard_container;
+pub use self::customs::is_standard;
 use crate::code::{self, Code, Role};
 use crate::questions::Answer;
 use crate::refusal::Refusal;
@@ -28,6 +28,8 @@ pub struct Assumptions {
     pub constants: Vec<Type>,
     /// Types that must not own a member, though they may link to one.
     pub owned: Vec<Type>,
+    /// Types with a member's name that the field surely owns. They must be members, or own none.
+    pub namesakes: Vec<Type>,
     /// Arguments that must not hide a member, if they are types at all.
     pub names: Vec<Path>,
     /// Constant expressions that must hold, each with the error to give if it does not.
@@ -89,9 +91,9 @@ impl<'a> Classifier<'a> {
 
     fn namesake(&mut self, ty: &Type) -> Code {
         let is_member = self.scope.is_member(ty);
-        self.premises.push((is_member.clone(), false));
-        self.assume_childless(ty.clone());
-        self.premises.pop();
+        let stranger = self.if_chosen(ty.clone(), &quote!(()));
+        let krate = &self.scope.krate;
+        self.assumed.namesakes.push(parse_quote!(#krate::__private::If<#is_member, (), #stranger>));
         Code::Namesake(ty.clone(), self.role(ty), is_member)
     }
 

@@ -25,9 +25,11 @@ pub fn expand(datatype: &Datatype) -> TokenStream {
 pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
     let (krate, name) = (&datatype.scope.krate, &datatype.scope.name);
     let mut seen = HashSet::new();
-    let fields = datatype.fields().map(|field| &field.ty);
+    let mut fields: Vec<_> = datatype.fields().collect();
+    fields.sort_by_key(|field| !field.code.has_rec());
+    let fields = fields.into_iter().map(|field| &field.ty);
     let fields = fields.filter(|ty| !types::as_path(ty).is_some_and(types::is_primitive));
-    // Fields that are all `Copy` need no option. A few stand for all: at worst, rustc's error remains.
+    // Fields that are all `Copy` need no option. A few stand for all, children first: at worst, rustc's error remains.
     let fields: Vec<_> = fields.filter(|ty| seen.insert(types::show(ty))).take(3).collect();
     (!fields.is_empty()).then(|| {
         quote_spanned! {generated(name.span())=>
@@ -75,7 +77,8 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
             imports.push(quote!(use #name as #alias;));
             constants.push(quote!(#alias));
         }
-        let owned = field.assumed.owned.iter().map(|ty| quote!(#private::Owned<#ty>)).collect();
+        let owned = field.assumed.owned.iter().chain(&field.assumed.namesakes);
+        let owned = owned.map(|ty| quote!(#private::Owned<#ty>)).collect();
         // Two markers of one name would make the compiler print their paths.
         let labels = [field.label.clone(), format!("the {}", field.label)];
         for ((goal, mut types), label) in

@@ -1,17 +1,20 @@
 //! Foresees what the macro calls in a module declare. The compiler expands them only after the attribute.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::{Item, ItemMacro, LitStr, Macro};
 
-use super::catalog::Home;
+use super::catalog::{Home, type_name};
 use super::config::Config;
 use super::items;
 use super::rules::Rules;
 use crate::source::{self, Sources};
 use crate::types;
 
-/// How deep calls may nest, as for the compiler.
-const DEPTH: usize = 128;
+/// How deep calls may nest. Many crates raise the compiler's limit of 128.
+const DEPTH: usize = 256;
 /// How much text one written call may make, with all the calls in that text.
 const FUEL: usize = 1 << 20;
 
@@ -40,11 +43,13 @@ pub struct Macros<'a> {
     /// Those in the module so far.
     definitions: Vec<Definition>,
     fuel: usize,
+    /// The calls that one written call has led to. Alternative macros mostly make the same ones.
+    met: HashSet<(Home, String)>,
 }
 
 impl<'a> Macros<'a> {
     pub fn new(sources: &'a Sources) -> Self {
-        Self { sources, definitions: Vec::new(), fuel: FUEL }
+        Self { sources, definitions: Vec::new(), fuel: FUEL, met: HashSet::new() }
     }
 
     pub fn define(&mut self, name: &Ident, rules: &TokenStream, home: &Home, is_sure: bool) {
@@ -60,6 +65,10 @@ impl<'a> Macros<'a> {
     pub fn expand(&mut self, call: &Macro, home: &Home, depth: usize) -> (Vec<Item>, Sight) {
         if depth == 0 {
             self.fuel = FUEL;
+            self.met.clear();
+        }
+        if !self.met.insert((home.clone(), call.to_token_stream().to_string())) {
+            return (Vec::new(), Sight::Sure);
         }
         if depth == DEPTH || self.fuel == 0 {
             return (Vec::new(), Sight::Blind);
@@ -78,7 +87,12 @@ impl<'a> Macros<'a> {
         }
         self.fuel = self.fuel.saturating_sub(made.iter().map(|tokens| tokens.to_string().len()).sum());
         let is_missing = made.is_empty();
-        let items: Vec<_> = made.into_iter().flat_map(items::all).collect();
+        let mut items: Vec<_> = made.into_iter().flat_map(items::all).collect();
+        if sight == Sight::Alternatives && call.path.get_ident().is_none() {
+            // The path may lead to another crate's macro of this name.
+            let spelt = spelt(paste(call.tokens.clone())).into_iter();
+            items.extend(spelt.filter(|item| type_name(item).is_some()).map(Ok));
+        }
         if is_missing || items.iter().any(Result::is_err) {
             sight = Sight::Blind;
         }
@@ -161,8 +175,7 @@ fn pasted_name(group: &Group) -> Option<Ident> {
 mod tests {
     use quote::quote;
 
-    use super::{paste, spelt};
-    use crate::module::catalog::type_name;
+    use super::{paste, spelt, type_name};
 
     #[test]
     fn another_crates_macro_declares_what_its_arguments_spell() {

@@ -1,6 +1,7 @@
 //! `#[polytypic::module]`: writes the derives and the `family!`s that a user would write by hand.
 
 mod aliases;
+mod bounds;
 mod catalog;
 mod clashes;
 mod config;
@@ -14,7 +15,7 @@ mod unseen;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{Nothing, ParseStream, Parser};
-use syn::{Attribute, Field, Item, ItemMod, Path, WherePredicate, parse_quote};
+use syn::{Attribute, Field, Item, ItemMod, Path, parse_quote};
 
 use self::catalog::{Catalog, Declaration, quietly};
 pub use self::clashes::is_in_use_beside;
@@ -177,7 +178,8 @@ fn wrappers(catalog: &Catalog) -> Vec<usize> {
 fn declare(Group { name, members }: &Group, catalog: &Catalog, krate: &Path) -> TokenStream {
     let members: Vec<_> = members.iter().map(|&index| &catalog.declarations[index]).collect();
     let mut generics = Generics::new(&members[0].generics);
-    generics.predicates.extend(outlives(&generics, &members));
+    generics.predicates.extend(bounds::missing(members[0], &members));
+    generics.predicates.extend(bounds::outlives(&generics, &members));
     let (params, bounds) = (generics.declaration(), generics.where_clause());
     let doc = format!("The family of `{}` and the types that are traversed with it.", members[0].name);
     let members = members.iter().map(|Declaration { cfgs, home, name, .. }| {
@@ -185,25 +187,6 @@ fn declare(Group { name, members }: &Group, catalog: &Catalog, krate: &Path) -> 
         quote!(#(#cfgs)* #(#home::)* #member)
     });
     quote!(#krate::family! { crate = #krate; #[doc = #doc] pub #name<#params>: #(#members),* #bounds })
-}
-
-/// The bounds `T: 'a` that the compiler infers for the members, but would not for their family.
-fn outlives(family: &Generics, members: &[&Declaration]) -> Vec<WherePredicate> {
-    let mut bounds = Vec::new();
-    for member in members {
-        let own = Generics::new(&member.generics);
-        for (lifetime, referent) in member.holds.iter().flat_map(types::borrows) {
-            let lifetime =
-                own.lifetimes().zip(family.lifetimes()).find(|(own, _)| own.ident == lifetime.ident);
-            let params = own.types().zip(family.types()).filter(|(own, _)| types::mentions(referent, own));
-            bounds.extend(
-                params
-                    .filter_map(|(_, param)| lifetime.map(|(_, lifetime)| parse_quote!(#param: #lifetime)))
-                    .collect::<Vec<WherePredicate>>(),
-            );
-        }
-    }
-    bounds
 }
 
 /// Walks the items in the catalog's order.
@@ -268,6 +251,11 @@ impl Annotator<'_> {
             attrs.push(parse_quote!(#[polytypic(family = self::#(#up)* #name)]));
         }
         let members = group.map_or(std::slice::from_ref(&index), |group| &group.members);
+        if declaration.generics.type_params().next().is_some() {
+            let all: Vec<_> = members.iter().map(|&member| &self.catalog.declarations[member]).collect();
+            let missing = bounds::missing(declaration, &all).into_iter();
+            attrs.extend(missing.map(|bound| -> Attribute { parse_quote!(#[polytypic_bound(#bound)]) }));
+        }
         let namesakes = self.namesakes(declaration, members);
         attrs
             .extend(namesakes.iter().map(|name| -> Attribute { parse_quote!(#[polytypic_namesake(#name)]) }));

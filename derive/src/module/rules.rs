@@ -76,9 +76,7 @@ fn pieces(tokens: &TokenStream, is_matcher: bool) -> Vec<Piece> {
                 (Piece::Variable(name.clone(), String::new()), rest)
             }
             (true, [TokenTree::Group(body), rest @ ..]) if !rest.is_empty() => {
-                // In `$(..)+*`, the `+` is the separator.
-                let is_count = |at: usize| rest.get(at).is_some_and(|token| is_among(token, "*+?"));
-                let at = (0..3).find(|&at| is_count(at) && (at > 0 || !is_count(1))).unwrap_or(0);
+                let at = rest.iter().take(3).position(|token| is_among(token, "*+?")).unwrap_or(0);
                 let repetition = Piece::Repetition {
                     body: pieces(&body.stream(), is_matcher),
                     separator: rest[..at].iter().cloned().map(Piece::Token).collect(),
@@ -159,6 +157,8 @@ fn fragment(kind: &str, input: ParseStream) -> Option<TokenStream> {
     let mut cursor = input.cursor();
     let matches = match kind {
         "tt" => token(input).is_some(),
+        // A fragment that another macro has passed on is no name, whatever it holds.
+        "ident" if cursor.group(Delimiter::None).is_some() => false,
         "ident" => input.call(Ident::parse_any).is_ok_and(|name| name != "_"),
         "lifetime" => input.parse::<syn::Lifetime>().is_ok(),
         "literal" => input.parse::<syn::Lit>().is_ok(),
@@ -171,6 +171,7 @@ fn fragment(kind: &str, input: ParseStream) -> Option<TokenStream> {
         "expr" | "expr_2021" => input.parse::<syn::Expr>().is_ok(),
         "pat" => input.call(syn::Pat::parse_multi_with_leading_vert).is_ok(),
         "pat_param" => input.call(syn::Pat::parse_single).is_ok(),
+        "stmt" => statement(input),
         _ => false,
     };
     matches.then_some(())?;
@@ -182,6 +183,14 @@ fn fragment(kind: &str, input: ParseStream) -> Option<TokenStream> {
     }
     let is_open = ["tt", "ident", "lifetime"].contains(&kind);
     Some(if is_open { tokens } else { TokenTree::from(Group::new(Delimiter::None, tokens)).into() })
+}
+
+/// Passes over what comes before the marks that may follow a `stmt`.
+fn statement(input: ParseStream) -> bool {
+    let start = input.cursor();
+    let ends = || input.peek(syn::Token![;]) || input.peek(syn::Token![,]) || input.peek(syn::Token![=>]);
+    while !ends() && token(input).is_some() {}
+    input.cursor() != start
 }
 
 /// Passes over one `tt`. A lifetime or an operator is several tokens to a procedural macro.
@@ -257,9 +266,21 @@ mod tests {
     }
 
     #[test]
+    fn the_first_mark_that_can_end_a_repetition_does() {
+        let rules = "($($b:ident),*) => { $($b +)* ?Sized }";
+        assert_eq!(apply(rules, "Send, Sync").as_deref(), Some("Send+Sync+?Sized"));
+    }
+
+    #[test]
+    fn a_statement_ends_before_its_separator() {
+        let rules = "($($s:stmt);*) => { $([$s])* }";
+        assert_eq!(apply(rules, "let a = 1; f(a)").as_deref(), Some("[leta=1][f(a)]"));
+    }
+
+    #[test]
     fn repetitions_nest_and_may_be_empty() {
-        let rules = "($n:ident: $($v:ident($($t:ty),*)),+ $(,)?) => { $($n::$v[$($t)+*]);* }";
-        assert_eq!(apply(rules, "E: A(), B(u8, i8),").as_deref(), Some("E::A[];E::B[u8+i8]"));
+        let rules = "($n:ident: $($v:ident($($t:ty),*)),+ $(,)?) => { $($n::$v[$($t)|*]);* }";
+        assert_eq!(apply(rules, "E: A(), B(u8, i8),").as_deref(), Some("E::A[];E::B[u8|i8]"));
         assert_eq!(apply(rules, "E:"), None);
     }
 }

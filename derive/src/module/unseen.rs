@@ -22,6 +22,8 @@ enum Node {
     Declared(usize),
     /// Whatever has this name in the crate.
     Name(String),
+    /// Every associated type of this name in the crate.
+    Associated(String),
     /// What a macro of this name makes in the place of a type.
     Macro(String),
     /// A type that this call may declare.
@@ -70,7 +72,7 @@ impl<'a> Unseen<'a> {
     fn is_alias(&self, node: &Node) -> bool {
         match node {
             Node::Declared(at) => self.catalog.declarations[*at].is_alias,
-            _ => matches!(node, Node::Name(_) | Node::Macro(_)),
+            _ => matches!(node, Node::Name(_) | Node::Associated(_) | Node::Macro(_)),
         }
     }
 
@@ -82,7 +84,7 @@ impl<'a> Unseen<'a> {
                 is_made.then(|| declaration.name.to_string())
             }
             Node::Unread(name, _) | Node::Unknown(name) => Some(name.clone()),
-            Node::Name(_) | Node::Macro(_) => None,
+            Node::Name(_) | Node::Associated(_) | Node::Macro(_) => None,
         }
     }
 
@@ -113,6 +115,7 @@ impl<'a> Unseen<'a> {
                 let unread = self.unread(name, |call, name| is_free && self.may_declare(call, name));
                 texts.flat_map(|text| names(&text)).chain(declared).chain(unread).collect()
             }
+            Node::Associated(name) => sources.targets(name, true).flat_map(|text| names(&text)).collect(),
             Node::Macro(name) => {
                 sources.rules(name).iter().flat_map(|rules| names(&rules.to_string())).collect()
             }
@@ -133,7 +136,10 @@ impl<'a> Unseen<'a> {
                     named.into_iter().map(Node::Declared).collect()
                 }
             }
-            None => names(&types::show(part)),
+            None => match part {
+                Type::Path(projection) => vec![Node::Associated(types::last_name(&projection.path))],
+                _ => names(&types::show(part)),
+            },
         }
     }
 
@@ -141,6 +147,9 @@ impl<'a> Unseen<'a> {
         let Self { catalog, sources, .. } = self;
         let mut modules = catalog.imported(path, &owner.home);
         let Some(name) = modules.pop().map(|name| name.unraw().to_string()) else { return Vec::new() };
+        if modules.is_empty() && PRELUDE.contains(&&*name) && !catalog.has_glob(&owner.home) {
+            return Vec::new();
+        }
         let mut nodes = vec![Node::Name(name.clone())];
         if let Some(first) = modules.first().map(ToString::to_string) {
             let is_ours =
@@ -164,7 +173,7 @@ impl<'a> Unseen<'a> {
             nodes.extend(makers.is_empty().then(|| Node::Unknown(name.clone())));
             nodes.extend(makers);
         }
-        if catalog.calls.iter().any(is_blind) && (must_be_made || !sources.has_type(&name)) {
+        if catalog.calls.iter().any(is_blind) && (must_be_made || !sources.explains(&name)) {
             nodes.push(Node::Unknown(name));
         }
         nodes
@@ -179,7 +188,7 @@ impl<'a> Unseen<'a> {
                 (before, "=") => before != ":",
                 (before, after) => before.is_empty() || after == "(" || after == "{",
             };
-            is_prominent && !self.sources.has_type(name)
+            is_prominent && !self.sources.explains(name)
         })
     }
 
@@ -212,7 +221,7 @@ fn parts(ty: &Type) -> Vec<&Type> {
             match ty {
                 Type::Path(ty) if types::last_name(&ty.path) == "PhantomData" => return,
                 Type::BareFn(_) | Type::TraitObject(_) => return,
-                Type::Path(syn::TypePath { qself: None, .. }) | Type::Macro(_) => self.0.push(ty),
+                Type::Path(_) | Type::Macro(_) => self.0.push(ty),
                 _ => {}
             }
             visit::visit_type(self, ty);

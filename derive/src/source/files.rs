@@ -30,6 +30,15 @@ impl Files {
         places.map(|&(file, start, end)| (&self.texts[file][..start], &self.texts[file][end..])).collect()
     }
 
+    /// Each `use` that has `name` in it, from the beginning of its path.
+    pub fn imports(&self, name: &str) -> Vec<&str> {
+        let mut indices = self.indices.borrow_mut();
+        let places = indices.entry("use ").or_insert_with(|| self.index("use ")).values().flatten();
+        let paths =
+            places.filter_map(|&(file, start, _)| self.texts[file][start + "use ".len()..].split(';').next());
+        paths.filter(|path| text::has_word(path, name)).collect()
+    }
+
     fn index(&self, keyword: &str) -> Index {
         let mut index = Index::new();
         for (file, text) in self.texts.iter().enumerate() {
@@ -79,7 +88,9 @@ pub fn siblings(top: &Path) -> BTreeSet<PathBuf> {
             folders.extend(paths.map(|path| folder.join(path)));
         }
     }
-    folders.iter().flat_map(|folder| folder.join("src").canonicalize()).filter(|src| src != top).collect()
+    let flat = |folder: &PathBuf| if folder.join("lib.rs").is_file() { "." } else { "src" };
+    let sources = folders.iter().flat_map(|folder| folder.join(flat(folder)).canonicalize());
+    sources.filter(|src| src != top).collect()
 }
 
 pub fn rust_files(folder: &Path) -> BTreeSet<PathBuf> {

@@ -13,6 +13,7 @@ use std::path::Path;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use self::files::{Files, current_file, rust_files, siblings, top};
+use self::text::has_word;
 pub use self::text::{INERT, Tokens};
 
 const TYPES: &[&str] = &["enum ", "struct ", "trait ", "type ", "union "];
@@ -67,7 +68,10 @@ impl Sources {
                 open.extend(self.all().into_iter().flat_map(|files| files.renamed(&name)));
             }
         }
-        let places = names.iter().flat_map(|name| self.all().map(|files| files.find("macro_rules!", name)));
+        let find =
+            |keyword| names.iter().flat_map(move |name| self.all().map(|files| files.find(keyword, name)));
+        // Generated code may have the space.
+        let places = find("macro_rules!").chain(find("macro_rules !"));
         let rules = places.flatten().filter_map(|(_, after)| match Tokens(after).tree()? {
             TokenTree::Group(rules) => Some(rules.stream()),
             _ => None,
@@ -77,11 +81,25 @@ impl Sources {
 
     /// The text of what `name` may stand for in this crate, as an alias or a renamed import.
     pub fn meanings(&self, name: &str) -> Vec<String> {
-        let aliases = self.own().find("type ", name).into_iter().filter_map(|(_, after)| {
-            let target = after.split(';').next()?;
+        self.targets(name, false).chain(self.own().renamed(name)).collect()
+    }
+
+    /// The text of what the aliases of this name stand for, or else the associated types.
+    pub fn targets(&self, name: &str, is_associated: bool) -> impl Iterator<Item = String> {
+        self.own().find("type ", name).into_iter().filter_map(move |(before, after)| {
+            let target = after.split(';').next().filter(|_| text::is_in_impl(before) == is_associated)?;
             target.trim_start().starts_with(['=', '<']).then(|| target.to_owned())
-        });
-        aliases.chain(self.own().renamed(name)).collect()
+        })
+    }
+
+    /// Whether this crate spells out a type of this name, or imports the name from another crate.
+    pub fn explains(&self, name: &str) -> bool {
+        let is_foreign = |path: &&str| {
+            let root = Tokens(path).find(|token| !text::word(token).is_empty()).unwrap_or_default();
+            let is_local = ["crate", "self", "super"].contains(&root) || root.starts_with(char::is_uppercase);
+            !is_local && !self.has_module(root)
+        };
+        self.has_type(name) || self.own().imports(name).iter().any(is_foreign)
     }
 
     pub fn has_module(&self, name: &str) -> bool {
@@ -89,7 +107,7 @@ impl Sources {
     }
 
     /// Whether this crate spells out a type or trait of this name.
-    pub fn has_type(&self, name: &str) -> bool {
+    fn has_type(&self, name: &str) -> bool {
         TYPES.iter().any(|keyword| !self.own().find(keyword, name).is_empty())
     }
 
@@ -140,10 +158,6 @@ pub fn beside(own: &Ident, name: &str) -> Option<Vec<TokenStream>> {
     let matters = |item: &&str| has_word(item, name) || has_word(item, "macro_rules") || item.contains("::*");
     let items = text::outline(&text, place)?.pop()?.into_iter().filter(matters);
     Some(items.map(|item| Tokens(item).stream()).collect())
-}
-
-fn has_word(text: &str, word: &str) -> bool {
-    text.contains(word) && Tokens(text).any(|token| token == word)
 }
 
 /// The text of the file that `span` is in, and where it begins there.

@@ -1,6 +1,7 @@
 //! Splits source text into tokens. The compiler's lexer would report errors in a file of another edition.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 const MARKS: &str = "!#$%&*+,-./:;<=>?@^|~";
 
@@ -38,9 +39,24 @@ pub fn word(text: &str) -> &str {
     &text[..run(text, is_letter)]
 }
 
+pub fn has_word(text: &str, word: &str) -> bool {
+    text.contains(word) && Tokens(text).any(|token| token == word)
+}
+
 /// Whether `text` ends in a line that is a comment.
 pub fn is_comment(text: &str) -> bool {
     text[text.rfind('\n').unwrap_or(0)..].trim_start().starts_with("//")
+}
+
+/// Whether `text` ends among the items of an impl, as far as its braces tell.
+pub fn is_in_impl(text: &str) -> bool {
+    let mut depth = 0;
+    let open = text.rfind(|mark| {
+        depth += i32::from(mark == '}') - i32::from(mark == '{');
+        depth < 0
+    });
+    let header = open.and_then(|open| text[..open].rsplit([';', '{', '}']).next()).unwrap_or_default();
+    Tokens(header).find(|word| ["fn", "impl", "mod"].contains(word)) == Some("impl")
 }
 
 fn run(text: &str, goes_on: fn(u8) -> bool) -> usize {
@@ -76,6 +92,7 @@ fn token(text: &str) -> usize {
         }
         ([] | [b'b' | b'c'], [b'"', ..]) | ([] | [b'b'], [b'\'', b'\\', ..]) => prefix.len() + quoted(rest),
         ([] | [b'b'], [b'\'', ..]) if rest.chars().nth(2) == Some('\'') => prefix.len() + quoted(rest),
+        ([b'0'..=b'9', ..], [b'.', b'0'..=b'9', ..]) => prefix.len() + 1 + word(&rest[1..]).len(),
         _ => prefix.len().max(1),
     }
 }
@@ -94,8 +111,10 @@ impl Tokens<'_> {
         let token = self.next()?;
         let first = token.chars().next()?;
         let name = token.strip_prefix("r#").unwrap_or(token);
-        let is_name = name.starts_with(|first: char| !first.is_numeric())
-            && name.chars().all(|next| next.is_alphabetic() || next.is_ascii_digit() || next == '_');
+        // The text may be a comment's, and `Ident::new` panics on anything but a name.
+        let is_name = name.starts_with(|first| first == '_' || is_xid_start(first))
+            && name.chars().all(is_xid_continue)
+            && (name == token || !["_", "Self", "crate", "self", "super"].contains(&name));
         let mut group = |delimiter| Group::new(delimiter, self.stream()).into();
         Some(match first {
             '(' => group(Delimiter::Parenthesis),
@@ -110,6 +129,7 @@ impl Tokens<'_> {
                 Punct::new(first, if is_joint { Spacing::Joint } else { Spacing::Alone }).into()
             }
             '"' => Literal::string(token.trim_matches('"')).into(),
+            '\'' => Literal::character(token.chars().nth(1)?).into(),
             _ => Literal::u128_unsuffixed(token.parse().unwrap_or(0)).into(),
         })
     }
@@ -175,11 +195,23 @@ pub fn outline(text: &str, place: usize) -> Option<Vec<Vec<&str>>> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Tokens, outline};
+    use super::{Tokens, is_in_impl, outline};
+
+    #[test]
+    fn a_word_that_is_no_name_becomes_a_literal() {
+        assert_eq!(Tokens("größe ⓐ r#self '+'").stream().to_string(), "größe 0 0 '+'");
+    }
+
+    #[test]
+    fn only_the_innermost_braces_make_an_impl() {
+        let texts = ["impl A for B { fn f() {} ", "impl A {} mod m { ", "impl A { fn f() -> impl B { "];
+        assert_eq!(texts.map(is_in_impl), [true, false, false]);
+    }
 
     #[test]
     fn comments_are_skipped_and_a_literal_is_one_token() {
-        let tokens = ["a", r#""d \" }""#, "'}'", r"'\''", "'é'", "b'\"'", "'", "e", "r#g", "br#\"h \" i\"#"];
+        let tokens =
+            ["a", r#""d \" }""#, "'}'", r"'\''", "'é'", "b'\"'", "'", "e", "r#g", "1.5e3", "br#\"h \" i\"#"];
         let text = format!("// b\n /* /* c */ d */ {}", tokens.join(" "));
         assert_eq!(Tokens(&text).collect::<Vec<_>>(), tokens);
     }
