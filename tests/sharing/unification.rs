@@ -155,8 +155,8 @@ fn a_wide_slice_is_listed_once_for_each_constructor_around_it() {
 }
 
 /// A tree of boxes in all but name: only what holds its top can be shared.
-fn chain(length: i64) -> Rc<Graph> {
-    Rc::new((0..length).fold(Num(0), |below, at| Graph::Rc(below.into(), Num(at).into())))
+fn tree(height: u32) -> Rc<Graph> {
+    Rc::new(if height == 0 { Num(0) } else { Graph::Rc(tree(height - 1), tree(height - 1)) })
 }
 
 fn holders(count: usize, mut pointer: impl FnMut() -> Rc<Graph>) -> Graph {
@@ -166,8 +166,8 @@ fn holders(count: usize, mut pointer: impl FnMut() -> Rc<Graph>) -> Graph {
 #[test]
 fn a_tree_behind_a_shared_pointer_is_compared_once() {
     const N: usize = 30_000;
-    let chains = [(); 2].map(|()| chain(N as i64));
-    let mut turns = chains.iter().cycle();
+    let trees = [tree(15), tree(15)];
+    let mut turns = trees.iter().cycle();
     let subject = deep::Deep::new(holders(N, || turns.next().unwrap().clone()));
     let pattern = holders(N, || Var(0).into());
     assert!(subsumes(&pattern, &*subject));
@@ -175,7 +175,6 @@ fn a_tree_behind_a_shared_pointer_is_compared_once() {
     let mut names = 0..;
     let general = anti_unify(&*subject, &holders(N, || Num(1).into()), || names.next().unwrap());
     assert!(deep::eq(&general, &pattern));
-    drop(chains);
 }
 
 #[test]
