@@ -223,7 +223,7 @@ fn layer_name(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Id
     if is_faulty(&input.attrs, "layer") {
         return stand_in;
     }
-    let layer = options.layer.clone().unwrap_or_else(|| format_ident!("{}F", name));
+    let layer = options.layer_of(name);
     if module::is_in_use_beside(input, &layer) {
         errors.at(&layer, refusal::layer_in_use(name, &layer));
         return stand_in;

@@ -1,6 +1,7 @@
 //! Reads `#[polytypic(..)]` on types, variants and fields.
 
 use proc_macro2::{Ident, TokenTree};
+use quote::format_ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Meta, Path, Token, Type, parse_quote};
@@ -131,6 +132,10 @@ impl Options {
 
     pub fn krate(&self) -> Path {
         self.krate.clone().unwrap_or_else(default_crate)
+    }
+
+    pub fn layer_of(&self, name: &Ident) -> Ident {
+        self.layer.clone().unwrap_or_else(|| format_ident!("{}F", name))
     }
 }
 

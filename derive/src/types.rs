@@ -84,9 +84,12 @@ pub fn is_primitive(path: &Path) -> bool {
 pub fn may_be_const(argument: &Type) -> bool {
     as_path(argument).filter(|path| !is_primitive(path)).and_then(Path::get_ident).is_some_and(|name| {
         let name = name.unraw().to_string();
-        let is_camel_case = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
-        !is_camel_case && name != "f16" && name != "f128"
+        !is_camel_case(&name) && name != "f16" && name != "f128"
     })
+}
+
+pub fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
 pub fn without_arguments(path: &Path) -> Path {

@@ -173,5 +173,6 @@ with_crate_at! {
     renamed: (generic) { use polytypic as generic; }
     imported: (self::generic) { use super::facade::generic; }
     globbed: (generic) { use super::facade::*; }
+    itself: (generic) { use polytypic::{self as generic}; }
     above: (super::facade::generic) {}
 }

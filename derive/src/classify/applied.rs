@@ -49,7 +49,7 @@ impl Classifier<'_> {
         }
         self.assume_childless(applied.holed.clone());
         if is_childless && !unbounded && !scope.generics.is_free() {
-            self.assumed.owned.push(self.searched(ty.clone()));
+            self.assumed.owned.push(self.or_unit(ty.clone()));
         }
 
         // `Hole` is no hasher, and need not make a key of the type round it.
@@ -68,7 +68,7 @@ impl Classifier<'_> {
             // The answer is yes or an error, so the constant is never used, and need not be checked.
             applied.written = parse_quote!(());
         }
-        applied.written = self.if_chosen(applied.written, &quote!(()));
+        applied.written = self.or_unit(applied.written);
         Ok(self.unless_constant(ty, Code::Applied(Box::new(applied))))
     }
 
@@ -152,7 +152,7 @@ impl Classifier<'_> {
     fn can_enter(&self, applied: &Applied, path: &Path, needed: Option<TokenStream>) -> Option<Answer> {
         let (scope, Applied { written, holed, .. }) = (self.scope, applied);
         let obstacle = scope.probe(holed, Question::Obstacle)?;
-        let mut subject = self.if_chosen(holed.clone(), &quote!(()));
+        let mut subject = self.or_unit(holed.clone());
         if let Some(acyclic) = self.is_acyclic(written, path, &scope.closed(holed)?) {
             subject = acyclic.guard(subject, &scope.krate);
         }
@@ -190,7 +190,7 @@ impl Classifier<'_> {
     /// Names the remedy for a derived wrapper with bounds. The compiler only says that `Hole` fails them.
     fn refuse_bounds(&mut self, written: &Type, path: &Path) {
         let (scope, krate) = (self.scope, &self.scope.krate);
-        let subject = self.if_chosen(written.clone(), &quote!(()));
+        let subject = self.or_unit(written.clone());
         let Some(is_bounded) = scope.probe(&subject, Question::Bounded) else { return };
         let (head, chosen) = (types::without_arguments(path), self.is_chosen());
         let answer = scope.questions.ask_once(quote!(bounds #head #chosen).to_string(), || {
@@ -217,7 +217,7 @@ impl Classifier<'_> {
             return None;
         }
         let (krate, family) = (&scope.krate, scope.closed(&scope.family())?);
-        let searched = self.searched(holed.clone());
+        let searched = self.or_unit(holed.clone());
         Some(scope.questions.ask_once(quote!(acyclic #searched).to_string(), || {
             let goal = quote!(#krate::__private::Owning<#family>);
             // A second marker of the same name would make the compiler print the paths of both.

@@ -91,7 +91,7 @@ impl<'a> Classifier<'a> {
 
     fn namesake(&mut self, ty: &Type) -> Code {
         let is_member = self.scope.is_member(ty);
-        let stranger = self.if_chosen(ty.clone(), &quote!(()));
+        let stranger = self.or_unit(ty.clone());
         let krate = &self.scope.krate;
         self.assumed.namesakes.push(parse_quote!(#krate::__private::If<#is_member, (), #stranger>));
         Code::Namesake(ty.clone(), self.role(ty), is_member)
@@ -168,13 +168,13 @@ impl<'a> Classifier<'a> {
         })
     }
 
-    /// What a search for members in `ty` starts from.
-    fn searched(&self, ty: Type) -> Type {
+    /// `ty` if all premises hold, and otherwise `()`, in which no question or search finds anything.
+    fn or_unit(&self, ty: Type) -> Type {
         self.if_chosen(ty, &quote!(()))
     }
 
     fn assume_childless(&mut self, ty: Type) {
-        self.assumed.constants.push(self.searched(ty));
+        self.assumed.constants.push(self.or_unit(ty));
     }
 
     /// A type that is not entered, and so must not hold a member.

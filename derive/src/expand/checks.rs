@@ -29,7 +29,8 @@ pub fn movable(datatype: &Datatype) -> Option<TokenStream> {
     fields.sort_by_key(|field| !field.code.has_rec());
     let fields = fields.into_iter().map(|field| &field.ty);
     let fields = fields.filter(|ty| !types::as_path(ty).is_some_and(types::is_primitive));
-    // Fields that are all `Copy` need no option. A few stand for all, children first: at worst, rustc's error remains.
+    // Fields that are all `Copy` need no option. A few stand for all, children first: at worst,
+    // rustc's error remains.
     let fields: Vec<_> = fields.filter(|ty| seen.insert(types::show(ty))).take(3).collect();
     (!fields.is_empty()).then(|| {
         quote_spanned! {generated(name.span())=>

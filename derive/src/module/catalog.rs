@@ -8,6 +8,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, ItemMacro, Path, Type, UseTree};
 
 use super::config::Config;
+use super::items;
 use super::macros::{Macros, Sight};
 use crate::errors::Errors;
 use crate::options::{Options, Place};
@@ -59,6 +60,12 @@ pub struct Call {
     pub is_blind: bool,
 }
 
+struct Import {
+    target: Vec<Ident>,
+    /// Whether it is surely compiled.
+    is_sure: bool,
+}
+
 /// What surrounds some items.
 #[derive(Clone, Default)]
 struct Site {
@@ -84,9 +91,7 @@ pub struct Catalog {
     pub has_calls: bool,
     by_name: HashMap<String, Vec<usize>>,
     /// What each name that a `use` brings into a submodule stands for.
-    imports: HashMap<(Home, String), Vec<Ident>>,
-    /// Those of them that are surely compiled.
-    sure_imports: HashSet<(Home, String)>,
+    imports: HashMap<(Home, String), Import>,
     /// The submodules with a glob import.
     globs: HashSet<Home>,
     /// The names of types, traits and modules that are surely compiled.
@@ -98,21 +103,10 @@ pub struct Catalog {
 impl Catalog {
     /// With `sources`, it also has what the macro calls among `items` are foreseen to declare.
     pub fn new(root: &Ident, items: &[Item], config: &Config, sources: Option<&Sources>) -> Self {
-        let (declarations, calls, has_calls, by_name, imports, sure_imports, globs, taken, impls) =
-            Default::default();
+        let (declarations, calls, has_calls, by_name, imports, globs, taken, impls) = Default::default();
         let root = root.clone();
-        let mut catalog = Self {
-            root,
-            declarations,
-            calls,
-            has_calls,
-            by_name,
-            imports,
-            sure_imports,
-            globs,
-            taken,
-            impls,
-        };
+        let mut catalog =
+            Self { root, declarations, calls, has_calls, by_name, imports, globs, taken, impls };
         catalog.add(items, &Site::default(), config, &mut sources.map(Macros::new));
         for (home, implemented, path) in std::mem::take(&mut catalog.impls) {
             for index in catalog.resolve(&path, &home) {
@@ -148,7 +142,7 @@ impl Catalog {
                     continue;
                 }
                 Item::Use(item) if is_enabled(&item.attrs) || !is_enabled(&[]) => {
-                    self.import(&item.tree, home, &[], is_sure(&item.attrs));
+                    self.import(&item.tree, home, is_sure(&item.attrs));
                     continue;
                 }
                 Item::Impl(item) if is_enabled(&item.attrs) => {
@@ -197,21 +191,16 @@ impl Catalog {
         self.add(&items, &site, config, macros);
     }
 
-    fn import(&mut self, tree: &UseTree, home: &Home, prefix: &[Ident], is_sure: bool) {
-        let extended = |name: &Ident| [prefix, std::slice::from_ref(name)].concat();
-        let (name, target) = match tree {
-            UseTree::Path(path) => return self.import(&path.tree, home, &extended(&path.ident), is_sure),
-            UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.import(tree, home, prefix, is_sure));
+    fn import(&mut self, tree: &UseTree, home: &Home, is_sure: bool) {
+        for (target, name) in items::imports(tree) {
+            let Some(name) = name else {
+                self.globs.insert(home.clone());
+                continue;
+            };
+            let key = (home.clone(), name.unraw().to_string());
+            if is_sure || !self.imports.get(&key).is_some_and(|known| known.is_sure) {
+                self.imports.insert(key, Import { target, is_sure });
             }
-            UseTree::Glob(_) => return self.globs.extend([home.clone()]),
-            UseTree::Name(name) => (&name.ident, &name.ident),
-            UseTree::Rename(rename) => (&rename.rename, &rename.ident),
-        };
-        let key = (home.clone(), name.unraw().to_string());
-        if is_sure || !self.sure_imports.contains(&key) {
-            self.sure_imports.extend(is_sure.then(|| key.clone()));
-            self.imports.insert(key, extended(target));
         }
     }
 
@@ -234,7 +223,7 @@ impl Catalog {
         let mut names: Vec<_> = path.segments.iter().map(|segment| segment.ident.clone()).collect();
         let import =
             names.first().and_then(|first| self.imports.get(&(home.clone(), first.unraw().to_string())));
-        if let Some(target) = import {
+        if let Some(Import { target, .. }) = import {
             names.splice(..1, target.iter().cloned());
         }
         names
@@ -248,7 +237,7 @@ impl Catalog {
     /// The last names of what any submodule imports as `name`.
     pub fn renamed(&self, name: &str) -> impl Iterator<Item = String> {
         let targets = self.imports.iter().filter(move |((_, import), _)| import == name);
-        targets.filter_map(|(_, target)| Some(target.last()?.unraw().to_string()))
+        targets.filter_map(|(_, import)| Some(import.target.last()?.unraw().to_string()))
     }
 
     pub fn has_glob(&self, home: &Home) -> bool {
@@ -275,7 +264,8 @@ impl Catalog {
 
     /// The last name of what `home` surely imports as `name`.
     pub fn sure_import(&self, name: &Ident, home: &Home) -> Option<&Ident> {
-        self.imports.get(self.sure_imports.get(&(home.clone(), name.unraw().to_string()))?)?.last()
+        let import = self.imports.get(&(home.clone(), name.unraw().to_string()))?;
+        import.target.last().filter(|_| import.is_sure)
     }
 
     pub fn imports(&self, name: &str, home: &Home) -> bool {

@@ -3,7 +3,6 @@
 //! Where there is any doubt, nothing is reported, and the compiler has the last word.
 
 use proc_macro2::Ident;
-use quote::format_ident;
 use syn::{Data, DeriveInput, File};
 
 use super::Group;
@@ -25,7 +24,7 @@ pub fn layer(
     errors: &mut Errors,
 ) -> bool {
     let Declaration { name, home, .. } = declaration;
-    let layer = given.layer.clone().unwrap_or_else(|| format_ident!("{}F", name));
+    let layer = given.layer_of(name);
     let is_declared = declaration.is_sure && given.flag("no_layer").is_none();
     let clashes = is_declared && is_in_use(&layer, !declaration.fields.is_empty(), home, catalog, sources);
     if clashes {

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Item, ItemMod, braced};
+use syn::{Attribute, Item, ItemMod, UseTree, braced};
 
 use crate::edition;
 
@@ -27,6 +27,21 @@ pub fn all(tokens: TokenStream) -> Vec<syn::Result<Item>> {
     let read =
         |input: ParseStream| Ok(std::iter::from_fn(|| (!input.is_empty()).then(|| item(input))).collect());
     read.parse2(tokens).unwrap_or_else(|error| vec![Err(error)])
+}
+
+/// Each path in a `use`, and the name that it brings in. A glob has no name.
+pub fn imports(tree: &UseTree) -> Vec<(Vec<Ident>, Option<&Ident>)> {
+    match tree {
+        UseTree::Path(step) => {
+            let mut below = imports(&step.tree);
+            below.iter_mut().for_each(|(path, _)| path.insert(0, step.ident.clone()));
+            below
+        }
+        UseTree::Group(group) => group.items.iter().flat_map(imports).collect(),
+        UseTree::Glob(_) => vec![(Vec::new(), None)],
+        UseTree::Name(last) => vec![(vec![last.ident.clone()], Some(&last.ident))],
+        UseTree::Rename(last) => vec![(vec![last.ident.clone()], Some(&last.rename))],
+    }
 }
 
 fn item(input: ParseStream) -> syn::Result<Item> {

@@ -1,10 +1,11 @@
 //! Turns the path to this crate, which is written for the inside of the module, into one for its outside.
 
 use proc_macro2::Ident;
-use syn::{Item, ItemMod, Path, UseTree, parse_quote};
+use syn::{Item, ItemMod, Path, parse_quote};
 
 use super::catalog::{quietly, type_name};
 use super::config::Config;
+use super::items;
 use crate::options::{Options, Place};
 
 /// `None` if the module's items do not tell.
@@ -44,9 +45,20 @@ pub fn krate(options: &Options, module: &ItemMod) -> Option<Path> {
 fn meanings(item: &Item, name: &Ident) -> Vec<Option<Path>> {
     match item {
         Item::Use(item) => {
-            let root = Path { leading_colon: item.leading_colon, segments: Default::default() };
-            let is_sure = Config::default().is_sure(&item.attrs);
-            imports(&item.tree, &root, name).into_iter().map(|path| path.filter(|_| is_sure)).collect()
+            let (root, is_sure) = (item.leading_colon, Config::default().is_sure(&item.attrs));
+            let meaning = |(mut path, imported): (Vec<Ident>, Option<&Ident>)| match imported {
+                None if root.is_none() && path == ["super"] => None,
+                None => Some(None),
+                Some(imported) if imported == name => {
+                    // `a::{self as b}` imports `a`.
+                    if path.len() > 1 {
+                        path.pop_if(|last| last == "self");
+                    }
+                    Some(is_sure.then(|| parse_quote!(#root #(#path)::*)))
+                }
+                Some(_) => None,
+            };
+            items::imports(&item.tree).into_iter().filter_map(meaning).collect()
         }
         Item::ExternCrate(item) if item.rename.as_ref().is_some_and(|(_, rename)| rename == name) => {
             let krate = &item.ident;
@@ -54,24 +66,6 @@ fn meanings(item: &Item, name: &Ident) -> Vec<Option<Path>> {
         }
         Item::Mod(item) if item.ident == *name => vec![None],
         Item::Macro(item) if item.ident.is_none() => vec![None],
-        _ => Vec::new(),
-    }
-}
-
-fn imports(tree: &UseTree, prefix: &Path, name: &Ident) -> Vec<Option<Path>> {
-    let extended = |last: &Ident| {
-        let mut path = prefix.clone();
-        path.segments.extend(
-            (last != "self" || prefix.segments.is_empty()).then(|| syn::PathSegment::from(last.clone())),
-        );
-        path
-    };
-    match tree {
-        UseTree::Path(step) => imports(&step.tree, &extended(&step.ident), name),
-        UseTree::Group(group) => group.items.iter().flat_map(|tree| imports(tree, prefix, name)).collect(),
-        UseTree::Glob(_) if !prefix.is_ident("super") => vec![None],
-        UseTree::Name(last) if last.ident == *name => vec![Some(extended(name))],
-        UseTree::Rename(last) if last.rename == *name => vec![Some(extended(&last.ident))],
         _ => Vec::new(),
     }
 }

@@ -200,7 +200,7 @@ impl<'a> Unseen<'a> {
 
 /// Whether a macro may have given a type this name. One in capitals may be a const argument's.
 fn is_usual(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) && !PRELUDE.contains(&name)
+    types::is_camel_case(name) && !PRELUDE.contains(&name)
 }
 
 /// What the words of `text` may stand for.
