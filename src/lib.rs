@@ -33,48 +33,42 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-pub mod code;
-mod containers;
-pub mod deep;
+// Each room imports only from those above it in this list; `tests/rooms.rs` checks that.
 mod doc;
-pub mod guide;
-#[doc(hidden)]
-#[allow(missing_debug_implementations)]
-mod inject;
-mod layer;
 mod plumbing;
+mod repr;
+mod containers;
+mod layer;
+pub mod reflect;
+mod schemes;
+pub mod deep;
+mod unify;
+pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]
-mod probe;
-pub mod reflect;
-mod repr;
-mod schemes;
-mod stack;
-pub mod toolkit;
-mod unify;
-mod walk;
+mod generated;
+pub mod guide;
 
 pub use frunk;
 pub use polytypic_derive::{Repr, family, module};
 pub use typenum;
 
-pub use code::{Anonymous, Mismatch, Naming, Nested};
 #[cfg(feature = "serde_json")]
 pub use containers::JsonF;
 pub use containers::{ByKey, ByPosition, Container, Items, Via};
 pub use layer::{Layer, OwnedLayer, ParaLayer};
-pub use plumbing::{Env, Index, Same};
+#[cfg(feature = "stack-growth")]
+pub use plumbing::set_red_zone;
+pub use repr::code::{Anonymous, Mismatch, Naming, Nested};
 pub use repr::{
-    Family, Generic, HasVariables, MemberOf, NameOf, NoVariables, Parts, Rebind, Repr, Single, Variables,
-    View, ViewMut,
+    Env, Family, Generic, HasVariables, Index, MemberOf, NameOf, NoVariables, Parts, Rebind, Repr, Same,
+    Single, Variables, View, ViewMut, code,
 };
 pub use schemes::{
     Algebra, AlgebraCases, Coalgebra, CoalgebraCases, Descendants, Except, Flatten, Flow, Fmap, Fold,
     MapParams, Movable, Query, StepLimitReached, Transform, Transparent, Unfold, Unzip, Visitor, VisitorMut,
     Writable, Zip, ZipError, Zipping,
 };
-#[cfg(feature = "stack-growth")]
-pub use stack::set_red_zone;
 pub use unify::{
     Bindings, BorrowedSubstitution, Handle, PathStep, ResolveError, Scheme, Shared, Snapshot, Substitution,
     Supply, Table, Term, TermF, Unify, UnifyError, UnifyErrorKind, VarId, anti_unify, anti_unify_with,
@@ -92,23 +86,19 @@ pub mod prelude {
 /// What generated code and the laws refer to. Not for use by hand.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::marker::PhantomData;
+
     pub use frunk::{HCons, HNil};
     pub use polytypic_derive::{ConfiguredFamily, configured_module, member};
-    pub use typenum::{B0, B1, UInt, UTerm};
+    pub use typenum::{B0, B1, UInt};
 
-    pub use crate::code::*;
     pub use crate::containers::Reseeded;
-    pub use crate::inject::*;
-    pub use crate::plumbing::Env;
-    pub use crate::probe::*;
-    pub use crate::reflect::{TypeInfo, VariantInfo};
-    pub use crate::repr::*;
+    pub use crate::generated::*;
+    pub use crate::plumbing::{TypeInfo, VariantInfo};
+    pub use crate::repr::code::*;
+    pub use crate::repr::lookup::{Declared, End, NamesSubtrie, Subtrie};
     // For `polytypic-laws`, whose version is tied to this crate's.
+    pub use crate::repr::walk::{Access, Fits, LayerAt, Opens, SeesData, Source, Walk};
+    pub use crate::repr::{Env, Generic, HasVariables, NoVariables, Rebind, Repr, Single, Stored, Variables};
     pub use crate::schemes::{Functions, HasParam};
-    pub use crate::walk::{Access, Fits, LayerAt, Opens, SeesData, Source};
-
-    /// The body of `out` for a type with `Drop`.
-    pub fn cannot_move_out<T>() -> ! {
-        panic!("cannot move the fields out of `{}`, which implements `Drop`", core::any::type_name::<T>())
-    }
 }

@@ -1,7 +1,7 @@
 //! The code of a field, and how codes are spelt.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Path, Type};
 
@@ -15,6 +15,8 @@ pub enum Code {
     Const(Type, Role),
     /// A container that is known from its syntax, named by its tag: an array or a `Via`.
     Tagged(Type, Box<Code>),
+    /// What is called `Box`, `Option` or `Vec`, round children. The answer says whether it is as simple as those.
+    Simple(Type, Box<Code>, Answer),
     Tuple(Vec<Code>),
     Applied(Box<Applied>),
     /// A type with a member's name that may be another type. The answer says whether it is the member.
@@ -68,7 +70,7 @@ impl Code {
 
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Tagged(_, inner) => std::slice::from_ref(inner),
+            Self::Tagged(_, inner) | Self::Simple(_, inner, _) => std::slice::from_ref(inner),
             Self::Tuple(parts) => parts,
             Self::Applied(applied) => &applied.codes,
             Self::Choice(_, codes) => &codes[..],
@@ -101,6 +103,15 @@ impl Code {
             Self::Applied(applied) => applied.is_opaque,
             _ => matches!(code, Self::Const(_, Role::Opaque)),
         })
+    }
+
+    /// The answers that must be yes for it to be walked without a proof, if it may be.
+    pub fn free_if(&self) -> Option<Vec<Answer>> {
+        match self {
+            Self::Rec(_) | Self::Par(_) | Self::IgnoredPar(_) => Some(Vec::new()),
+            Self::Simple(_, inner, answer) => Some([inner.free_if()?, vec![answer.clone()]].concat()),
+            _ => None,
+        }
     }
 
     /// For each namesake in it, whether that is a member.
@@ -160,6 +171,10 @@ impl Code {
             Self::Tagged(tag, inner) => {
                 let inner = inner.spell(krate);
                 quote!(#code::Comp<#tag, #inner>)
+            }
+            Self::Simple(holed, inner, answer) => {
+                let inner = inner.spell(krate);
+                quote!(#krate::__private::EnterSimple<#answer, #holed, #inner>)
             }
             Self::Tuple(parts) => {
                 let holes = parts.iter().map(|_| hole(krate));
@@ -229,8 +244,10 @@ pub fn hole(krate: &Path) -> Type {
 
 /// A typenum unsigned.
 pub fn number(value: usize, krate: &Path) -> TokenStream {
-    if value == 0 {
-        return quote!(#krate::__private::UTerm);
+    // So far they have names, which are far fewer tokens.
+    if value <= 1024 {
+        let name = format_ident!("U{value}", span = Span::call_site());
+        return quote!(#krate::typenum::#name);
     }
     let high = number(value / 2, krate);
     let low = if value & 1 == 0 { quote!(B0) } else { quote!(B1) };

@@ -134,8 +134,3 @@ fn unsized_tail(item: &DeriveInput) -> Option<&Type> {
     };
     is_unsized.then_some(ty)
 }
-
-/// A span for generated code that points at the user's, but that lints know to be generated.
-pub fn generated(at: Span) -> Span {
-    Span::call_site().located_at(at)
-}

@@ -3,14 +3,17 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use crate::derive::generated;
-
 /// Words that are plain names in some edition.
 const LATE_KEYWORDS: &[&str] = &["async", "await", "dyn", "gen", "try"];
 
 /// Parses `input`. The compiler has accepted it, so if that fails it may be of an older edition.
 pub fn parse<T: Parse>(input: TokenStream) -> syn::Result<T> {
     syn::parse2(input.clone()).or_else(|error| syn::parse2(modernise(input)).map_err(|_| error))
+}
+
+/// A span for generated code that points at the user's, but that lints know to be generated.
+pub fn generated(at: Span) -> Span {
+    Span::call_site().located_at(at)
 }
 
 /// `name` in the context of `span`, whose edition may have made it a keyword.

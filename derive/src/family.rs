@@ -7,7 +7,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Path, Token, Type, Visibility, parse_quote};
 
-use crate::derive::generated;
+use crate::edition::generated;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::probe::{Question, probe};
@@ -183,6 +183,7 @@ impl Family {
         let answers = questions.declare(&TokenStream::new());
         let sized = code::list(generics.sized().into_iter().map(|param| quote!(#param)), krate);
         let size = paths.len();
+        let names_codes = if generics.sized().is_empty() { quote!(B1) } else { quote!(B0) };
 
         let names = self.names();
         let shared = |index: usize| names.iter().filter(|name| **name == names[index]).count() > 1;
@@ -206,6 +207,7 @@ impl Family {
                 impl<#params> #private::Declared for #this #bounds {
                     type Params = #sized;
                     type Members = <Self as #private::Described<#private::TheMembers>>::As;
+                    type NamesCodes = #private::#names_codes;
                     const SIZE: ::core::primitive::usize = #size;
                 }
 
@@ -250,7 +252,7 @@ impl Family {
         self.members.iter().map(|member| types::last_name(&member.path)).collect()
     }
 
-    /// The subtrie of the indices that are `low` modulo `stride`. A large one gets a name, in `named`.
+    /// The subtrie of the indices that are `low` modulo `stride`. Its name is declared in `named`.
     ///
     /// An index has no leading zeros, so it ends after an odd step: that is where its member goes.
     fn trie(&self, members: &[Type], low: usize, stride: usize, named: &mut TokenStream) -> TokenStream {
@@ -259,29 +261,21 @@ impl Family {
         // Where no index ends, any member may stand. A near one keeps a large code from being repeated.
         let here = &members[if low < members.len() { low } else { low - stride / 2 }];
         if low + if ends_here { 0 } else { stride } >= members.len() {
-            return quote!(#krate::code::End<#here>);
+            return quote!(#krate::__private::End<#here>);
         }
         let (even, odd) =
             (self.trie(members, low, stride * 2, named), self.trie(members, low + stride, stride * 2, named));
-        let node = quote!(#krate::code::Node<#here, #even, #odd>);
-        if members.len() / stride < 4 {
-            return node;
-        }
         let (params, this, bounds) = (generics.declaration(), generics.apply(name), generics.where_clause());
         let subtrie = format_ident!("__Subtrie{}", stride + low);
-        let codes = if generics.sized().is_empty() {
-            quote!(#krate::code::NamedCodes<#this, Self>)
-        } else {
-            quote!(#krate::code::CodesOf<#this, #node>)
-        };
         named.extend(quote! {
             enum #subtrie {}
             #[automatically_derived]
-            impl<#params> #krate::code::NamesSubtrie<#this> for #subtrie #bounds {
-                type Trie = #node;
-                type Codes = #codes;
+            impl<#params> #krate::__private::NamesSubtrie<#this> for #subtrie #bounds {
+                type Here = #here;
+                type Even = #even;
+                type Odd = #odd;
             }
         });
-        quote!(#krate::code::Subtrie<#this, #subtrie>)
+        quote!(#krate::__private::Subtrie<#this, #subtrie>)
     }
 }

@@ -208,13 +208,6 @@ impl Generics {
         quote!(#(#params,)*)
     }
 
-    /// `where Self: '__layer`, without `Self`. The compiler caches its proofs by the where-clause in
-    /// force, so one that differs from member to member would make a family's check quadratic.
-    pub fn outlive_layer(&self) -> TokenStream {
-        let (lifetimes, types) = (self.lifetimes(), self.types());
-        quote!(where '__layer: '__layer, #(#lifetimes: '__layer,)* #(#types: '__layer,)*)
-    }
-
     /// A where-clause to which more predicates can be appended.
     pub fn where_clause(&self) -> TokenStream {
         let predicates = &self.predicates;

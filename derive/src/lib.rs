@@ -5,23 +5,25 @@
 //! only decide who the members are, and send each of them down that pipeline. What a name does not tell,
 //! `probe` asks the compiler, and `questions` keeps the answers.
 
-mod classify;
-mod code;
-mod derive;
+// Each imports only from those above it in this list.
 mod edition;
 mod errors;
-mod expand;
-mod family;
-mod generics;
-mod model;
-mod module;
-mod options;
-mod probe;
-mod questions;
-mod refusal;
-mod scope;
-mod source;
 mod types;
+mod standard;
+mod source;
+mod options;
+mod questions;
+mod code;
+mod generics;
+mod probe;
+mod scope;
+mod refusal;
+mod classify;
+mod module;
+mod model;
+mod expand;
+mod derive;
+mod family;
 
 use proc_macro::TokenStream;
 use syn::parse_macro_input;

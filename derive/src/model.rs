@@ -51,6 +51,8 @@ pub struct Field {
     pub vis: Visibility,
     pub ty: Type,
     pub code: Code,
+    /// The code as a type.
+    pub spelt: TokenStream,
     pub assumed: Assumptions,
     pub unseen: Vec<Unseen>,
     /// The field as messages name it.
@@ -192,7 +194,8 @@ impl Reader<'_> {
             })
         };
         let unseen = marks(&field.attrs, "polytypic_unseen").collect();
-        Field { member, vis: field.vis.clone(), ty, code, assumed, unseen, label }
+        let spelt = code.spell_field(&ty, &self.scope.krate, &self.scope.questions);
+        Field { member, vis: field.vis.clone(), ty, code, spelt, assumed, unseen, label }
     }
 
     fn keep_allows(&mut self, attrs: &[Attribute]) {

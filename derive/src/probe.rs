@@ -5,7 +5,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Path, Type, parse_quote};
 
+use crate::edition::generated;
 use crate::generics::Generics;
+use quote::{format_ident, quote_spanned};
 
 #[derive(Clone, Copy)]
 pub enum Question<'a> {
@@ -13,11 +15,12 @@ pub enum Question<'a> {
     Exists,
     Enterable,
     Collection,
+    /// Whether it is a collection without keys or sharing.
+    Simple,
     Repr,
     MemberOf(&'a Type),
     Phantom,
     NeedsDrop,
-    Bounded,
     HasHasher,
     ClonesHasher,
     Obstacle,
@@ -30,11 +33,11 @@ impl Question<'_> {
             Self::Exists => ("EXISTS", quote!('static)),
             Self::Enterable => ("IS_ENTERABLE", quote!(#private::Enterable)),
             Self::Collection => ("IS_COLLECTION", quote!(#private::Collection)),
+            Self::Simple => ("IS_SIMPLE", quote!(#private::Collection)),
             Self::Repr => ("IS_REPR", quote!(#private::Repr)),
             Self::MemberOf(family) => ("IS_MEMBER", quote!(#private::Repr<Family = #family>)),
             Self::Phantom => ("IS_PHANTOM", quote!('static)),
             Self::NeedsDrop => ("NEEDS_DROP", quote!('static)),
-            Self::Bounded => ("IS_BOUNDED", quote!(#private::Bounded)),
             Self::HasHasher => ("HAS_HASHER", quote!(#private::HasHasher)),
             Self::ClonesHasher => ("CLONES_HASHER", quote!(#private::ClonesHasher)),
             Self::Obstacle => ("OBSTACLE", quote!(#private::Obstructed)),
@@ -71,4 +74,24 @@ pub fn probe(krate: &Path, generics: &Generics, ty: &Type, question: Question) -
         }
         __Instance::<#(#holes),*>::#name
     })))
+}
+
+/// Fails to compile if `searched` leads to `goal`, and blames `shown`. It needs `Hit` and `Miss` in scope.
+pub fn search(
+    krate: &Path,
+    label: &str,
+    place: Span,
+    shown: &Type,
+    searched: &TokenStream,
+    goal: &TokenStream,
+) -> TokenStream {
+    // A marker type brings the field's name into the message.
+    let words = label.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let marker = format_ident!("{}", words.collect::<Vec<_>>().join("_"));
+    // Not at the field: an objection to a type with holes is then the same as the question's, and shown once.
+    let search = quote!(#krate::__private::Search::<#searched, #goal>::NEW);
+    quote_spanned! {generated(place)=> {
+        enum #marker {}
+        let _: &dyn #krate::__private::Childless<#marker, #shown> = &(&#search).search();
+    }}
 }

@@ -4,6 +4,7 @@
 //! `Answer<false>`. A constant expression in place of each use would be checked again every time.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -65,6 +66,18 @@ impl Questions {
     pub fn any(&self, answers: Vec<Answer>) -> Option<Answer> {
         let tests = answers.iter().map(Answer::holds);
         if answers.len() > 1 { Some(self.ask(quote!(#(#tests)||*))) } else { answers.into_iter().next() }
+    }
+
+    /// Whether all of `answers` are yes.
+    pub fn all(&self, answers: &[Answer]) -> Answer {
+        let tests: BTreeMap<_, _> =
+            answers.iter().map(|answer| (answer.0.to_string(), answer.holds())).collect();
+        let tests = tests.values();
+        match tests.len() {
+            0 => Answer::yes(&self.krate),
+            1 => answers[0].clone(),
+            _ => self.ask(quote!(#(#tests)&&*)),
+        }
     }
 
     /// A type that is in error if working out any answer so far fails.

@@ -5,10 +5,10 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Path, Type, parse_quote};
 
-use crate::classify::is_standard;
 use crate::generics::Generics;
 use crate::probe::{Question, probe};
 use crate::questions::{Answer, Questions};
+use crate::standard::is_standard;
 use crate::{edition, types};
 
 pub struct Scope {

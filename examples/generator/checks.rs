@@ -2,12 +2,13 @@
 
 use std::vec::Drain;
 
+use polytypic::deep::DeepDebug;
 use polytypic::frunk::hlist;
 use polytypic::prelude::*;
 use polytypic::reflect::{TypeInfo, VariantInfo};
 use polytypic::toolkit::{Debuggable, Induction, Meets, Proof, Style, induct};
 use polytypic::typenum::{U0, U1};
-use polytypic::{Term, Unify, deep::DeepDebug};
+use polytypic::{Term, Unify};
 use polytypic_laws::{GenerateAny, Values};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;

@@ -1,12 +1,14 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+mod addresses;
 pub mod lazy_array;
 pub mod parameters;
 mod run;
 pub mod structure;
 pub mod unification;
 mod values;
+mod ways;
 
 pub use proptest;
 pub use run::{Outcome, Sample, Violation};

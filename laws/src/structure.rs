@@ -1,21 +1,19 @@
 //! The laws of `Repr` itself, and of folds and unfolds. Each takes a strategy for the type.
 
-use std::convert::{Infallible, identity};
-use std::marker::PhantomData;
+use std::convert::identity;
 
-use polytypic::__private::Fits;
-use polytypic::code::{Borrowed, BorrowedMut, Const, Data, Functor, Held, Mode, Par};
+use polytypic::code::{Borrowed, BorrowedMut, Functor};
 use polytypic::deep::{self, DeepClone};
 use polytypic::prelude::*;
-use polytypic::toolkit::walk::{
-    Event, Evidence, In, Nothing, Pass, Reads, Recurse, Role, Stack, Step, Stored, WalkField, Walker, Writes,
-};
-use polytypic::toolkit::{Any, fold_layer, from_layer, into_layer, map_layer};
-use polytypic::{Family, Index, Layer, Movable, OwnedLayer, Writable};
+use polytypic::toolkit::walk::{Reads, Recurse, Stored, Walker, Writes};
+use polytypic::toolkit::{fold_layer, from_layer, into_layer, map_layer};
+use polytypic::{Layer, Movable, OwnedLayer, Writable};
 use proptest::prelude::*;
 
+use crate::addresses::Addresses;
 use crate::run::{failures, law};
 use crate::values::Trace;
+use crate::ways::{self, BY_CODE, FUSED};
 use crate::{Generate, Outcome, Sample, Values, Violation};
 
 /// A type that all laws of this module apply to. For one with `Drop`, call those that accept it.
@@ -31,6 +29,7 @@ pub fn violations<T: Lawful>(values: &Values<T>) -> Vec<Violation> {
         out_inverts_in(values),
         in_inverts_view(values),
         view_mut_agrees_with_view(values),
+        fused_agrees_with_code(values),
         cata_reflection(values),
         cata_computation(values),
         ana_reflection(values),
@@ -65,6 +64,25 @@ pub fn in_inverts_view<T: Sample + DeepClone>(values: impl Strategy<Value = T>) 
     })
 }
 
+/// The map on one layer that the schemes call, which the derive writes out, is the one that the code gives:
+/// it meets the same fields in the same order, by either kind of reference, pairs them alike, and builds the same.
+pub fn fused_agrees_with_code<T: Sample + DeepClone + Writable>(values: impl Strategy<Value = T>) -> Outcome {
+    law("fused_agrees_with_code", (&values, &values), |(mut value, other)| {
+        // Writing comes first, since it may copy what is shared.
+        let written = [ways::written::<T, FUSED>(&mut value), ways::written::<T, BY_CODE>(&mut value)];
+        prop_assert_eq!(&written[0], &written[1]);
+        prop_assert_eq!(ways::read::<T, FUSED>(&value), ways::read::<T, BY_CODE>(&value));
+        for other in [&value.clone(), &other] {
+            prop_assert_eq!(
+                ways::paired::<T, FUSED>(&value, other),
+                ways::paired::<T, BY_CODE>(&value, other)
+            );
+        }
+        prop_assert_eq!(ways::copied::<T, FUSED>(&value), ways::copied::<T, BY_CODE>(&value));
+        Ok(())
+    })
+}
+
 /// The mutable and the borrowed view show the same fields, by address, in the same order.
 pub fn view_mut_agrees_with_view<T: Sample + Writable>(values: impl Strategy<Value = T>) -> Outcome {
     law("view_mut_agrees_with_view", values, |mut value| {
@@ -83,55 +101,6 @@ pub fn view_mut_agrees_with_view<T: Sample + Writable>(values: impl Strategy<Val
         prop_assert_eq!(written, reader.pass.0);
         Ok(())
     })
-}
-
-/// Notes the address of each leaf, and the number of each constructor and of each container's items.
-struct Addresses<M, F, A>(Vec<usize>, PhantomData<(M, F, A)>);
-
-impl<M, F, A> Addresses<M, F, A> {
-    fn new() -> Self {
-        Self(Vec::new(), PhantomData)
-    }
-}
-
-impl<'a, M: Mode<'a>, F: Family + 'a, A: Fits<Stored<F>>> Pass<'a> for Addresses<M, F, A> {
-    type Source = Held<M, Stored<F>>;
-    type Target = Nothing;
-    type Access = A;
-    type Bound = Any;
-    type Error = Infallible;
-
-    fn constant<K: 'a, R: Role>(
-        &mut self,
-        leaf: In<'a, Self, Const<K, R>>,
-        _: Evidence<Any, K>,
-    ) -> Result<(), Infallible> {
-        self.0.push(std::ptr::from_ref(M::peek(&leaf)).addr());
-        Ok(())
-    }
-    fn param<N: Index, R: Role>(
-        &mut self,
-        leaf: In<'a, Self, Par<N, R>>,
-        _: &mut Stack,
-    ) -> Result<(), Infallible> {
-        self.0.push(std::ptr::from_ref(M::peek(&leaf)).addr());
-        Ok(())
-    }
-    fn data<C: WalkField<Any, A> + 'a>(
-        walker: &mut Walker<Self, impl Step<'a, Self>>,
-        data: In<'a, Self, Data<C>>,
-    ) -> Result<(), Infallible> {
-        walker.enter_data::<C>(data)
-    }
-    fn event(&mut self, event: Event<'_>) {
-        match event {
-            Event::Node(_, number) | Event::Container(_, number) => self.0.push(number),
-            Event::Key(key) => self.0.push(key.len()),
-            // A mutable walk is shown no keys.
-            Event::Value => _ = self.0.pop(),
-            _ => {}
-        }
-    }
 }
 
 /// `cata(in) = id`.

@@ -8,9 +8,12 @@ use core::ops::RangeInclusive;
 
 use typenum::{B0, B1};
 
-use super::maps::{align_by_hash, reorder, with_key};
-use crate::code::{Collection, Copier, Entry, Keyed, Mismatch, Style, Unique, Unkeyed};
-use crate::plumbing::{Bit, digest};
+use super::maps::with_key;
+use crate::plumbing::digest;
+use crate::repr::Bit;
+use crate::repr::code::{
+    Collection, Copier, Entry, Keyed, Mismatch, Style, Unique, Unkeyed, align_by_hash, reorder,
+};
 
 /// A container that traversals may pass through.
 ///

@@ -8,9 +8,9 @@ use frunk::HNil;
 use serde_json::{Number, Value};
 use typenum::U0;
 
-use crate::code::Either::{Left, Right};
-use crate::code::{Comp, Const, Dictionary, Form, Functor, Hole, Naming, Rec, Sum, Unit};
-use crate::reflect::{TypeInfo, VariantInfo};
+use crate::plumbing::{TypeInfo, VariantInfo};
+use crate::repr::code::Either::{Left, Right};
+use crate::repr::code::{Comp, Const, Dictionary, Form, Functor, Hole, Naming, Rec, Sum, Unit};
 use crate::repr::{NoVariables, Parts, Repr, Single, View, ViewMut};
 
 type Scalars = Sum<Unit, Sum<Const<bool>, Const<Number>>>;

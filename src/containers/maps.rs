@@ -7,43 +7,15 @@ use core::marker::PhantomData;
 
 use typenum::B0;
 
-use crate::code::{Collection, Copier, Entry, Hole, Keyed, Mismatch, Style, Unique};
-
-/// `Collection::align` for keys in any order. Equal keys, which only a foreign container can have,
-/// are paired in the order in which they stand.
-pub(crate) fn align_by_hash<'a, K: Hash + Eq + 'a>(
-    left: impl Iterator<Item = &'a K>,
-    right: impl Iterator<Item = &'a K>,
-) -> Result<Option<Vec<usize>>, Mismatch> {
-    let mut pairs = left.zip(right).enumerate().skip_while(|(_, (left, right))| left == right).peekable();
-    let Some(&(agreed, _)) = pairs.peek() else { return Ok(None) };
-    let rest: Vec<_> = pairs.collect();
-    let mut positions = hashbrown::HashMap::<&K, Vec<usize>>::with_capacity(rest.len());
-    for &(position, (_, right)) in rest.iter().rev() {
-        positions.entry(right).or_default().push(position);
-    }
-    let found = rest.iter().map(|(_, (left, _))| positions.get_mut(left)?.pop());
-    (0..agreed).map(Some).chain(found).collect::<Option<_>>().map(Some).ok_or(Mismatch::Keys)
-}
+use crate::repr::code::{
+    Collection, Copier, Entry, Hole, Keyed, Mismatch, Style, Unique, align_by_hash, reorder,
+};
 
 fn align_sorted<'a, K: Ord + 'a>(
     left: impl Iterator<Item = &'a K>,
     right: impl Iterator<Item = &'a K>,
 ) -> Result<Option<Vec<usize>>, Mismatch> {
     if left.eq(right) { Ok(None) } else { Err(Mismatch::Keys) }
-}
-
-/// The items in the order that `Collection::align` found.
-#[inline]
-pub(crate) fn reorder<T>(
-    mut items: impl Iterator<Item = T>,
-    order: Option<Vec<usize>>,
-) -> impl Iterator<Item = T> {
-    let mut shuffled = order.map(|order| (order.into_iter(), items.by_ref().map(Some).collect::<Vec<_>>()));
-    core::iter::from_fn(move || match &mut shuffled {
-        None => items.next(),
-        Some((order, waiting)) => waiting[order.next()?].take(),
-    })
 }
 
 pub(super) fn with_key<K, T>((key, item): Entry<K, T>) -> (K, T) {
@@ -112,12 +84,12 @@ map! { [K: Ord] BTreeMap<K, Hole> => BTreeMap<K, _>, "BTreeMap", SortedMap, alig
 
 /// The map `M`, whose hasher is not `Clone`: a copy gets the hasher's `Default`.
 #[derive(Debug)]
-pub struct Reseeded<M>(PhantomData<M>);
+pub struct Reseeded<M: ?Sized>(PhantomData<M>);
 
 #[cfg(any(feature = "std", feature = "indexmap"))]
 macro_rules! hashed_map {
     ($($map:ident)::+, $($rest:tt)*) => {
-        hashed_map!(@ $($map)::+<K, Hole, S>, crate::code::Hashed, $($map)::+, $($rest)*);
+        hashed_map!(@ $($map)::+<K, Hole, S>, crate::repr::code::Hashed, $($map)::+, $($rest)*);
         hashed_map!(@ Reseeded<$($map)::+<K, Hole, S>>, Keyed, $($map)::+, $($rest)*);
     };
     (@ $tag:ty, $keys:ty, $($map:ident)::+, $name:literal, shuffles = $shuffles:literal) => {

@@ -12,7 +12,6 @@ pub use foreign::{ByKey, ByPosition, Container, Items, Via};
 #[cfg(feature = "serde_json")]
 pub use json::JsonF;
 pub use maps::Reseeded;
-pub(crate) use maps::{align_by_hash, reorder};
 
 /// The part of a `Collection` impl that says that there are no keys.
 macro_rules! unkeyed {
@@ -21,7 +20,7 @@ macro_rules! unkeyed {
     };
     (bare = $bare:ty, plain = $plain:ty) => {
         type Key = core::convert::Infallible;
-        type Keys = crate::code::Unkeyed;
+        type Keys = crate::repr::code::Unkeyed;
         type Seed = core::convert::Infallible;
         type Plain = $plain;
         type Bare = $bare;

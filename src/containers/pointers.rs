@@ -9,8 +9,8 @@ use core::iter::once;
 use core::ops::RangeInclusive;
 
 use super::unkeyed;
-use crate::code::{Collection, Copier, Counted, Entry, Hole, Owners, Pointer, Style, Unique, alone_at};
 use crate::plumbing::Place;
+use crate::repr::code::{Collection, Copier, Counted, Entry, Hole, Owners, Pointer, Style, Unique, alone_at};
 
 /// No pointer at all: what takes the place of one in a layer of results.
 #[derive(Debug)]
@@ -45,6 +45,18 @@ macro_rules! pointer {
             let item: &'a T = item;
             once((None, item))
         }
+        #[inline]
+        fn item<'a, T: 'a>(item: &'a Self::Of<T>) -> Option<&'a T>
+        where
+            Self: 'a,
+        {
+            Some(item)
+        }
+        #[inline]
+        fn from_item<T>(item: Option<T>) -> Self::Of<T> {
+            let Some(item) = item else { unreachable!("a pointer has one item") };
+            $new(item)
+        }
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn build<T, E>(
             _: usize,
@@ -75,6 +87,17 @@ impl Collection for Inline {
     fn into_iter<T>(item: T, _: Copier<T>) -> impl Iterator<Item = Entry<Self::Key, T>> {
         once((None, item))
     }
+    #[inline]
+    fn item_mut<'a, T: 'a>(item: &'a mut T) -> Option<&'a mut T>
+    where
+        Self: 'a,
+    {
+        Some(item)
+    }
+    #[inline]
+    fn into_item<T>(item: T) -> Option<T> {
+        Some(item)
+    }
 }
 
 impl Collection for Box<Hole> {
@@ -94,9 +117,15 @@ impl Collection for Box<Hole> {
         once((None, *item))
     }
     #[inline]
-    fn release<T>(item: Box<T>, mut each: impl FnMut(T)) -> Result<(), Box<T>> {
-        each(*item);
-        Ok(())
+    fn item_mut<'a, T: 'a>(item: &'a mut Box<T>) -> Option<&'a mut T>
+    where
+        Self: 'a,
+    {
+        Some(item)
+    }
+    #[inline]
+    fn into_item<T>(item: Box<T>) -> Option<T> {
+        Some(*item)
     }
 }
 

@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
 use super::unkeyed;
-use crate::code::{Collection, Copier, Entry, Guarded, Hole, Style, Unique};
+use crate::plumbing::Guarded;
+use crate::repr::code::{Collection, Copier, Entry, Hole, Style, Unique};
 
 /// A collection that the standard iterators take apart, followed by its way to be built.
 macro_rules! sequence {
@@ -29,6 +30,20 @@ macro_rules! sequence {
                 Self: 'a,
             {
                 items.iter().map(|item| (None, item))
+            }
+            #[inline]
+            fn values<'a, T: 'a>(items: &'a $of) -> impl Iterator<Item = &'a T>
+            where
+                Self: 'a,
+            {
+                items.iter()
+            }
+            #[inline]
+            fn release<T>(items: $of, mut each: impl FnMut(T)) -> Result<(), $of> {
+                for item in IntoIterator::into_iter(items) {
+                    each(item);
+                }
+                Ok(())
             }
             #[inline]
             fn iter_mut<'a, T: 'a>(items: &'a mut $of, _: Copier<T>) -> impl Iterator<Item = &'a mut T>
@@ -81,6 +96,22 @@ sequence! { [const N: usize] smallvec::SmallVec<[Hole; N]> => smallvec::SmallVec
 sequence! { [] Option<Hole> => Option<T>, "Option", Optional, bare = Self;
     const LENGTHS: RangeInclusive<usize> = 0..=1;
 
+    #[inline]
+    fn item<'a, T: 'a>(item: &'a Option<T>) -> Option<&'a T> where Self: 'a {
+        item.as_ref()
+    }
+    #[inline]
+    fn item_mut<'a, T: 'a>(item: &'a mut Option<T>) -> Option<&'a mut T> where Self: 'a {
+        item.as_mut()
+    }
+    #[inline]
+    fn into_item<T>(item: Option<T>) -> Option<T> {
+        item
+    }
+    #[inline]
+    fn from_item<T>(item: Option<T>) -> Option<T> {
+        item
+    }
     #[inline]
     fn build<T, E>(
         _: usize,

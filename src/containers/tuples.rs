@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 
 use typenum::{U0, U1, U2, U3, U4, U5, U6, U7, U8, U9, U10, U11};
 
-use crate::code::{
+use crate::plumbing::{TypeInfo, VariantInfo};
+use crate::repr::code::{
     Anonymous, Either, Functor, Group, Hole, Inner, Mut, One, Own, Par, Prod, Ref, Sum, Wrapper,
 };
-use crate::plumbing::{Env, Index, Instance};
-use crate::reflect::{TypeInfo, VariantInfo};
+use crate::repr::{Env, Index, Instance};
 
 /// The group of the built-in wrapper `W`.
 #[derive(Debug)]

@@ -9,29 +9,10 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::mem::{replace, take};
 
-use crate::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Style, Typed};
-use crate::layer::Hashable;
-use crate::plumbing::{Digest, Index, Seen};
-use crate::repr::{Family, Stored};
-use crate::stack::Stack;
-use crate::walk::{AllHold, Bound, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
-
-/// A bound that may include `Hash`.
-pub(crate) trait HasHash: Bound {
-    /// If not, constants are left out, and only maps that hash their keys themselves give those.
-    const HASHES: bool;
-
-    fn hash<K>(proof: Self::Proof<K>, value: &K, hasher: &mut dyn Hasher);
-}
-
-impl HasHash for Hashable {
-    const HASHES: bool = true;
-
-    #[inline]
-    fn hash<K>(hash: Self::Proof<K>, value: &K, hasher: &mut dyn Hasher) {
-        hash(value, hasher);
-    }
-}
+use crate::plumbing::{Digest, Seen, Stack};
+use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Style, Typed};
+use crate::repr::walk::{AllHold, Bound, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
+use crate::repr::{Family, Index, Stored};
 
 /// The pass that feeds a value of family `F` to a hasher.
 pub(crate) struct Feed<'h, F, B>(pub Feeder<'h>, PhantomData<(F, B)>);
@@ -152,7 +133,7 @@ impl Feeder<'_> {
     }
 }
 
-impl<'a, F: Family<Params: AllHold<B>> + 'a, B: HasHash> Pass<'a> for Feed<'_, F, B> {
+impl<'a, F: Family<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, F, B> {
     type Source = Ref<Stored<F>>;
     type Target = Nothing;
     type Access = Reads;
@@ -169,7 +150,7 @@ impl<'a, F: Family<Params: AllHold<B>> + 'a, B: HasHash> Pass<'a> for Feed<'_, F
         evidence: Evidence<B, K>,
     ) -> Result<(), Infallible> {
         if let Evidence::Compared(proof) = evidence {
-            B::hash(proof, constant, self.0.hasher());
+            B::try_hash(proof, constant, self.0.hasher());
         }
         Ok(())
     }

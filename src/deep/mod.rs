@@ -26,17 +26,16 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
-use crate::code::{Codes, dispose_member};
 use crate::doc::example;
 use crate::layer::{
     Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
     Remembering, SamePointers,
 };
-use crate::plumbing::{Classes, Seen};
-use crate::repr::{Family, Repr, Stored};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::walk::{Recurse, Supports, Walker};
+use crate::plumbing::{Classes, Seen, Stack, always};
+use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
+use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
+use crate::repr::{Family, Index, Repr, Stored};
+use core::marker::PhantomData;
 
 type CodesOf<T> = <<T as Repr>::Family as Family>::Codes;
 type Values<T> = Stored<<T as Repr>::Family>;
@@ -84,7 +83,24 @@ pub fn clone<T: DeepClone>(value: &T) -> T {
 #[inline]
 pub(crate) fn clone_by<B: HasClone<Ignored: HasClone>, T: Repr<Family: Supports<B>>>(value: &T) -> T {
     let pass = Remembering::<Copy<Values<T>, Values<T>, B, Infallible>, _>::new(SamePointers);
-    always(Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value))
+    always(Walker::lean::<T::Family>(pass, Cloning(PhantomData::<T::Family>)).child::<T::Index>(value))
+}
+
+/// [`Recurse`] from a family to itself, which needs no way round through the code.
+struct Cloning<F>(PhantomData<F>);
+
+impl<'a, F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, P> Step<'a, P> for Cloning<F>
+where
+    P: Pass<'a, Source = Ref<Stored<F>>, Target = Own<Stored<F>>, Error = Infallible>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(
+        walker: &mut Walker<P, Self>,
+        node: &'a F::Member<N>,
+    ) -> Result<F::Member<N>, Infallible> {
+        let Ok(layer) = walker.named::<F, N>(Repr::__layer(node));
+        Ok(Repr::__from_layer(layer))
+    }
 }
 
 /// Whether two values are equal, fields marked `#[polytypic(ignore)]` aside.
@@ -105,7 +121,24 @@ pub(crate) fn eq_by<B: HasEq, T: Repr<Family: Supports<B>>>(
     equal: &mut Classes,
 ) -> bool {
     let pass = Remembering::<Compare<Values<T>, Values<T>, B>, _>::new(Agreed::<false>(equal));
-    Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>((left, right)).is_ok()
+    Walker::lean::<T::Family>(pass, Comparing(PhantomData::<T::Family>))
+        .child::<T::Index>((left, right))
+        .is_ok()
+}
+
+/// [`Recurse`] on two values of one family, which looks at both constructors at once.
+struct Comparing<F>(PhantomData<F>);
+
+impl<'a, F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, P> Step<'a, P> for Comparing<F>
+where
+    P: Pass<'a, Source = Pair<Stored<F>>, Target = Nothing, Error = Mismatch>,
+{
+    const ENDS_WITH_CHILD: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(walker: &mut Walker<P, Self>, nodes: In<'a, P, Rec<N>>) -> Result<(), Mismatch> {
+        walker.pairs::<F, N>(nodes)
+    }
 }
 
 /// Feeds `value` to `hasher`, consistently with [`eq`]. Linear in the graph.
@@ -116,7 +149,7 @@ pub(crate) fn eq_by<B: HasEq, T: Repr<Family: Supports<B>>>(
 pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
     fn feed<T: DeepHash>(value: &T, hasher: &mut dyn Hasher) {
         let pass = hash::Feed::<T::Family, Hashable>::new(hasher, Seen::new());
-        always(Walker::lean::<CodesOf<T>>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value));
+        always(Walker::lean::<T::Family>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value));
     }
     feed(value, hasher);
 }

@@ -8,24 +8,20 @@ use core::fmt::{self, Write};
 use core::marker::PhantomData;
 
 use super::flags::Flags;
-use crate::code::{Data, Nothing, Par, Ref, Role, Scope, Style};
-use crate::layer::HasDebug;
-use crate::plumbing::Index;
-use crate::reflect::VariantInfo;
-use crate::repr::{Family, Repr, Stored};
-use crate::stack::Stack;
-use crate::walk::{
-    AllHold, Childless, Event, Evidence, In, Pass, Reads, Recurse, Step, Supports, WalkField, Walker,
+use crate::plumbing::{Stack, VariantInfo};
+use crate::repr::code::{Data, Nothing, Par, Ref, Role, Scope, Style};
+use crate::repr::walk::{
+    AllHold, Bound, Childless, Event, Evidence, In, Pass, Reads, Recurse, Step, Supports, WalkField, Walker,
 };
+use crate::repr::{Index, Repr, Stored};
 
-pub(crate) fn print<B: HasDebug<Ignored: HasDebug>, T: Repr<Family: Supports<B>>>(
+pub(crate) fn print<B: Bound, T: Repr<Family: Supports<B>>>(
     value: &T,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
     let mut printer = Printer::new(f);
     let pass = Print::<Stored<T::Family>, B>::new(&mut printer);
-    Walker::lean::<<T::Family as Family>::Codes>(pass, Recurse::<Stored<T::Family>>::default())
-        .child::<T::Index>(value)?;
+    Walker::lean::<T::Family>(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>(value)?;
     printer.status
 }
 
@@ -52,7 +48,7 @@ impl<'p, 'f, 'o, E, B, const ORDERED: bool> Print<'p, 'f, 'o, E, B, ORDERED> {
     }
 }
 
-impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>, const ORDERED: bool> Pass<'a>
+impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: Bound, const ORDERED: bool> Pass<'a>
     for Print<'_, '_, '_, E, B, ORDERED>
 {
     type Source = Ref<E>;
@@ -64,8 +60,8 @@ impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: HasDebug<Ignored: HasDebug>, cons
 
     fn constant<K: 'a, R: Role>(&mut self, constant: &'a K, evidence: Evidence<B, K>) -> fmt::Result {
         let show = match evidence {
-            Evidence::Compared(proof) => B::show(proof),
-            Evidence::Ignored(proof) => B::Ignored::show(proof),
+            Evidence::Compared(proof) => B::try_show(proof),
+            Evidence::Ignored(proof) => B::Ignored::try_show(proof),
         };
         self.printer.leaf(&from_fn(|f| show.map_or(Ok(()), |show| show(constant, f))), show.is_some())
     }

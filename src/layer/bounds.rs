@@ -1,11 +1,9 @@
 //! The standard traits as [`Bound`]s.
 
-use core::fmt::{self, Debug};
+use core::fmt::Debug;
 use core::hash::{Hash, Hasher};
 
-use crate::walk::{Any, Bound, Holds};
-
-pub type Show<K> = fn(&K, &mut fmt::Formatter<'_>) -> fmt::Result;
+use crate::repr::walk::{Any, Bound, Holds, Show};
 
 /// A bound that includes `PartialEq`.
 pub trait HasEq: Bound {
@@ -17,13 +15,8 @@ pub trait HasClone: Bound {
     fn clone<K>(proof: Self::Proof<K>, value: &K) -> K;
 }
 
-/// A bound that may include `Debug`.
-pub trait HasDebug: Bound {
-    fn show<K>(proof: Self::Proof<K>) -> Option<Show<K>>;
-}
-
 macro_rules! bound {
-    ($(#[$doc:meta])* $name:ident: $trait:path, ignored = $ignored:ty, $proof:ty = $value:expr) => {
+    ($(#[$doc:meta])* $name:ident: $trait:path, ignored = $ignored:ty, $proof:ty = $value:expr $(; $($rest:tt)*)?) => {
         $(#[$doc])*
         #[derive(Debug)]
         pub enum $name {}
@@ -32,6 +25,7 @@ macro_rules! bound {
             type Proof<K> = $proof;
             type Ignored = $ignored;
             type Opaque = Any;
+            $($($rest)*)?
         }
 
         impl<K: $trait> Holds<K> for $name {
@@ -50,11 +44,22 @@ bound! {
 }
 bound! {
     /// `Hash`, of all but ignored fields.
-    Hashable: Hash, ignored = Any, fn(&K, &mut dyn Hasher) = |value, mut hasher| value.hash(&mut hasher)
+    Hashable: Hash, ignored = Any, fn(&K, &mut dyn Hasher) = |value, mut hasher| value.hash(&mut hasher);
+
+    const HASHES: bool = true;
+
+    #[inline]
+    fn try_hash<K>(hash: Self::Proof<K>, value: &K, hasher: &mut dyn Hasher) {
+        hash(value, hasher);
+    }
 }
 bound! {
     /// `Debug`.
-    Debuggable: Debug, ignored = Self, Show<K> = K::fmt
+    Debuggable: Debug, ignored = Self, Show<K> = K::fmt;
+
+    fn try_show<K>(show: Show<K>) -> Option<Show<K>> {
+        Some(show)
+    }
 }
 
 /// `Clone`.
@@ -100,17 +105,5 @@ impl HasClone for Cloneable {
     #[inline]
     fn clone<K>(clone: Self::Proof<K>, value: &K) -> K {
         clone(value)
-    }
-}
-
-impl HasDebug for Debuggable {
-    fn show<K>(show: Self::Proof<K>) -> Option<Show<K>> {
-        Some(show)
-    }
-}
-
-impl HasDebug for Cloneable {
-    fn show<K>(_: Self::Proof<K>) -> Option<Show<K>> {
-        None
     }
 }

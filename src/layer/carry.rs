@@ -3,12 +3,12 @@
 use core::marker::PhantomData;
 
 use super::Loaned;
-use crate::code::{Const, Data, Field, Form, Lent, Nothing, Own, Par, Ref, Role, Scope};
-use crate::plumbing::{Env, Index};
-use crate::stack::Stack;
-use crate::walk::{
+use crate::plumbing::Stack;
+use crate::repr::code::{Const, Data, Field, Form, Lent, Nothing, Own, Par, Ref, Role, Scope};
+use crate::repr::walk::{
     Access, Any, Evidence, In, Out, Pass, Raise, Reads, Source, Step, Target, WalkField, Walker,
 };
+use crate::repr::{Env, Index};
 
 /// Takes constants and parameters from form `S` to form `T` as they are, with access `A` and error `E`.
 #[derive(Debug)]
@@ -68,6 +68,8 @@ impl<'a, S: Source<'a, A, Mismatch: Raise<E>>, T: Carries<'a, S>, A: Access, E> 
     type Access = A;
     type Bound = Any;
     type Error = E;
+    const HEARS_EVENTS: bool = false;
+    const ONLY_CHILDREN: bool = T::IS_NOTHING;
 
     #[inline]
     fn constant<K: 'a, R: Role>(

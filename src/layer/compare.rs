@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use super::{Agreed, HasEq, Remembering};
-use crate::code::{Both, Data, Mismatch, Nothing, Par, Ref, Role, Scope};
-use crate::plumbing::{Classes, Index};
-use crate::stack::Stack;
-use crate::walk::{AllHold, Childless, Evidence, In, Pass, Reads, Step, WalkField, Walker};
+use crate::plumbing::{Classes, Stack};
+use crate::repr::Index;
+use crate::repr::code::{Both, Data, Mismatch, Nothing, Par, Ref, Role, Scope};
+use crate::repr::walk::{AllHold, Childless, Evidence, In, Pass, Reads, Step, WalkField, Walker};
 
 /// Walks a layer in scope `Left` beside one in scope `Right`, and fails with an `E` where constants
 /// or parameters differ. Ignored fields play no part.
@@ -35,6 +35,7 @@ where
     type Access = Reads;
     type Bound = B;
     type Error = E;
+    const HEARS_EVENTS: bool = false;
     const SKIPS_IGNORED: bool = true;
 
     #[inline]

@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use super::HasClone;
-use crate::code::{Data, Own, Par, Ref, Role, Scope};
-use crate::plumbing::Index;
-use crate::stack::Stack;
-use crate::walk::{AllHold, Childless, Evidence, In, Out, Pass, Reads, Step, WalkField, Walker};
+use crate::plumbing::Stack;
+use crate::repr::Index;
+use crate::repr::code::{Data, Own, Par, Ref, Role, Scope};
+use crate::repr::walk::{AllHold, Childless, Evidence, In, Out, Pass, Reads, Step, WalkField, Walker};
 
 /// Builds a layer in scope `To` from a borrowed one in scope `From`, cloning constants and parameters.
 #[derive(Debug)]
@@ -39,6 +39,7 @@ where
     type Access = Reads;
     type Bound = B;
     type Error = E;
+    const HEARS_EVENTS: bool = false;
 
     #[inline]
     fn constant<K: 'a, R: Role>(&mut self, constant: &'a K, evidence: Evidence<B, K>) -> Result<K, E> {

@@ -8,19 +8,15 @@ mod sharing;
 
 use core::marker::PhantomData;
 
-pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasDebug, HasEq, Hashable, Show};
+pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasEq, Hashable};
 pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;
 pub(crate) use sharing::{Agreed, Forgetful, Memory, Remembering, SamePointers, duplicate};
 
-use crate::code::{Collection, Field, Form, Lent, Loan, Naming, Nested, Own, Scope};
-use crate::plumbing::{Bit, Env, Index};
-use crate::repr::{Family, Repr, Stored};
-use crate::walk::{Reads, Source, Target};
-
-/// The named layer of `T`, with its fields in form `F`.
-pub type Named<'a, T, F> = <<T as Repr>::Naming as Naming>::Layer<'a, F>;
+use crate::repr::code::{Collection, Field, Form, Lent, Loan, Nested, Own, Scope};
+use crate::repr::walk::{Reads, Source, Target};
+use crate::repr::{Bit, Env, Family, Index, Named, Repr, Stored};
 
 /// The named layer of `T` with the results `Results` for the members of its family, held as `H` says.
 pub type LayerWith<'a, T, H, Results> = Named<'a, T, <H as Holding>::Form<'a, <T as Repr>::Family, Results>>;
@@ -46,7 +42,7 @@ pub trait Holding: 'static {
 
     #[doc(hidden)]
     fn result<'a, F: Family + 'a, Results: Env + 'a, N: Index>(
-        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::code::Rec<N>>,
+        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::repr::code::Rec<N>>,
     ) -> Results::At<N>;
 }
 
@@ -66,7 +62,7 @@ impl Holding for Borrowing {
     type Form<'a, F: Family + 'a, Results: Env + 'a> = Lent<Loaned<Stored<F>, Results>>;
 
     fn result<'a, F: Family + 'a, Results: Env + 'a, N: Index>(
-        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::code::Rec<N>>,
+        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::repr::code::Rec<N>>,
     ) -> Results::At<N> {
         child
     }
@@ -76,7 +72,7 @@ impl Holding for Owning {
     type Form<'a, F: Family + 'a, Results: Env + 'a> = Own<Holes<F, Results>>;
 
     fn result<'a, F: Family + 'a, Results: Env + 'a, N: Index>(
-        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::code::Rec<N>>,
+        child: <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::repr::code::Rec<N>>,
     ) -> Results::At<N> {
         child
     }
@@ -86,7 +82,7 @@ impl Holding for WithSubterms {
     type Form<'a, F: Family + 'a, Results: Env + 'a> = Lent<Loaned<Stored<F>, Subterms<'a, F, Results>>>;
 
     fn result<'a, F: Family + 'a, Results: Env + 'a, N: Index>(
-        (_, result): <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::code::Rec<N>>,
+        (_, result): <Self::Form<'a, F, Results> as Form<'a>>::Of<crate::repr::code::Rec<N>>,
     ) -> Results::At<N> {
         result
     }

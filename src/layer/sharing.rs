@@ -7,10 +7,12 @@
 use core::convert::Infallible;
 
 use super::{Compare, Copy, HasClone};
-use crate::code::{Collection, Const, Data, Owners, Par, Pointer, Role, Scope, Typed};
-use crate::plumbing::{Classes, Index};
-use crate::stack::Stack;
-use crate::walk::{AllHold, Built, Childless, Evidence, In, Out, Pass, Read, Reads, Step, WalkField, Walker};
+use crate::plumbing::{Classes, Stack};
+use crate::repr::Index;
+use crate::repr::code::{Collection, Const, Data, Owners, Par, Pointer, Role, Scope, Typed};
+use crate::repr::walk::{
+    AllHold, Built, Childless, Evidence, In, Out, Pass, Read, Reads, Step, WalkField, Walker,
+};
 
 /// The pass `P`, which has no state, with a memory of shared pointers.
 pub(crate) struct Remembering<P, M> {
@@ -66,6 +68,7 @@ impl<'a, P: Pass<'a> + Default, M: Memory<'a, P>> Pass<'a> for Remembering<P, M>
     type Access = P::Access;
     type Bound = P::Bound;
     type Error = P::Error;
+    const HEARS_EVENTS: bool = false;
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = M::IN_KEY_ORDER;
     const NOTICES_SHARING: bool = M::NOTICES_SHARING;

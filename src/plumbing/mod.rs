@@ -1,23 +1,38 @@
-//! Type-level bookkeeping: truth values, indices, and lookups by index.
-//!
-//! Every lookup here is *total*: it is a generic associated type that any index may ask for.
-//! That is why generic code needs no bound per member, and why `T: Repr` is bound enough.
-//! This is the one module that may name traits of any other.
+//! The ground floor: what the other rooms stand on. Nothing here knows of codes or of `Repr`.
 
-mod bit;
 mod digest;
-mod env;
-mod index;
-mod recast;
+mod guarded;
+mod names;
 mod seen;
-mod subtrie;
-mod trie;
+mod stack;
 
-pub use bit::Bit;
 pub use digest::{Digest, digest};
-pub use env::{Env, Same};
-pub use index::Index;
-pub use recast::Instance;
+pub(crate) use guarded::Guarded;
+pub use names::{Func, TypeInfo, VariantInfo};
 pub use seen::{Classes, Place, Seen};
-pub use subtrie::{CodesOf, NamedCodes, NamesSubtrie, Subtrie};
-pub use trie::{Declared, End, Node};
+pub use stack::Stack;
+#[cfg(feature = "stack-growth")]
+pub use stack::set_red_zone;
+pub(crate) use stack::{room_for, room_for_arms};
+
+/// The value of a result that cannot fail.
+#[inline]
+pub(crate) fn always<T>(result: Result<T, core::convert::Infallible>) -> T {
+    let Ok(value) = result;
+    value
+}
+
+/// With debug assertions, puts the closure `$function` behind `&mut dyn`. All uses of a scheme with one
+/// type of closure then share their code, which is most of what an unoptimised build pays for.
+macro_rules! erase {
+    (&mut $function:ident as $type:ty) => {
+        let $function = &mut $function;
+        #[cfg(debug_assertions)]
+        let $function: &mut $type = $function;
+    };
+    ($function:ident as $type:ty) => {
+        #[cfg(debug_assertions)]
+        let $function: &mut $type = &mut { $function };
+    };
+}
+pub(crate) use erase;

@@ -2,10 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::code::Nested;
 use crate::layer::{Borrowing, Holding, LayerWith, Layers, Only, OwnedLayer, Owning};
-use crate::plumbing::{Bit, Env, Index};
-use crate::repr::{Family, Repr};
+use crate::repr::code::Nested;
+use crate::repr::{Bit, Env, Family, Index, Repr};
 
 /// A function for each member of the family `F`, from a layer of results to the member's result.
 ///

@@ -10,8 +10,7 @@ use typenum::{B0, B1};
 use super::fold::drain_results;
 use super::{Algebra, Coalgebra};
 use crate::layer::{Holding, LayerWith, Layers, Owning};
-use crate::plumbing::{Bit, Env, Index, Same};
-use crate::repr::{Accepts, AllMembers, Family, MemberOf, Repr};
+use crate::repr::{Accepts, AllMembers, Bit, Env, Family, Index, MemberOf, Repr, Same};
 
 /// The closure for the member at position `M`, and the earlier cases.
 pub struct Case<M, Function, Rest>(pub(crate) Function, pub(crate) Rest, pub(crate) PhantomData<M>);

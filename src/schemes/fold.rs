@@ -6,15 +6,16 @@ use core::marker::PhantomData;
 
 use super::algebra::{Closure, leave_only};
 use super::cases::Common;
-use super::{Algebra, AlgebraCases, always};
-use crate::code::{Form, Naming, Nothing, Own, Rec, Ref};
+use super::{Algebra, AlgebraCases};
 use crate::doc::example;
 use crate::layer::{
-    Borrowing, Carry, Holding, Layer, LayerWith, OwnedLayer, Owning, ParaLayer, WithSubterms,
+    Borrowing, Carry, Holding, Layer, LayerWith, OwnedLayer, Owning, ParaLayer, Scan, WithSubterms,
 };
-use crate::plumbing::{Env, Index, Same};
-use crate::repr::{Family, Repr, Stored};
-use crate::walk::{Any, Moves, Out, Reads, Step, WalkAll, Walker};
+use crate::plumbing::{always, erase};
+use crate::repr::code::{Form, Nothing, Own, Rec, Ref};
+use crate::repr::walk::{Any, Moves, Out, Reads, Step, WalkAll, Walker};
+use crate::repr::{Env, Family, Index, Repr, Same, Stored};
+use alloc::vec::Vec;
 
 /// A type that consuming schemes can take apart.
 ///
@@ -74,6 +75,7 @@ pub trait Fold: Repr {
         &'a self,
         algebra: impl FnMut(Layer<'a, Self, R>) -> Result<R, E>,
     ) -> Result<R, E> {
+        erase!(algebra as dyn FnMut(Layer<'a, Self, R>) -> Result<R, E>);
         self.try_cata_with(Closure::<Self, R, E, _>::new(algebra)).map(leave_only::<Self, R, Borrowing>)
     }
 
@@ -105,6 +107,7 @@ pub trait Fold: Repr {
     where
         Self: Movable + 'a,
     {
+        erase!(algebra as dyn FnMut(OwnedLayer<'a, Self, R>) -> Result<R, E>);
         self.try_into_cata_with(Closure::<Self, R, E, _>::new(algebra)).map(leave_only::<Self, R, Owning>)
     }
 
@@ -132,6 +135,7 @@ pub trait Fold: Repr {
         &'a self,
         algebra: impl FnMut(ParaLayer<'a, Self, R>) -> Result<R, E>,
     ) -> Result<R, E> {
+        erase!(algebra as dyn FnMut(ParaLayer<'a, Self, R>) -> Result<R, E>);
         self.try_para_with(Closure::<Self, R, E, _>::new(algebra)).map(leave_only::<Self, R, WithSubterms>)
     }
 
@@ -145,7 +149,11 @@ pub trait Fold: Repr {
     /// assert_eq!(height(&add(Expr::Num(1), Expr::Num(2))), 2);
     /// ```
     fn fold_tree<R>(&self, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
-        self.cata_with(Self::algebra::<Same<R>, _>().otherwise(merge))
+        erase!(merge as dyn FnMut(Drain<'_, R>) -> R);
+        let step = Merge { merge, results: Vec::new() };
+        let mut walker = Walker::new(Scan::<Stored<Self::Family>, Infallible>::default(), step);
+        always(walker.child::<Self::Index>(self));
+        walker.step.results.pop().expect("the root leaves one result")
     }
 
     /// Starts an algebra for [`cata_with`](Self::cata_with), with a closure for each member.
@@ -266,7 +274,6 @@ type Reading<'a, F, H, A> =
     Carry<Ref<Stored<F>>, FormOf<'a, F, H, A>, Reads, <A as Algebra<'a, F, H>>::Error>;
 type Moving<'a, F, A> =
     Carry<Own<Stored<F>>, FormOf<'a, F, Owning, A>, Moves<Stored<F>>, <A as Algebra<'a, F, Owning>>::Error>;
-pub(super) type NamingOf<F, N> = <<F as Family>::Member<N> as Repr>::Naming;
 
 struct Cata<A, F>(A, PhantomData<F>);
 
@@ -276,8 +283,8 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F>> Step<'a, Reading<'a, F, Borrowing, A
         walker: &mut Walker<Reading<'a, F, Borrowing, A>, Self>,
         node: &'a F::Member<N>,
     ) -> Out<'a, Reading<'a, F, Borrowing, A>, Rec<N>> {
-        let results = walker.layer::<F::Codes, N>(node.view())?;
-        walker.step.0.apply::<N>(NamingOf::<F, N>::name(results))
+        let results = walker.named::<F, N>(Repr::__layer(node))?;
+        walker.step.0.apply::<N>(results)
     }
 }
 
@@ -289,8 +296,8 @@ impl<'a, F: MovableFamily + 'a, A: Algebra<'a, F, Owning>> Step<'a, Moving<'a, F
         walker: &mut Walker<Moving<'a, F, A>, Self>,
         node: F::Member<N>,
     ) -> Out<'a, Moving<'a, F, A>, Rec<N>> {
-        let results = walker.layer::<F::Codes, N>(node.out())?;
-        walker.step.0.apply::<N>(NamingOf::<F, N>::name(results))
+        let results = walker.named::<F, N>(Repr::__into_layer(node))?;
+        walker.step.0.apply::<N>(results)
     }
 }
 
@@ -304,8 +311,31 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F, WithSubterms>> Step<'a, Reading<'a, F
         walker: &mut Walker<Reading<'a, F, WithSubterms, A>, Self>,
         node: &'a F::Member<N>,
     ) -> Out<'a, Reading<'a, F, WithSubterms, A>, Rec<N>> {
-        let results = walker.layer::<F::Codes, N>(node.view())?;
-        Ok((node, walker.step.0.apply::<N>(NamingOf::<F, N>::name(results))?))
+        let results = walker.named::<F, N>(Repr::__layer(node))?;
+        Ok((node, walker.step.0.apply::<N>(results)?))
+    }
+}
+
+/// The step of `fold_tree`. It builds no layer: the results wait in a list.
+struct Merge<Function, R> {
+    merge: Function,
+    results: Vec<R>,
+}
+
+impl<'a, F: Family + 'a, R, Function: FnMut(Drain<'_, R>) -> R> Step<'a, Scan<Stored<F>, Infallible>>
+    for Merge<Function, R>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<N: Index>(
+        walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
+        node: &'a F::Member<N>,
+    ) -> Result<(), Infallible> {
+        let start = walker.step.results.len();
+        let Ok(()) = walker.fields::<F, N>(node);
+        let Self { merge, results } = &mut walker.step;
+        let result = merge(results.drain(start..));
+        results.push(result);
+        Ok(())
     }
 }
 
@@ -339,5 +369,5 @@ pub(super) fn drain_results<'a, F: Family + 'a, N: Index, H: Holding, Results: C
     }
 
     let mut walker = Walker::new(Carry::default(), Each(each, PhantomData::<(F, H, Results, List)>));
-    always(walker.layer::<F::Codes, N>(NamingOf::<F, N>::unname(layer)));
+    always(walker.named::<F, N>(layer));
 }

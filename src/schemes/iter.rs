@@ -4,13 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::Query;
-use super::params::TransparentFamily;
 use super::pointwise::Pick;
 use super::rope::{Rope, Sought};
-use crate::plumbing::{Env, Index};
-use crate::repr::{Family, MemberOf, Repr};
-use crate::walk::{Any, Reachable};
+use super::{Query, Transparent};
+use crate::repr::walk::{Any, Reachable};
+use crate::repr::{Env, Family, Index, MemberOf, Repr};
 
 /// An iterator over the values of `U` inside another; see [`Query::descendants`].
 ///
@@ -107,7 +105,7 @@ impl<'a, F: Family + 'a, Picker: Pick<'a, F::Params>> Sought<'a, F> for Params<P
 }
 
 impl<'a, Item, Picker> Flatten<'a, Item, Picker> {
-    pub(super) fn new<T: Repr<Family: TransparentFamily>>(root: &'a T) -> Self
+    pub(super) fn new<T: Transparent>(root: &'a T) -> Self
     where
         Picker: Pick<'a, T::Params, Item = Item>,
     {

@@ -23,10 +23,3 @@ pub use query::{Flow, Query, Visitor};
 pub use transform::{StepLimitReached, Transform, VisitorMut, Writable};
 pub use unfold::Unfold;
 pub use zip::{Unzip, Zip, ZipError, Zipping};
-
-/// The value of a result that cannot fail.
-#[inline]
-pub(crate) fn always<T>(result: Result<T, core::convert::Infallible>) -> T {
-    let Ok(value) = result;
-    value
-}

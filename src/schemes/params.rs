@@ -5,29 +5,24 @@ use core::marker::PhantomData;
 
 use typenum::U0;
 
+use super::Flatten;
 use super::pointwise::{
     At, Every, Functions, HasParam, OneParam, Partial, Pick, Pointwise, Propagate, Total,
 };
-use super::{Flatten, always};
-use crate::code::{Data, Own, Par, Role};
 use crate::doc::example;
-use crate::plumbing::{Env, Index};
-use crate::repr::{Family, Rebind, Repr, Stored};
-use crate::stack::Stack;
-use crate::walk::{
+use crate::plumbing::{Stack, always};
+use crate::repr::code::{Data, Own, Par, Role};
+use crate::repr::walk::{
     Evidence, In, Moves, Out, Pass, Reachable, Reads, Recurse, Step, WalkAll, WalkField, Walker,
 };
+use crate::repr::{Env, Family, Index, Rebind, Repr, Stored};
 
 /// A type in which every value of a type parameter can be reached: the bound of `flatten`.
 ///
 /// A field such as a `HashSet<A>` rules this out, unless it is marked `#[polytypic(constant)]`.
-pub trait Transparent: Repr<Family: TransparentFamily> {}
+pub trait Transparent: Repr<Family: Family<Codes: WalkAll<Reachable, Reads>>> {}
 
-impl<T: Repr<Family: TransparentFamily>> Transparent for T {}
-
-pub trait TransparentFamily: Family<Codes: WalkAll<Reachable, Reads>> {}
-
-impl<F: Family<Codes: WalkAll<Reachable, Reads>>> TransparentFamily for F {}
+impl<T: Repr<Family: Family<Codes: WalkAll<Reachable, Reads>>>> Transparent for T {}
 
 /// A type whose parameters can be mapped to the `HList` `Params`: the bound of `fmap` and `prop`.
 ///
@@ -70,6 +65,7 @@ impl<'a, F: Family + 'a, G: Family + 'a, E, Functions: Pointwise<F::Params, E, O
     type Access = Moves<Stored<F>>;
     type Bound = Reachable;
     type Error = E;
+    const HEARS_EVENTS: bool = false;
 
     #[inline]
     fn constant<K: 'a, R: Role>(&mut self, constant: K, _: Evidence<Reachable, K>) -> Result<K, E> {

@@ -8,7 +8,7 @@ use frunk::{HCons, HNil};
 use typenum::{UInt, UTerm};
 
 use crate::layer::Refs;
-use crate::plumbing::{Bit, Env, Index};
+use crate::repr::{Bit, Env, Index};
 
 /// A function for each position of `In`.
 pub trait Pointwise<In: Env, E> {
@@ -58,7 +58,7 @@ impl<A, As: Env, B, F: FnMut(A) -> B, Fs: Functions<As>> Functions<HCons<A, As>>
 
     #[inline]
     fn apply<N: Index>(&mut self, param: <HCons<A, As> as Env>::At<N>) -> <Self::Out as Env>::At<N> {
-        super::always(at_head_or_tail::<N, A, As, B, Fs::Out, _>(
+        crate::plumbing::always(at_head_or_tail::<N, A, As, B, Fs::Out, _>(
             param,
             |head| Ok((self.head)(head)),
             |later| Ok(self.tail.apply::<N::Pred>(later)),

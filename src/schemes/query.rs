@@ -7,9 +7,9 @@ use core::ops::ControlFlow;
 use super::Descendants;
 use crate::doc::example;
 use crate::layer::{Refs, Scan};
-use crate::plumbing::Index;
-use crate::repr::{Family, MemberOf, Members, Repr, Stored};
-use crate::walk::{Step, Walker};
+use crate::plumbing::erase;
+use crate::repr::walk::{Step, Walker};
+use crate::repr::{Family, Index, MemberOf, Members, Repr, Stored};
 
 /// What a visit does after it has entered a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -138,29 +138,38 @@ pub trait Query: Repr {
     #[inline]
     fn visit<'a, U: MemberOf<Self::Family> + 'a, B>(
         &'a self,
-        enter: impl FnMut(&'a U) -> Flow<B>,
+        mut enter: impl FnMut(&'a U) -> Flow<B>,
     ) -> ControlFlow<B> {
-        visit_root(self, OnEnter(enter, PhantomData))
+        erase!(&mut enter as dyn FnMut(&'a U) -> Flow<B>);
+        visit_root(self, Down(enter, PhantomData))
     }
 
     /// Shows every node of every member to `visitor`.
     #[inline]
     fn visit_with<'a, V: Visitor<'a, Self::Family>>(&'a self, visitor: &mut V) -> ControlFlow<V::Break> {
-        visit_root(self, visitor)
+        visit_root(self, Visit(visitor))
     }
 
     /// This value as a `U`, if `Self` is `U`. The answer is known at compile time.
-    #[inline]
+    #[inline(always)]
     fn as_member<U: MemberOf<Self::Family>>(&self) -> Option<&U> {
-        Self::Index::cast::<U::Index, Refs<'_, Members<Self::Family>>>(self).ok().map(U::from_ref)
+        if const { Self::Index::VALUE == U::Index::VALUE }
+            && let Ok(member) = Self::Index::cast::<U::Index, Refs<'_, Members<Self::Family>>>(self)
+        {
+            return Some(U::from_ref(member));
+        }
+        None
     }
 }
 
 impl<T: Repr> Query for T {}
 
 #[inline]
-fn visit_root<'a, T: Repr, V: Visitor<'a, T::Family>>(root: &'a T, visitor: V) -> ControlFlow<V::Break> {
-    let mut walker = Walker::new(Scan::<Stored<T::Family>, V::Break>::default(), Visit(visitor));
+fn visit_root<'a, T: Repr, B>(
+    root: &'a T,
+    step: impl Step<'a, Scan<Stored<T::Family>, B>>,
+) -> ControlFlow<B> {
+    let mut walker = Walker::new(Scan::<Stored<T::Family>, B>::default(), step);
     walker.child::<T::Index>(root).map_or_else(ControlFlow::Break, ControlFlow::Continue)
 }
 
@@ -173,7 +182,7 @@ impl<'a, F: Family + 'a, B, V: Visitor<'a, F, Break = B>> Step<'a, Scan<Stored<F
         node: &'a F::Member<N>,
     ) -> Result<(), B> {
         match walker.step.0.enter(node) {
-            Flow::Continue => _ = walker.layer::<F::Codes, N>(node.view())?,
+            Flow::Continue => walker.fields::<F, N>(node)?,
             Flow::Prune => {}
             Flow::Break(value) => return Err(value),
         }
@@ -194,15 +203,26 @@ impl<'a, F: Family, V: Visitor<'a, F>> Visitor<'a, F> for &mut V {
     }
 }
 
-struct OnEnter<Function, U, B>(Function, PhantomData<fn(&U) -> B>);
+/// The step of a visit by one closure. It is a `Visit` of less code and fewer calls.
+struct Down<'f, Function: ?Sized, U>(&'f mut Function, PhantomData<fn(&U)>);
 
-impl<'a, F: Family, U: MemberOf<F> + 'a, B, Function: FnMut(&'a U) -> Flow<B>> Visitor<'a, F>
-    for OnEnter<Function, U, B>
+impl<'a, F: Family + 'a, U: MemberOf<F> + 'a, B, Function: ?Sized + FnMut(&'a U) -> Flow<B>>
+    Step<'a, Scan<Stored<F>, B>> for Down<'_, Function, U>
 {
-    type Break = B;
-
-    #[inline]
-    fn enter<T: Repr<Family = F>>(&mut self, node: &'a T) -> Flow<B> {
-        node.as_member().map_or(Flow::Continue, &mut self.0)
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Scan<Stored<F>, B>, Self>,
+        node: &'a F::Member<N>,
+    ) -> Result<(), B> {
+        if const { N::VALUE == U::Index::VALUE }
+            && let Some(node) = node.as_member()
+        {
+            match (*walker.step.0)(node) {
+                Flow::Continue => {}
+                Flow::Prune => return Ok(()),
+                Flow::Break(value) => return Err(value),
+            }
+        }
+        walker.fields::<F, N>(node)
     }
 }

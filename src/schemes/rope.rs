@@ -9,12 +9,10 @@ use core::convert::Infallible;
 use core::mem::{replace, take};
 use core::ops::Range;
 
-use super::always;
-use crate::code::{Codes, Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Typed};
-use crate::plumbing::{Env, Index, Place, Seen};
-use crate::repr::{Family, Repr, Stored};
-use crate::stack::Stack;
-use crate::walk::{Bound, Evidence, In, Pass, Reads, Step, WalkAll, WalkField, Walker};
+use crate::plumbing::{Place, Seen, Stack, always};
+use crate::repr::code::{Codes, Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Typed};
+use crate::repr::walk::{Bound, Evidence, In, Pass, Reads, Step, WalkAll, WalkField, Walker};
+use crate::repr::{Env, Family, Index, Repr, Stored};
 
 /// So many members deep a search recurses. What is further down waits on the heap.
 const LEVELS: u32 = 8;
@@ -144,8 +142,8 @@ impl<'a, T: Repr<Family: Family<Codes: WalkAll<S::Bound, Reads>>> + 'a, S: Sough
 impl<'a, F: Family<Codes: WalkAll<S::Bound, Reads>> + 'a, S: Sought<'a, F>> Search<'a, F, S> {
     #[inline]
     fn below<N: Index>(self, node: &'a F::Member<N>) -> Self {
-        let mut walker = Walker::lean::<F::Codes>(self, Descend);
-        always(walker.layer::<F::Codes, N>(node.view()));
+        let mut walker = Walker::lean::<F>(self, Descend);
+        always(walker.fields::<F, N>(node));
         walker.pass
     }
 
@@ -180,7 +178,7 @@ impl<'a, F: Family<Codes: WalkAll<S::Bound, Reads>> + 'a, S: Sought<'a, F>> Step
             search.postpone::<N>(node);
         } else {
             search.levels -= 1;
-            walker.layer::<F::Codes, N>(node.view())?;
+            walker.fields::<F, N>(node)?;
             walker.pass.levels += 1;
         }
         Ok(())

@@ -5,13 +5,13 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
-use super::{Flow, always};
-use crate::code::{Mut, Nothing};
+use super::Flow;
 use crate::doc::example;
 use crate::layer::{Carry, Muts};
-use crate::plumbing::Index;
-use crate::repr::{Family, MemberOf, Members, Repr, Stored};
-use crate::walk::{Any, Step, WalkAll, Walker, Writes};
+use crate::plumbing::{always, erase};
+use crate::repr::code::{Mut, Nothing};
+use crate::repr::walk::{Any, Step, WalkAll, Walker, Writes};
+use crate::repr::{Family, Index, MemberOf, Members, Repr, Stored};
 
 /// A type that can be rewritten in place.
 ///
@@ -96,12 +96,13 @@ pub trait Transform: Repr {
     #[inline]
     fn try_transform_up<U: MemberOf<Self::Family>, E>(
         &mut self,
-        change: impl FnMut(&mut U) -> Result<(), E>,
+        mut change: impl FnMut(&mut U) -> Result<(), E>,
     ) -> Result<(), E>
     where
         Self: Writable,
     {
-        visit_root(self, OnExit(change, PhantomData))
+        erase!(&mut change as dyn FnMut(&mut U) -> Result<(), E>);
+        visit_root(self, Up(change, PhantomData))
     }
 
     /// Calls `change` on every `U`, parents first. It goes on into what `change` leaves.
@@ -137,19 +138,20 @@ pub trait Transform: Repr {
         Self: Writable,
     {
         let enter = move |node: &mut U| change(node).map_or_else(Flow::Break, |()| Flow::Continue);
-        visit_root(self, OnEnter(enter, PhantomData))
+        self.visit_mut(enter).break_value().map_or(Ok(()), Err)
     }
 
     /// [`transform_down`](Self::transform_down) with pruning and early exit.
     #[inline]
     fn visit_mut<U: MemberOf<Self::Family>, B>(
         &mut self,
-        enter: impl FnMut(&mut U) -> Flow<B>,
+        mut enter: impl FnMut(&mut U) -> Flow<B>,
     ) -> ControlFlow<B>
     where
         Self: Writable,
     {
-        visit_root(self, OnEnter(enter, PhantomData)).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        erase!(&mut enter as dyn FnMut(&mut U) -> Flow<B>);
+        visit_root(self, Down(enter, PhantomData)).map_or_else(ControlFlow::Break, ControlFlow::Continue)
     }
 
     /// Hands every node of every member to `visitor`.
@@ -158,7 +160,7 @@ pub trait Transform: Repr {
     where
         Self: Writable,
     {
-        visit_root(self, visitor).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        visit_root(self, Visit(visitor)).map_or_else(ControlFlow::Break, ControlFlow::Continue)
     }
 
     /// Applies `rule` until it applies nowhere, and returns how often it did.
@@ -209,9 +211,14 @@ pub trait Transform: Repr {
     }
 
     /// This value as a `U`, if `Self` is `U`. The answer is known at compile time.
-    #[inline]
+    #[inline(always)]
     fn as_member_mut<U: MemberOf<Self::Family>>(&mut self) -> Option<&mut U> {
-        Self::Index::cast::<U::Index, Muts<'_, Members<Self::Family>>>(self).ok().map(U::from_mut)
+        if const { Self::Index::VALUE == U::Index::VALUE }
+            && let Ok(member) = Self::Index::cast::<U::Index, Muts<'_, Members<Self::Family>>>(self)
+        {
+            return Some(U::from_mut(member));
+        }
+        None
     }
 }
 
@@ -220,8 +227,11 @@ impl<T: Repr> Transform for T {}
 type Writing<F, E> = Carry<Mut<Stored<F>>, Nothing, Writes<Stored<F>>, E>;
 
 #[inline]
-fn visit_root<T: Writable, V: VisitorMut<T::Family>>(root: &mut T, visitor: V) -> Result<(), V::Break> {
-    Walker::new(Writing::<T::Family, V::Break>::default(), Visit(visitor)).child::<T::Index>(root)
+fn visit_root<'a, T: Writable, E>(
+    root: &'a mut T,
+    step: impl Step<'a, Writing<T::Family, E>>,
+) -> Result<(), E> {
+    Walker::new(Writing::<T::Family, E>::default(), step).child::<T::Index>(root)
 }
 
 struct Visit<V>(V);
@@ -233,7 +243,7 @@ impl<'a, F: WritableFamily + 'a, B, V: VisitorMut<F, Break = B>> Step<'a, Writin
         node: &'a mut F::Member<N>,
     ) -> Result<(), B> {
         match walker.step.0.enter(node) {
-            Flow::Continue => _ = walker.layer::<F::Codes, N>(node.view_mut())?,
+            Flow::Continue => walker.fields_mut::<F, N>(node)?,
             Flow::Prune => {}
             Flow::Break(value) => return Err(value),
         }
@@ -254,30 +264,48 @@ impl<F: Family, V: VisitorMut<F>> VisitorMut<F> for &mut V {
     }
 }
 
-struct OnEnter<Function, U, B>(Function, PhantomData<fn(&mut U) -> B>);
+/// The step of a rewrite by one closure, parents first. It is a `Visit` of less code and fewer calls.
+struct Down<'f, Function: ?Sized, U>(&'f mut Function, PhantomData<fn(&mut U)>);
 
-impl<F: Family, U: MemberOf<F>, B, Function: FnMut(&mut U) -> Flow<B>> VisitorMut<F>
-    for OnEnter<Function, U, B>
+impl<'a, F: WritableFamily + 'a, U: MemberOf<F>, B, Function: ?Sized + FnMut(&mut U) -> Flow<B>>
+    Step<'a, Writing<F, B>> for Down<'_, Function, U>
 {
-    type Break = B;
-
-    #[inline]
-    fn enter<T: Repr<Family = F>>(&mut self, node: &mut T) -> Flow<B> {
-        node.as_member_mut().map_or(Flow::Continue, &mut self.0)
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<F, B>, Self>,
+        node: &'a mut F::Member<N>,
+    ) -> Result<(), B> {
+        if const { N::VALUE == U::Index::VALUE }
+            && let Some(node) = node.as_member_mut()
+        {
+            match (*walker.step.0)(node) {
+                Flow::Continue => {}
+                Flow::Prune => return Ok(()),
+                Flow::Break(value) => return Err(value),
+            }
+        }
+        walker.fields_mut::<F, N>(node)
     }
 }
 
-struct OnExit<Function, U, E>(Function, PhantomData<fn(&mut U) -> E>);
+/// The same, children first.
+struct Up<'f, Function: ?Sized, U>(&'f mut Function, PhantomData<fn(&mut U)>);
 
-impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&mut U) -> Result<(), E>> VisitorMut<F>
-    for OnExit<Function, U, E>
+impl<'a, F: WritableFamily + 'a, U: MemberOf<F>, E, Function: ?Sized + FnMut(&mut U) -> Result<(), E>>
+    Step<'a, Writing<F, E>> for Up<'_, Function, U>
 {
-    type Break = E;
-
-    #[inline]
-    fn exit<T: Repr<Family = F>>(&mut self, node: &mut T) -> ControlFlow<E> {
-        node.as_member_mut()
-            .map_or(Ok(()), &mut self.0)
-            .map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<F, E>, Self>,
+        node: &'a mut F::Member<N>,
+    ) -> Result<(), E> {
+        let walked = walker.fields_mut::<F, N>(&mut *node);
+        if const { N::VALUE == U::Index::VALUE }
+            && let Ok(()) = walked
+            && let Some(node) = node.as_member_mut()
+        {
+            return (*walker.step.0)(node);
+        }
+        walked
     }
 }

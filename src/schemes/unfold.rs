@@ -4,15 +4,13 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::algebra::{Closure, enter_only, leave_only};
-use super::fold::NamingOf;
-use super::{Algebra, Coalgebra, CoalgebraCases, always};
-use crate::code::Datatypes;
-use crate::code::{Naming, Own, Rec};
+use super::{Algebra, Coalgebra, CoalgebraCases};
 use crate::doc::example;
 use crate::layer::{Carry, Holes, OwnedLayer, Owning};
-use crate::plumbing::{Env, Index};
-use crate::repr::{Family, Repr, Stored};
-use crate::walk::{Out, Reads, Step, Walker};
+use crate::plumbing::always;
+use crate::repr::code::{Own, Rec};
+use crate::repr::walk::{Out, Reads, Step, Walker};
+use crate::repr::{Env, Family, Index, Repr, Stored};
 
 type SeedOf<'a, T, C> = <<C as Coalgebra<'a, <T as Repr>::Family>>::Seeds as Env>::At<<T as Repr>::Index>;
 type ResultOf<'a, T, A> =
@@ -215,8 +213,8 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>> Step<'a, Growing<'a, F, C, Stored<
         walker: &mut Walker<Growing<'a, F, C, Stored<F>>, Self>,
         seed: <C::Seeds as Env>::At<N>,
     ) -> Result<F::Member<N>, C::Error> {
-        let seeds = NamingOf::<F, N>::unname(walker.step.0.apply::<N>(seed)?);
-        walker.layer::<F::Codes, N>(seeds).map(Stored::<F>::in_::<N>)
+        let seeds = walker.step.0.apply::<N>(seed)?;
+        walker.named::<F, N>(seeds).map(Repr::__from_layer)
     }
 }
 
@@ -230,8 +228,8 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>, A: Algebra<'a, F, Owning, Error = 
         walker: &mut Walker<Refolding<'a, F, C, A>, Self>,
         seed: <C::Seeds as Env>::At<N>,
     ) -> Out<'a, Refolding<'a, F, C, A>, Rec<N>> {
-        let seeds = NamingOf::<F, N>::unname(walker.step.0.apply::<N>(seed)?);
-        let results = walker.layer::<F::Codes, N>(seeds)?;
-        walker.step.1.apply::<N>(NamingOf::<F, N>::name(results))
+        let seeds = walker.step.0.apply::<N>(seed)?;
+        let results = walker.named::<F, N>(seeds)?;
+        walker.step.1.apply::<N>(results)
     }
 }

@@ -5,15 +5,15 @@ use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::always;
 use super::pointwise::{Pairs, Unpairs};
-use crate::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
 use crate::doc::example;
 use crate::layer::{Cloneable, Comparable};
-use crate::plumbing::Index;
-use crate::repr::{Family, Rebind, Repr, Stored};
-use crate::stack::Stack;
-use crate::walk::{Event, Evidence, In, Moves, Opens, Out, Pass, Recurse, Step, WalkAll, WalkField, Walker};
+use crate::plumbing::{Stack, always};
+use crate::repr::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
+use crate::repr::walk::{
+    Event, Evidence, In, Moves, Opens, Out, Pass, Recurse, Step, WalkAll, WalkField, Walker,
+};
+use crate::repr::{Family, Index, Rebind, Repr, Stored};
 
 /// A type that can be zipped with `Other`, the same type with other parameters.
 ///
@@ -201,7 +201,7 @@ where
         type Source<F, G> = Both<Own<Stored<F>>, Own<Stored<G>>>;
         let layer = <Source<F, G> as Opens<'a, MovesBoth<F, G>, F::Codes>>::open::<N>(nodes)?;
         let variant = <<F::Codes as Codes>::At<N>>::variant::<Source<F, G>>(&layer);
-        let zipped = walker.layer::<F::Codes, N>(layer).map(Stored::<H>::in_::<N>);
+        let zipped = walker.unnamed::<F, N>(layer).map(Stored::<H>::in_::<N>);
         zipped.inspect_err(|_| walker.step.0.push(<F::Member<N>>::INFO.variant(variant).name()))
     }
 }

@@ -1,6 +1,6 @@
 //! The thesis' functions on products and sums. They apply to anonymous layers, such as `view` gives.
 
-use crate::code::{Either, Form, Functor};
+use crate::repr::code::{Either, Form, Functor};
 
 /// `left` on the first half of a pair, and `right` on the second.
 ///

@@ -3,10 +3,11 @@
 use ::frunk::coproduct::{CNil, Coproduct};
 use ::frunk::{HCons, HNil};
 
-use crate::code::{Either, Field, Form, Functor, HasDrop, Naming, Own, Prod, Ref, Sum, Unit, Void};
 use crate::doc::example;
 use crate::layer::{Borrowing, Holding, Layer, Only, OwnedLayer, Owning};
+use crate::repr::code::{Either, Field, Form, Functor, HasDrop, Naming, Own, Prod, Ref, Sum, Unit, Void};
 use crate::repr::{Repr, Stored};
+use crate::schemes::Movable;
 
 /// The code of one constructor's fields.
 pub trait Fields<'a, F: Form<'a>>: Functor + 'a {
@@ -145,7 +146,7 @@ pub fn to_coproduct<'a, T: Repr<Functor: Variants<'a, Borrowed<T>>>>(
 }
 
 /// [`to_coproduct`] with the fields by value.
-pub fn into_coproduct<'a, T: crate::Movable<Functor: Variants<'a, Owned<T>>> + 'a>(
+pub fn into_coproduct<'a, T: Movable<Functor: Variants<'a, Owned<T>>> + 'a>(
     value: T,
 ) -> CoproductOf<'a, T, Owned<T>> {
     T::Functor::inject(Ok(value.out()))

@@ -4,15 +4,12 @@ use alloc::vec::{Drain, Vec};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::code::{Data, Nothing, Par, Ref, Role, Style};
-use crate::plumbing::Index;
-use crate::reflect::{TypeInfo, VariantInfo};
-use crate::repr::{Family, Repr, Stored};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::walk::{
+use crate::plumbing::{Stack, TypeInfo, VariantInfo, always};
+use crate::repr::code::{Data, Nothing, Par, Ref, Role, Style};
+use crate::repr::walk::{
     AllHold, Bound, Event, Evidence, In, Pass, Reads, Recurse, Step, Supports, WalkField, Walker,
 };
+use crate::repr::{Family, Index, Repr, Stored};
 
 /// Declares a [`Bound`](crate::toolkit::Bound): a trait, and what a function needs of each type that has it.
 ///

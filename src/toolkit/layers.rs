@@ -6,14 +6,14 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::code::{Datatypes, Form, Mismatch, Naming, Nested, Nothing, Own, Rec, Ref};
 use crate::doc::example;
-use crate::layer::{Borrowing, Carry, Holding, Layer, LayerWith, Named, Only, OwnedLayer, Owning, Refs};
-use crate::plumbing::{Bit, Env, Index};
-use crate::repr::{Family, Members, Repr, Stored};
-use crate::schemes::{Movable, always};
+use crate::layer::{Borrowing, Carry, Holding, Layer, LayerWith, Only, OwnedLayer, Owning, Refs};
+use crate::plumbing::always;
+use crate::repr::code::{Form, Mismatch, Nested, Nothing, Own, Rec, Ref};
+use crate::repr::walk::{Moves, Opens, Out, Reads, Step, Twin, Walker};
+use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
+use crate::schemes::Movable;
 use crate::unify::{Unify, match_layer};
-use crate::walk::{LayerAt, Moves, Opens, Out, Reads, Step, Twin, Walker};
 
 type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 type Codes<T> = <<T as Repr>::Family as Family>::Codes;
@@ -25,22 +25,10 @@ type Opening<'a, T, R> = Carry<Own<Values<T>>, Results<'a, T, R, Owning>, Moves<
 type Closing<'a, T, R> = Carry<Results<'a, T, R, Owning>, Own<Values<T>>, Reads, Infallible>;
 type Draining<'a, T, R, H> = Carry<Results<'a, T, R, H>, Nothing, Reads, Infallible>;
 
-fn name<'a, F: Family + 'a, N: Index, Fo: Form<'a>>(
-    layer: LayerAt<'a, F::Codes, N, Fo>,
-) -> Named<'a, F::Member<N>, Fo> {
-    <F::Member<N> as Repr>::Naming::name(layer)
-}
-
-fn unname<'a, F: Family + 'a, N: Index, Fo: Form<'a>>(
-    layer: Named<'a, F::Member<N>, Fo>,
-) -> LayerAt<'a, F::Codes, N, Fo> {
-    <F::Member<N> as Repr>::Naming::unname(layer)
-}
-
 /// The step that calls a function between the children that are a `T` and their `R`.
 struct Nearest<T, R, Function>(Function, PhantomData<fn(T) -> R>);
 
-fn walker<'a, T, R, P: crate::walk::Pass<'a> + Default, Function>(
+fn walker<'a, T, R, P: crate::repr::walk::Pass<'a> + Default, Function>(
     function: Function,
 ) -> Walker<P, Nearest<T, R, Function>>
 where
@@ -62,9 +50,7 @@ where
 /// ```
 pub fn map_layer<'a, T: Repr, R: 'a>(value: &'a T, function: impl FnMut(&'a T) -> R) -> Layer<'a, T, R> {
     let mut walker = walker::<T, R, Lending<'a, T, R>, _>(function);
-    name::<T::Family, T::Index, _>(always(
-        walker.layer::<Codes<T>, T::Index>(Values::<T>::view::<T::Index>(value)),
-    ))
+    always(walker.named::<T::Family, T::Index>(T::__layer(value)))
 }
 
 impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(&'a T) -> R> Step<'a, Lending<'a, T, R>>
@@ -76,9 +62,7 @@ impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(&'a T) -> R> Step<'a, Lending<'a, 
     ) -> Out<'a, Lending<'a, T, R>, Rec<N>> {
         Ok(<N::Is<T::Index>>::join(match N::cast::<T::Index, Refs<'a, Members<T::Family>>>(child) {
             Ok(child) => Ok(walker.step.0(child)),
-            Err(other) => {
-                Err(Nested::new(name::<T::Family, N, _>(walker.layer::<Codes<T>, N>(other.view())?)))
-            }
+            Err(other) => Err(Nested::new(walker.named::<T::Family, N>(Repr::__layer(other))?)),
         }))
     }
 }
@@ -98,9 +82,7 @@ pub fn into_layer<'a, T: Movable + 'a, R: 'a>(
     function: impl FnMut(T) -> R,
 ) -> OwnedLayer<'a, T, R> {
     let mut walker = walker::<T, R, Opening<'a, T, R>, _>(function);
-    name::<T::Family, T::Index, _>(always(
-        walker.layer::<Codes<T>, T::Index>(Values::<T>::out::<T::Index>(value)),
-    ))
+    always(walker.named::<T::Family, T::Index>(T::__into_layer(value)))
 }
 
 impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T, R>>
@@ -112,9 +94,7 @@ impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T
     ) -> Out<'a, Opening<'a, T, R>, Rec<N>> {
         Ok(<N::Is<T::Index>>::join(match N::cast::<T::Index, Members<T::Family>>(child) {
             Ok(child) => Ok(walker.step.0(child)),
-            Err(other) => {
-                Err(Nested::new(name::<T::Family, N, _>(walker.layer::<Codes<T>, N>(other.out())?)))
-            }
+            Err(other) => Err(Nested::new(walker.named::<T::Family, N>(Repr::__into_layer(other))?)),
         }))
     }
 }
@@ -122,9 +102,7 @@ impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T
 /// The value with this top layer, and `function` applied to each child: `in ∘ map(function)`.
 pub fn from_layer<'a, T: Repr + 'a, R: 'a>(layer: OwnedLayer<'a, T, R>, function: impl FnMut(R) -> T) -> T {
     let mut walker = walker::<T, R, Closing<'a, T, R>, _>(function);
-    Values::<T>::in_::<T::Index>(always(
-        walker.layer::<Codes<T>, T::Index>(unname::<T::Family, T::Index, _>(layer)),
-    ))
+    T::__from_layer(always(walker.named::<T::Family, T::Index>(layer)))
 }
 
 impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(R) -> T> Step<'a, Closing<'a, T, R>>
@@ -139,9 +117,7 @@ impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(R) -> T> Step<'a, Closing<'a, T, R
                 let child = T::Index::cast::<N, Members<T::Family>>(walker.step.0(child));
                 Ok(child.unwrap_or_else(|_| unreachable!("the indices are equal")))
             }
-            Err(nested) => walker
-                .layer::<Codes<T>, N>(unname::<T::Family, N, _>(nested.into_layer()))
-                .map(Values::<T>::in_::<N>),
+            Err(nested) => walker.named::<T::Family, N>(nested.into_layer()).map(Repr::__from_layer),
         }
     }
 }
@@ -171,11 +147,7 @@ fn fold<'a, T: Repr + 'a, R: 'a, H: Holding, Total>(
 ) -> Total {
     let mut total = Some(start);
     let each = Drain(|result| total = total.take().map(|total| add(total, result)), PhantomData::<(T, R, H)>);
-    always(Walker::new(Draining::<T, R, H>::default(), each).layer::<Codes<T>, T::Index>(unname::<
-        T::Family,
-        T::Index,
-        _,
-    >(layer)));
+    always(Walker::new(Draining::<T, R, H>::default(), each).named::<T::Family, T::Index>(layer));
     total.expect("each step puts the total back")
 }
 
@@ -190,7 +162,7 @@ impl<'a, T: Repr + 'a, R: 'a, H: Holding, Function: FnMut(R)> Step<'a, Draining<
     ) -> Result<(), Infallible> {
         match <N::Is<T::Index>>::split(H::result::<T::Family, Only<'a, T, R, H>, N>(child)) {
             Ok(result) => walker.step.0(result),
-            Err(nested) => _ = walker.layer::<Codes<T>, N>(unname::<T::Family, N, _>(nested.into_layer()))?,
+            Err(nested) => _ = walker.named::<T::Family, N>(nested.into_layer())?,
         }
         Ok(())
     }
@@ -227,7 +199,9 @@ fn partners<'a, T: Repr, N: Index>(
     walker: &mut Walker<Pairing<T>, Partners<'a, T>>,
     pair: (&'a Member<T, N>, &'a Member<T, N>),
 ) -> Result<(), Mismatch> {
-    walker.layer::<Codes<T>, N>(<Twin<Values<T>> as Opens<'a, Reads, Codes<T>>>::open::<N>(pair)?).map(drop)
+    walker
+        .unnamed::<T::Family, N>(<Twin<Values<T>> as Opens<'a, Reads, Codes<T>>>::open::<N>(pair)?)
+        .map(drop)
 }
 
 impl<'a, T: Repr> Step<'a, Pairing<T>> for Partners<'a, T> {

@@ -16,9 +16,9 @@ mod layers;
 pub use self::frunk::{
     fields, from_coproduct, into_coproduct, layer_from_coproduct, layer_to_coproduct, to_coproduct,
 };
-pub use crate::code::Style;
 pub use crate::layer::{Cloneable, Comparable, Debuggable, Hashable};
-pub use crate::walk::{Any, Bound, Holds};
+pub use crate::repr::code::Style;
+pub use crate::repr::walk::{Any, Bound, Holds};
 pub use combinators::{join, prod, split, sum};
 pub use induction::{Induction, Meets, Proof, induct};
 pub use layers::{fold_layer, fold_owned_layer, from_layer, into_layer, map_layer, zip_layer};
@@ -54,15 +54,15 @@ pub use layers::{fold_layer, fold_owned_layer, from_layer, into_layer, map_layer
 /// assert_eq!(size(&add(Expr::Num(1), Expr::Num(2))), 3);
 /// ```
 pub mod walk {
-    pub use crate::code::{Both, Form, Lent, Mut, Nothing, Own, Ref, Role};
     pub use crate::layer::{
-        Borrowing, Carry, Compare, Copy, Holding, Holes, LayerWith, Named, Owning, Scan, WithSubterms,
+        Borrowing, Carry, Compare, Copy, Holding, Holes, LayerWith, Owning, Scan, WithSubterms,
     };
-    pub use crate::repr::{Members, Stored, Value, WithMember};
-    pub use crate::schemes::for_each_result;
-    pub use crate::stack::Stack;
-    pub use crate::walk::{
+    pub use crate::plumbing::Stack;
+    pub use crate::repr::code::{Both, Form, Lent, Mut, Nothing, Own, Ref, Role};
+    pub use crate::repr::walk::{
         AllHold, Event, Evidence, In, Moves, Out, Pass, Reads, Recurse, Step, Supports, WalkAll, WalkField,
         Walker, Writes,
     };
+    pub use crate::repr::{Members, Named, Stored, Value, WithMember};
+    pub use crate::schemes::for_each_result;
 }

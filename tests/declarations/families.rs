@@ -34,7 +34,8 @@ mod stmt {
 }
 
 fn program<S>([a, b, c]: [S; 3]) -> Program<S> {
-    use {expr::Expr, stmt::Stmt};
+    use expr::Expr;
+    use stmt::Stmt;
     Program(vec![Stmt(a, Expr::Block(vec![Stmt(b, Expr::Leaf(c))]))])
 }
 

@@ -2,6 +2,7 @@
 
 #[path = "../support/by_hand.rs"]
 mod by_hand;
+mod fused;
 mod hold;
 #[path = "../support/shapes.rs"]
 mod shapes;

@@ -1,9 +1,8 @@
 //! The functions of `deep` beside the derived impls, and the iterators.
 
-use polytypic::deep;
 use polytypic::prelude::*;
 use polytypic::typenum::U0;
-use polytypic::{Descendants, Flatten};
+use polytypic::{Descendants, Flatten, deep};
 use static_assertions::{assert_impl_all, assert_not_impl_any};
 
 #[derive(Repr, Debug)]

@@ -5,14 +5,14 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, Path, Type, parse_quote};
 
-use super::customs::{has_standard_arguments, is_array_backed, is_unbounded, standard_arity};
 use super::{Classifier, Reading};
 use crate::code::{Applied, Code, Slot};
-use crate::derive::generated;
-use crate::probe::Question;
+use crate::edition::generated;
+use crate::probe::{Question, search};
 use crate::questions::Answer;
 use crate::refusal::Refusal;
-use crate::{expand, types};
+use crate::standard::{has_standard_arguments, is_array_backed, is_simple, is_unbounded, standard_arity};
+use crate::types;
 
 /// Which type arguments may be entered.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,6 +56,15 @@ impl Classifier<'_> {
         let has_generic_keys = entered == Slots::Values
             && applied.is_opaque
             && (unbounded || holds_member && types::type_arguments(path).len() > 2);
+        if holds_member
+            && self.premises.is_empty()
+            && is_simple(path)
+            && matches!(applied.slots[..], [Slot::Hole])
+            && !applied.codes[0].is_const_otherwise()
+            && let Some(answer) = self.is_simple(&applied, path)
+        {
+            return Ok(Code::Simple(applied.holed, Box::new(applied.codes.remove(0)), answer));
+        }
         let tests = namesakes.iter().map(Answer::holds);
         let needed =
             (!is_childless).then(|| if holds_member { quote!(true) } else { quote!((#(#tests)||*)) });
@@ -172,6 +181,19 @@ impl Classifier<'_> {
         }))
     }
 
+    /// Asks whether it is a simple collection. It holds children, so it is an error if it cannot be entered.
+    fn is_simple(&self, applied: &Applied, path: &Path) -> Option<Answer> {
+        let (scope, Applied { written, holed, .. }) = (self.scope, applied);
+        scope.closed(holed)?;
+        Some(scope.questions.ask_once(quote!(simple #holed).to_string(), || {
+            let [obstacle, is_enterable, is_simple] =
+                [Question::Obstacle, Question::Enterable, Question::Simple]
+                    .map(|question| scope.probe(holed, question));
+            let refusal = self.refusal(&quote!(#obstacle), written, path);
+            quote!(#is_simple || !#is_enterable && #refusal)
+        }))
+    }
+
     /// Asks, of what may be a map, whether its hasher is not `Clone`.
     fn has_unclonable_hasher(&self, applied: &Applied, path: &Path) -> Option<Answer> {
         let mut map = types::as_path(&applied.holed)?.clone();
@@ -191,7 +213,8 @@ impl Classifier<'_> {
     fn refuse_bounds(&mut self, written: &Type, path: &Path) {
         let (scope, krate) = (self.scope, &self.scope.krate);
         let subject = self.or_unit(written.clone());
-        let Some(is_bounded) = scope.probe(&subject, Question::Bounded) else { return };
+        let Some(obstacle) = scope.probe(&subject, Question::Obstacle) else { return };
+        let is_bounded = quote!((#obstacle).is_bounds());
         let (head, chosen) = (types::without_arguments(path), self.is_chosen());
         let answer = scope.questions.ask_once(quote!(bounds #head #chosen).to_string(), || {
             let refusal = self.refusal(&quote!(#krate::__private::Obstacle::Bounds), written, path);
@@ -222,7 +245,7 @@ impl Classifier<'_> {
             let goal = quote!(#krate::__private::Owning<#family>);
             // A second marker of the same name would make the compiler print the paths of both.
             let label = format!("the {}", self.label);
-            let search = expand::search(krate, &label, written.span(), holed, &quote!(#searched), &goal);
+            let search = search(krate, &label, written.span(), holed, &quote!(#searched), &goal);
             quote!(use #krate::__private::{Hit as _, Miss as _}; let _ = || #search; true)
         }))
     }

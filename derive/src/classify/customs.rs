@@ -8,29 +8,8 @@ use super::{Classifier, Reading};
 use crate::code::Code;
 use crate::probe::Question;
 use crate::questions::Answer;
+use crate::standard::{is_sealed, is_unbounded};
 use crate::types;
-
-/// Containers that take any item, so that `Hole` may stand for a parameter whatever its bounds.
-const UNBOUNDED: &[&str] =
-    &["Arc", "BTreeMap", "Box", "HashMap", "Option", "PhantomData", "Rc", "Result", "Vec", "VecDeque"];
-/// Types that let no one in, and so make one constant with the containers round them.
-const SEALED: &[&str] = &[
-    "BTreeSet",
-    "BinaryHeap",
-    "Cell",
-    "Cow",
-    "HashSet",
-    "Mutex",
-    "NonNull",
-    "OnceCell",
-    "OnceLock",
-    "RefCell",
-    "RwLock",
-    "UnsafeCell",
-    "Weak",
-];
-/// Containers whose argument must be an array, so that `Hole` alone may not stand for it.
-const ARRAY_BACKED: &[&str] = &["ArrayVec", "SmallVec", "TinyVec"];
 
 impl Classifier<'_> {
     /// A path with type arguments that is no member.
@@ -38,7 +17,7 @@ impl Classifier<'_> {
         match (types::last_name(path).as_str(), &types::type_arguments(path)[..]) {
             ("Via", [tag, element]) => self.via(ty, path, tag, element),
             ("PhantomData", [marked]) if self.scope.parameter(marked).is_none() => self.phantom(ty, path),
-            _ if is_among(SEALED, path) => self.sealed(ty, path),
+            _ if is_sealed(path) => self.sealed(ty, path),
             (name, [_, _, ..]) if name.ends_with("Map") => self.map(ty, path),
             (_, [key, value, ..]) if self.may_be_map(ty, key, value) => Ok(self.unnamed_map(ty, path)),
             _ => self.applied(ty, path, Slots::All),
@@ -151,34 +130,4 @@ impl Classifier<'_> {
         let read = |slots| move |this: &mut Self| this.applied(ty, path, slots);
         self.either(ty, is_map, read(Slots::Values), read(Slots::All))
     }
-}
-
-pub fn is_unbounded(path: &Path) -> bool {
-    is_among(UNBOUNDED, path)
-}
-
-/// Whether its full path shows it to be of the standard library, whatever the members are called.
-pub fn is_standard(path: &Path) -> bool {
-    path.segments.len() > 2 && (path.segments[0].ident == "std" || is_unbounded(path))
-}
-
-/// How many type arguments a standard container of this name needs.
-pub fn standard_arity(path: &Path) -> Option<usize> {
-    is_unbounded(path).then(|| if is_among(&["BTreeMap", "HashMap", "Result"], path) { 2 } else { 1 })
-}
-
-/// Whether it is a standard container with all its arguments. `Result<T>` is an alias, which may hide one.
-pub fn has_standard_arguments(path: &Path) -> bool {
-    standard_arity(path).is_some_and(|least| types::type_arguments(path).len() >= least)
-}
-
-pub fn is_array_backed(path: &Path) -> bool {
-    ARRAY_BACKED.contains(&types::last_name(path).as_str())
-}
-
-/// Whether a path can name one of these items of the standard library.
-fn is_among(names: &[&str], path: &Path) -> bool {
-    let root = path.segments.first().map(|root| &root.ident);
-    let is_std = root.is_some_and(|root| root == "std" || root == "alloc" || root == "core");
-    (is_std || path.segments.len() == 1) && names.contains(&types::last_name(path).as_str())
 }

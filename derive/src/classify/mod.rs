@@ -10,7 +10,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Path, Type, WherePredicate, parse_quote};
 
-pub use self::customs::is_standard;
 use crate::code::{self, Code, Role};
 use crate::questions::Answer;
 use crate::refusal::Refusal;
@@ -101,7 +100,7 @@ impl<'a> Classifier<'a> {
         let inner = self.code(element)?;
         // The code mentions the `Via`, so that its import counts as used.
         let krate = &self.scope.krate;
-        let tag = parse_quote!(<#tag as #krate::__private::Keep<#ty>>::This);
+        let tag = parse_quote!(<#tag as #krate::__private::Identity<#ty>>::This);
         Ok(self.unless_constant(ty, Code::Tagged(tag, Box::new(inner))))
     }
 

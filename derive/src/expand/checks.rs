@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Path, Type};
 
-use crate::derive::generated;
+use crate::edition::generated;
 use crate::model::{Datatype, Field, Unseen};
-use crate::probe::Question;
+use crate::probe::{Question, search};
 use crate::questions::Answer;
 use crate::{code, source, types};
 
@@ -117,26 +116,6 @@ fn searches(datatype: &Datatype) -> Option<TokenStream> {
     } else {
         quote!(#traits #(#fallbacks)* const _: () = { #(#imports)* #items };)
     })
-}
-
-/// Fails to compile if `searched` leads to `goal`, and blames `shown`. It needs `Hit` and `Miss` in scope.
-pub fn search(
-    krate: &Path,
-    label: &str,
-    place: Span,
-    shown: &Type,
-    searched: &TokenStream,
-    goal: &TokenStream,
-) -> TokenStream {
-    // A marker type brings the field's name into the message.
-    let words = label.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let marker = format_ident!("{}", words.collect::<Vec<_>>().join("_"));
-    // Not at the field: an objection to a type with holes is then the same as the question's, and shown once.
-    let search = quote!(#krate::__private::Search::<#searched, #goal>::NEW);
-    quote_spanned! {generated(place)=> {
-        enum #marker {}
-        let _: &dyn #krate::__private::Childless<#marker, #shown> = &(&#search).search();
-    }}
 }
 
 /// Warns of a type that a macro declares, unless the compiler shows that it owns no tree or is searched.

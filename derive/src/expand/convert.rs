@@ -1,7 +1,9 @@
-//! The bodies of the conversions between variants and the nested sums and products of a code.
+//! The bodies of the conversions: between a value and its layer, and between that and the code's sums.
 //!
 //! The type of a sum is as large as the datatype, so naming it once per variant would make the
-//! compiler's work quadratic. For a wide enum, neither body does.
+//! compiler's work quadratic. For a wide enum, each sum is built or matched in one place.
+
+use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -10,8 +12,8 @@ use syn::Member;
 use crate::code;
 use crate::model::{Datatype, Field, Variant};
 
-/// Up to this many variants, a sum is checked faster if it is written out. Its temporaries stay few, too.
-const NARROW: usize = 16;
+/// Up to this many variants, a sum is checked faster if it is written out in each arm.
+const NARROW: usize = 8;
 
 /// Optimised builds must see through a conversion; in others, its frame must not join the caller's.
 pub fn inline() -> TokenStream {
@@ -23,28 +25,81 @@ pub fn argument() -> Ident {
     Ident::new("__value", Span::mixed_site())
 }
 
-/// Takes `subject`, a value of the type named `owner`, to the value of its code in `form`.
-pub fn encode(
+/// Takes `subject`, a value of the type named `from`, to the same constructor of the type named `to`.
+pub fn transcribe(
     datatype: &Datatype,
-    owner: &TokenStream,
     subject: &TokenStream,
-    form: &TokenStream,
+    from: &TokenStream,
+    to: &TokenStream,
 ) -> TokenStream {
-    let krate = &datatype.scope.krate;
-    let arms = datatype.variants.iter().enumerate().map(|(index, variant)| {
-        let (pattern, product) = (constructor(datatype, owner, variant), product(variant));
-        if datatype.variants.len() <= NARROW {
-            let injected = written_out(index, datatype.variants.len(), product, krate);
-            return quote!(#pattern => #injected,);
-        }
-        let mut place = place(index, datatype.variants.len(), krate);
-        if datatype.has_drop {
-            place = quote!(#krate::__private::Under<#place>);
-        }
-        quote!(#pattern => #krate::__private::Injected::<Self, #form>::at::<#place>(#product),)
+    let arms = datatype.variants.iter().map(|variant| {
+        let [from, to] = [from, to].map(|owner| constructor(datatype, owner, variant));
+        quote!(#from => #to,)
     });
-    let unwrap = (datatype.variants.len() > NARROW).then(|| quote!(.0));
-    quote!((match #subject { #(#arms)* }) #unwrap)
+    quote!(match #subject { #(#arms)* })
+}
+
+/// Takes the values `left` and `right` to their `layer` of pairs, if they have the same constructor.
+pub fn pair(datatype: &Datatype, [left, right]: &[Ident; 2], layer: &TokenStream) -> TokenStream {
+    if datatype.variants.is_empty() {
+        return quote!(match *#left {});
+    }
+    let owner = own(datatype);
+    let arms = datatype.variants.iter().map(|variant| {
+        let (lefts, rights) = (bindings(variant), named_bindings(variant, "__right"));
+        let pairs: Vec<_> = lefts.iter().zip(&rights).map(|(left, right)| quote!((#left, #right))).collect();
+        let [left, right] = [lefts, rights].map(|fields| applied(datatype, &owner, variant, &fields));
+        let both = applied(datatype, layer, variant, &pairs);
+        quote!((#left, #right) => #both,)
+    });
+    let otherwise = (datatype.variants.len() > 1).then(|| quote!(_ => return ::core::option::Option::None,));
+    quote!(::core::option::Option::Some(match (#left, #right) { #(#arms)* #otherwise }))
+}
+
+/// The position of the constructor of the argument, a value of the type named `owner`.
+pub fn position(datatype: &Datatype, owner: &TokenStream) -> TokenStream {
+    let subject = argument();
+    let arms = datatype.variants.iter().enumerate().map(|(position, variant)| {
+        let path = path(datatype, owner, variant);
+        quote!(#path { .. } => #position,)
+    });
+    quote!(match #subject { #(#arms)* })
+}
+
+/// Takes the argument, a value of the type named `owner`, to the value of its code.
+pub fn encode(datatype: &Datatype, owner: &TokenStream) -> TokenStream {
+    let (value, all) = (argument(), 0..datatype.variants.len());
+    if all.len() <= NARROW {
+        return encode_among(datatype, owner, all);
+    }
+    let (krate, known, sum) = (&datatype.scope.krate, known_position(), encode_among(datatype, owner, all));
+    let private = quote!(#krate::__private);
+    quote!({ let #known = <Self as #private::Derived>::variant::<__Form>(&#value, #private::PhantomData); #sum })
+}
+
+fn known_position() -> Ident {
+    Ident::new("__position", Span::mixed_site())
+}
+
+fn encode_among(datatype: &Datatype, owner: &TokenStream, range: Range<usize>) -> TokenStream {
+    let (krate, value) = (&datatype.scope.krate, argument());
+    if range.len() > NARROW {
+        let (middle, known) = (range.start + range.len() / 2, known_position());
+        let [left, right] =
+            [range.start..middle, middle..range.end].map(|half| encode_among(datatype, owner, half));
+        return quote! {
+            if #known < #middle { #krate::__private::Either::Left(#left) } else { #krate::__private::Either::Right(#right) }
+        };
+    }
+    let variants = &datatype.variants[range];
+    let arms = variants.iter().enumerate().map(|(index, variant)| {
+        let (pattern, product) = (constructor(datatype, owner, variant), product(variant));
+        let injected = written_out(index, variants.len(), product, krate);
+        quote!(#pattern => #injected,)
+    });
+    let otherwise =
+        (variants.len() < datatype.variants.len()).then(|| quote!(_ => #krate::__private::other_variant(),));
+    quote!(match #value { #(#arms)* #otherwise })
 }
 
 /// Takes the argument, a value of the code, to the type named `owner`.
@@ -86,17 +141,6 @@ fn written_out(index: usize, count: usize, fields: TokenStream, krate: &syn::Pat
     quote!(#krate::__private::Either::#side(#rest))
 }
 
-/// The way from the top of a balanced sum of `count` variants to the one at `index`.
-fn place(index: usize, count: usize, krate: &syn::Path) -> TokenStream {
-    let half = count / 2;
-    let (side, rest) = match count {
-        1 => return quote!(#krate::__private::Here),
-        _ if index < half => (quote!(OnLeft), place(index, half, krate)),
-        _ => (quote!(OnRight), place(index - half, count - half, krate)),
-    };
-    quote!(#krate::__private::#side<#rest>)
-}
-
 /// `Owner::Variant`, or `Owner` for a struct.
 pub fn path(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
     let (name, stamp) = (datatype.scope.restamp(&variant.name), datatype.scope.stamp);
@@ -104,10 +148,19 @@ pub fn path(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> Toke
 }
 
 /// A variant applied to its bindings. It is both a pattern and an expression.
-fn constructor(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
-    let (path, bindings) = (path(datatype, owner, variant), bindings(variant));
+pub fn constructor(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
+    applied(datatype, owner, variant, &bindings(variant))
+}
+
+pub fn applied(
+    datatype: &Datatype,
+    owner: &TokenStream,
+    variant: &Variant,
+    fields: &[TokenStream],
+) -> TokenStream {
+    let path = path(datatype, owner, variant);
     let members = variant.fields.iter().map(|field| member(datatype, field));
-    quote_spanned!(datatype.scope.stamp=> #path { #(#members: #bindings),* })
+    quote_spanned!(datatype.scope.stamp=> #path { #(#members: #fields),* })
 }
 
 /// `Self`, as the derive's own output, so that it may begin the path of a deprecated variant.
@@ -120,8 +173,12 @@ fn product(variant: &Variant) -> TokenStream {
     code::balanced(&bindings(variant), &quote!(()), &|left, right| quote!((#left, #right)))
 }
 
-fn bindings(variant: &Variant) -> Vec<TokenStream> {
-    let names = (0..variant.fields.len()).map(|at| format_ident!("__field{at}", span = Span::mixed_site()));
+pub fn bindings(variant: &Variant) -> Vec<TokenStream> {
+    named_bindings(variant, "__field")
+}
+
+fn named_bindings(variant: &Variant, stem: &str) -> Vec<TokenStream> {
+    let names = (0..variant.fields.len()).map(|at| format_ident!("{stem}{at}", span = Span::mixed_site()));
     names.map(|name| quote!(#name)).collect()
 }
 

@@ -1,15 +1,20 @@
-//! The named layer, `ExprF`, and `impl Naming`.
+//! The named layer, `ExprF`.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Member, Visibility};
 
-use super::convert::{self, decode, encode};
+use super::convert;
 use crate::model::{Datatype, Field, Style, Variant};
 
-pub fn declaration(datatype: &Datatype) -> Option<TokenStream> {
+/// A type that asks for no layer has one where nobody can name it, since its schemes run on it.
+pub fn name(datatype: &Datatype) -> Ident {
+    datatype.scope.restamp(datatype.layer.as_ref().unwrap_or(&format_ident!("__Layer")))
+}
+
+pub fn declaration(datatype: &Datatype) -> TokenStream {
     let Datatype { scope, vis, allows, .. } = datatype;
-    let (krate, name) = (&scope.krate, scope.restamp(datatype.layer.as_ref()?));
+    let (krate, name) = (&scope.krate, name(datatype));
     let (mut params, mut bounds) = (None, None);
     if datatype.fields().next().is_some() {
         let (own, written) = (scope.generics.declaration(), scope.generics.where_clause());
@@ -34,12 +39,12 @@ pub fn declaration(datatype: &Datatype) -> Option<TokenStream> {
         scope.name
     );
     let non_exhaustive = datatype.non_exhaustive.then(|| quote!(#[non_exhaustive]));
-    Some(quote! {
+    quote! {
         #[doc = #doc]
         #allows
         #non_exhaustive
         #vis #shape
-    })
+    }
 }
 
 struct Printer<'a> {
@@ -68,10 +73,10 @@ impl Printer<'_> {
     fn field(&mut self, field: &Field) -> TokenStream {
         let scope = &self.datatype.scope;
         let (krate, vis) = (&scope.krate, &field.vis);
-        let mut code = field.code.spell_field(&field.ty, krate, &scope.questions);
+        let mut code = field.spelt.clone();
         if std::mem::take(&mut self.must_use_generics) {
             let this = scope.this();
-            code = quote!(<#code as #krate::__private::Keep<#this>>::This);
+            code = quote!(<#code as #krate::__private::Identity<#this>>::This);
         }
         let ty = quote!(<__Form as #krate::__private::Form<'__layer>>::Of<#code>);
         match convert::member(self.datatype, field) {
@@ -87,33 +92,4 @@ impl Printer<'_> {
         let text = matches!(self.datatype.vis, Visibility::Public(_)).then(text)?;
         Some(quote!(#[doc = #text]))
     }
-}
-
-pub fn naming(datatype: &Datatype) -> Option<TokenStream> {
-    let scope = &datatype.scope;
-    let (krate, name) = (&scope.krate, scope.restamp(datatype.layer.as_ref()?));
-    let private = quote!(#krate::__private);
-    let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
-    let (arguments, outlives) = (scope.generics.arguments(), scope.generics.outlive_layer());
-    let applied = datatype.fields().next().map(|_| quote!(<'__layer, #(#arguments,)* __Form>));
-
-    let (inline, value) = (convert::inline(), convert::argument());
-    let form = quote!('__layer, __Form: #private::Form<'__layer>);
-    let layer = quote!(#name #applied);
-    let anonymous = quote!(#private::Value<'__layer, Self, __Form>);
-    let named = decode(datatype, &quote!(#name));
-    let unnamed = encode(datatype, &quote!(#name), &quote!(#value), &quote!(__Form));
-    Some(quote! {
-        #[automatically_derived]
-        impl<#params> #private::Naming for #this #bounds {
-            type Functor = <Self as #private::Repr>::Functor;
-            type Layer<#form> = #layer #outlives;
-
-            #inline
-            fn name<#form>(#value: #anonymous) -> #layer #outlives { #named }
-
-            #inline
-            fn unname<#form>(#value: #layer) -> #anonymous #outlives { #unnamed }
-        }
-    })
 }

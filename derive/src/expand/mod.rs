@@ -3,6 +3,7 @@
 mod checks;
 mod convert;
 mod layer;
+mod map;
 mod parameters;
 mod repr;
 mod variables;
@@ -10,13 +11,13 @@ mod variables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use self::checks::search;
 use crate::errors::Errors;
 use crate::model::Datatype;
 
 /// Expands a datatype. Unless `is_accessible`, its conversions are stubs, to keep further errors away.
 pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -> TokenStream {
-    let (layer, naming) = (layer::declaration(datatype), layer::naming(datatype));
+    let layer = Some(layer::declaration(datatype));
+    let (layer, hidden_layer) = if datatype.layer.is_some() { (layer, None) } else { (None, layer) };
     let variables = variables::expand(datatype, errors);
     let repr = repr::expand(datatype, variables.is_some(), is_accessible);
     let parameters = parameters::expand(datatype);
@@ -30,8 +31,8 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
 
         #allows
         const _: () = {
+            #hidden_layer
             #repr
-            #naming
             #variables
             #parameters
             #checks

@@ -24,7 +24,13 @@ fn bounded(datatype: &Datatype) -> TokenStream {
     let scope = &datatype.scope;
     let (krate, params, bounds) = (&scope.krate, scope.generics.declaration(), scope.generics.where_clause());
     let this = scope.this();
-    quote!(#[automatically_derived] impl<#params> #krate::__private::Bounded for #this #bounds {})
+    let private = quote!(#krate::__private);
+    quote! {
+        #[automatically_derived]
+        impl<#params> #private::Obstructed for #this #bounds {
+            const OBSTACLE: #private::Obstacle = #private::Obstacle::Bounds;
+        }
+    }
 }
 
 fn substitution(sized: &[&Ident], new: impl Fn(usize) -> Type) -> Substitution {
@@ -110,10 +116,12 @@ fn constructor(datatype: &Datatype, sized: &[&Ident]) -> TokenStream {
             type Of<__Params: #private::Env> = #filled;
         }
 
-        // The binder makes the bound a condition, where it would be an error if it did not hold.
+        // As a parameter, the type with holes is not checked here, which would go through its whole family.
         #[automatically_derived]
-        impl<#params> #private::Enterable for #this #bounds for<'__any> #holed: #private::Wrapper {
-            type Code<__Written: #private::Arguments> = #krate::code::Comp<#holed, #arguments>;
+        impl<#params __Holed: #private::Wrapper> #private::Enterable for #this
+        #bounds #holed: #private::Identity<This = __Holed>
+        {
+            type Code<__Written: #private::Arguments> = #krate::code::Comp<__Holed, #arguments>;
         }
     }
 }

@@ -1,11 +1,11 @@
-//! `impl Repr`.
+//! `impl Derived`, from which the library makes a `Repr`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Member, Visibility};
 
-use super::convert::{self, decode, encode};
+use super::{convert, layer, map};
 use crate::code;
 use crate::model::{Datatype, Style};
 
@@ -28,76 +28,100 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let sized = code::list(scope.generics.sized().into_iter().map(|param| quote!(#param)), krate);
     let naming = if datatype.layer.is_some() { quote!(Self) } else { quote!(#private::Anonymous<#functor>) };
     let variables = if has_variables { quote!(Self) } else { quote!(#private::NoVariables) };
-    let (info, outlives) = (info(datatype), scope.generics.outlive_layer());
-
-    let (inline, value) = (convert::inline(), convert::argument());
-    let [view, view_mut, out, in_] = if is_accessible {
-        bodies(datatype, &family)
-    } else {
-        [(); 4].map(|()| quote!(::core::unreachable!()))
-    };
+    let (info, layer) = (info(datatype), layer::name(datatype));
+    let arguments = scope.generics.arguments();
+    let applied = datatype.fields().next().map(|_| quote!(<'__layer, #(#arguments,)* __Form>));
+    let outlives = (!scope.generics.params.is_empty()).then(|| quote!(where Self: '__layer));
+    let layer = quote!(#layer);
+    let map = map::expand(datatype, &layer);
+    let functions = functions(datatype, &layer, is_accessible);
     quote! {
         #functor_impl
         #family_impl
 
         #[automatically_derived]
-        impl<#params> #private::Repr for #this #bounds {
+        impl<#params> #private::Derived for #this #bounds {
             type Functor = #functor;
             type Params = #sized;
             type Family = #family;
             type Index = #index;
             type Naming = #naming;
             type Variables = #variables;
+            type Layer<'__layer, __Form: #private::Form<'__layer>> = #layer #applied #outlives;
             const INFO: &'static #private::TypeInfo = &#info;
 
-            #inline
-            fn view(&self) -> #private::View<'_, Self> { #view }
-
-            #inline
-            fn view_mut(&mut self) -> #private::ViewMut<'_, Self> { #view_mut }
-
-            #inline
-            fn out<'__layer>(self) -> #private::Parts<'__layer, Self> #outlives { #out }
-
-            #inline
-            fn in_<'__layer>(#value: #private::Parts<'__layer, Self>) -> Self #outlives { #in_ }
+            #functions
+            #map
         }
     }
 }
 
-/// The bodies of `view`, `view_mut`, `out` and `in_`.
-fn bodies(datatype: &Datatype, family: &TokenStream) -> [TokenStream; 4] {
+fn functions(datatype: &Datatype, layer: &TokenStream, is_accessible: bool) -> TokenStream {
     let krate = &datatype.scope.krate;
     let private = quote!(#krate::__private);
-    let owner = convert::own(datatype);
+    let (inline, value) = (convert::inline(), convert::argument());
+    let (owner, subject) = (convert::own(datatype), quote!(#value));
+    let sides = [value.clone(), Ident::new("__other", Span::mixed_site())];
     // A reference to an empty enum is not itself empty.
-    let borrowed = if datatype.variants.is_empty() { quote!(*self) } else { quote!(self) };
-    let encode = |subject, form| {
-        encode(datatype, &owner, subject, &quote!(#private::#form<#private::Stored<#family>>))
-    };
-    let owned = quote!(self);
-    [
-        encode(&borrowed, quote!(Ref)),
-        encode(&borrowed, quote!(Mut)),
-        if datatype.has_drop {
+    let borrowed = if datatype.variants.is_empty() { quote!(*#value) } else { subject.clone() };
+    let [lend, give, build, pair] = if is_accessible {
+        let give = if datatype.has_drop {
             quote!(#private::cannot_move_out::<Self>())
         } else {
-            let (check, parts) = (super::checks::movable(datatype), encode(&owned, quote!(Own)));
+            let (check, parts) =
+                (super::checks::movable(datatype), convert::transcribe(datatype, &subject, &owner, layer));
             quote!(#check #parts)
-        },
-        decode(datatype, &owner),
-    ]
+        };
+        [
+            convert::transcribe(datatype, &borrowed, &owner, layer),
+            give,
+            convert::transcribe(datatype, &subject, layer, &owner),
+            convert::pair(datatype, &sides, layer),
+        ]
+    } else {
+        [(); 4].map(|()| quote!(::core::unreachable!()))
+    };
+    let (name, unname) = (convert::decode(datatype, layer), convert::encode(datatype, layer));
+
+    let stored = quote!(#private::Stored<<Self as #private::Derived>::Family>);
+    let (form, outlives) = (
+        quote!('__layer, __Form: #private::Form<'__layer>),
+        quote!(_: #private::PhantomData<&'__layer Self>),
+    );
+    let (named, anonymous) = (
+        quote!(#private::LayerOf<'__layer, Self, __Form>),
+        quote!(#private::Anonymously<'__layer, Self, __Form>),
+    );
+    let (owned, other) = (quote!(#private::LayerOf<'__layer, Self, #private::Own<#stored>>), &sides[1]);
+    let variant = (datatype.variants.len() > 1).then(|| {
+        let position = convert::position(datatype, layer);
+        quote!(#inline fn variant<#form>(#value: &#named, #outlives) -> ::core::primitive::usize { #position })
+    });
+    quote! {
+        #inline
+        fn layer(#value: &Self) -> #private::LayerOf<'_, Self, #private::Ref<#stored>> { #lend }
+        #inline
+        fn layer_mut(#value: &mut Self) -> #private::LayerOf<'_, Self, #private::Mut<#stored>> { #lend }
+        #inline
+        fn into_layer<'__layer>(#value: Self, #outlives) -> #owned { #give }
+        #inline
+        fn from_layer<'__layer>(#value: #owned, #outlives) -> Self { #build }
+        #inline
+        fn pair<'__layer>(#value: &'__layer Self, #other: &'__layer Self)
+            -> ::core::option::Option<#private::LayerOf<'__layer, Self, #private::Pair<#stored>>> { #pair }
+        #variant
+        #inline
+        fn name<#form>(#value: #anonymous, #outlives) -> #named { #name }
+        #inline
+        fn unname<#form>(#value: #named, #outlives) -> #anonymous { #unname }
+    }
 }
 
 fn functor(datatype: &Datatype) -> TokenStream {
     let krate = &datatype.scope.krate;
     let code = quote!(#krate::code);
     let products = datatype.variants.iter().map(|variant| {
-        let fields: Vec<_> = variant
-            .fields
-            .iter()
-            .map(|field| field.code.spell_field(&field.ty, krate, &datatype.scope.questions))
-            .collect();
+        let fields: Vec<_> = variant.fields.iter().map(|field| field.spelt.clone()).collect();
         code::balanced(&fields, &quote!(#code::Unit), &|left, right| quote!(#code::Prod<#left, #right>))
     });
     let products: Vec<_> = products.collect();

@@ -9,14 +9,12 @@ use syn::{Attribute, Field, GenericParam, ImplItem, Item, ItemImpl, ItemMacro, P
 
 use super::config::Config;
 use super::items;
+use super::items::{Home, type_name};
 use super::macros::{Macros, Sight};
 use crate::errors::Errors;
 use crate::options::{Options, Place};
 use crate::source::{Sources, Tokens};
 use crate::types;
-
-/// A submodule, as a path from the annotated module.
-pub type Home = Vec<Ident>;
 
 pub struct Declaration {
     pub home: Home,
@@ -315,19 +313,6 @@ impl Catalog {
     /// What `path` refers to inside `owner`, whose parameters hide types of the same name.
     pub fn named(&self, path: &Path, owner: &Declaration) -> Vec<usize> {
         if owner.has_param(path) { Vec::new() } else { self.resolve(path, &owner.home) }
-    }
-}
-
-/// The name that an item takes among the types, and its attributes.
-pub fn type_name(item: &Item) -> Option<(&[Attribute], &Ident)> {
-    match item {
-        Item::Enum(item) => Some((&item.attrs, &item.ident)),
-        Item::Mod(item) => Some((&item.attrs, &item.ident)),
-        Item::Struct(item) => Some((&item.attrs, &item.ident)),
-        Item::Trait(item) => Some((&item.attrs, &item.ident)),
-        Item::Type(item) => Some((&item.attrs, &item.ident)),
-        Item::Union(item) => Some((&item.attrs, &item.ident)),
-        _ => None,
     }
 }
 

@@ -5,9 +5,10 @@
 use proc_macro2::Ident;
 use syn::{Data, DeriveInput, File};
 
-use super::Group;
-use super::catalog::{Catalog, Declaration, Home};
+use super::catalog::{Catalog, Declaration};
 use super::config::Config;
+use super::groups::Group;
+use super::items::Home;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::Options;

@@ -1,5 +1,12 @@
 //! The strongly connected components of a graph.
 
+use proc_macro2::Ident;
+
+pub struct Group {
+    pub name: Ident,
+    pub members: Vec<usize>,
+}
+
 /// Groups the nodes that reach each other. Groups, and the nodes in each, are in ascending order.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut reversed = vec![Vec::new(); edges.len()];

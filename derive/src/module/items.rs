@@ -102,3 +102,19 @@ fn may_end(token: &TokenTree) -> bool {
 fn goes_on(input: ParseStream) -> bool {
     input.cursor().punct().is_some_and(|(punct, _)| !"#:".contains(punct.as_char()))
 }
+
+/// A submodule, as a path from the annotated module.
+pub type Home = Vec<Ident>;
+
+/// The name that an item takes among the types, and its attributes.
+pub fn type_name(item: &Item) -> Option<(&[Attribute], &Ident)> {
+    match item {
+        Item::Enum(item) => Some((&item.attrs, &item.ident)),
+        Item::Mod(item) => Some((&item.attrs, &item.ident)),
+        Item::Struct(item) => Some((&item.attrs, &item.ident)),
+        Item::Trait(item) => Some((&item.attrs, &item.ident)),
+        Item::Type(item) => Some((&item.attrs, &item.ident)),
+        Item::Union(item) => Some((&item.attrs, &item.ident)),
+        _ => None,
+    }
+}

@@ -6,9 +6,9 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Item, ItemMacro, LitStr, Macro};
 
-use super::catalog::{Home, type_name};
 use super::config::Config;
 use super::items;
+use super::items::{Home, type_name};
 use super::rules::Rules;
 use crate::source::{self, Sources};
 use crate::types;

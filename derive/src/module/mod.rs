@@ -1,15 +1,15 @@
 //! `#[polytypic::module]`: writes the derives and the `family!`s that a user would write by hand.
 
-mod aliases;
-mod bounds;
-mod catalog;
-mod clashes;
+mod items;
 mod config;
 mod groups;
-mod items;
-mod macros;
-mod outside;
 mod rules;
+mod macros;
+mod catalog;
+mod aliases;
+mod bounds;
+mod clashes;
+mod outside;
 mod unseen;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -20,17 +20,13 @@ use syn::{Attribute, Field, Item, ItemMod, Path, parse_quote};
 use self::catalog::{Catalog, Declaration, quietly};
 pub use self::clashes::is_in_use_beside;
 use self::config::{Config, derives_repr};
+use self::groups::Group;
 use self::unseen::Unseen;
 use crate::errors::Errors;
 use crate::generics::Generics;
 use crate::options::{Options, Place};
 use crate::source::Sources;
 use crate::types::{self, show};
-
-struct Group {
-    name: Ident,
-    members: Vec<usize>,
-}
 
 /// Unless `is_configured`, a module with conditions that matter is only sent round to learn which hold.
 pub fn expand(arguments: TokenStream, item: TokenStream, is_configured: bool) -> TokenStream {

@@ -3,9 +3,10 @@
 use proc_macro2::Ident;
 use syn::{Item, ItemMod, Path, parse_quote};
 
-use super::catalog::{quietly, type_name};
+use super::catalog::quietly;
 use super::config::Config;
 use super::items;
+use super::items::type_name;
 use crate::options::{Options, Place};
 
 /// `None` if the module's items do not tell.

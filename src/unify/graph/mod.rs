@@ -12,19 +12,19 @@ use core::mem::take;
 use hashbrown::HashMap;
 
 use classes::Class;
-pub(super) use survey::Survey;
+pub(in crate::unify) use survey::Survey;
 
 /// The position of a node.
-pub(super) type Id = u32;
+pub(in crate::unify) type Id = u32;
 
 #[inline]
-pub(super) fn to_id(position: usize) -> Id {
+pub(in crate::unify) fn to_id(position: usize) -> Id {
     Id::try_from(position).expect("a term graph holds fewer than 2^32 nodes and edges")
 }
 
 /// What a node is. It never changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Node {
+pub(in crate::unify) enum Node {
     /// `number` is shown to users.
     Variable { sort: u32, number: u32, name: Name },
     /// `shape` is a position among the store's shapes, and `first` one among the graph's edges.
@@ -33,7 +33,7 @@ pub(super) enum Node {
 
 /// Where the store has the value that a variable came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Name {
+pub(in crate::unify) enum Name {
     None,
     /// Among its names.
     First(u32),
@@ -56,14 +56,14 @@ impl Node {
 
 /// Whether a reader follows bindings.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Reading {
+pub(in crate::unify) enum Reading {
     Solved,
     AsWritten,
 }
 
 /// There is no path compression, so reading needs only `&self`; union by size keeps paths logarithmic.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Graph {
+pub(in crate::unify) struct Graph {
     nodes: Vec<(Node, Class)>,
     edges: Vec<Id>,
     /// The former state of each class that changed.
@@ -84,7 +84,7 @@ impl PartialEq for Graph {
 
 /// A state that a graph can go back to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
+pub(in crate::unify) struct Mark {
     nodes: usize,
     edges: usize,
     trail: usize,

@@ -4,15 +4,14 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::{Code, Slot, Slots, Store};
-use crate::code::{Functor, Mismatch, Ref};
 use crate::deep::eq_by;
 use crate::layer::{Compare, Forgetful, Remembering};
-use crate::plumbing::{Classes, Index, Place};
-use crate::repr::{Family, WithMember};
-use crate::stack::Stack;
-use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::plumbing::{Classes, Place, Stack};
+use crate::repr::code::{Functor, Mismatch, Ref};
+use crate::repr::walk::{Step, Walker};
+use crate::repr::{Family, Index, WithMember};
+use crate::unify::base::bound::{Unifiable, UnifyFamily};
 use crate::unify::graph::{Id, Node, to_id};
-use crate::walk::{Step, Walker};
 
 type Pass<F> = Remembering<Compare<Slots<F>, Slots<F>, Unifiable>, Forgetful>;
 
@@ -50,7 +49,7 @@ impl<F: UnifyFamily, Each: FnMut(Slot, Slot)> WithMember for Heads<'_, F, Each> 
                 let layer = <Code<F, N>>::zip::<Ref<Slots<F>>, Ref<Slots<F>>>(layers.0, layers.1)?;
                 let mut walker =
                     Walker { pass: Pass::<F>::new(Forgetful), step: Pairing(each, PhantomData), stack };
-                walker.layer::<F::Codes, N>(layer).map(drop)
+                walker.unnamed::<F, N>(layer).map(drop)
             }
             (Node::Variable { number: left_number, .. }, Node::Variable { number: right_number, .. }) => {
                 let same = match (left.variable::<N>(left_id), right.variable::<N>(right_id)) {

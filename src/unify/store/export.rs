@@ -6,18 +6,17 @@ use core::marker::PhantomData;
 use hashbrown::HashMap;
 
 use super::{Slot, Slots, Store};
-use crate::code::{AtLeaf, Codes, Collection, Own, Owners, Pointer, Scope, Typed};
 use crate::deep::clone_by;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
-use crate::plumbing::{Env, Index, Place};
-use crate::repr::{Family, Repr, Stored};
-use crate::stack::Stack;
-use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::plumbing::{Place, Stack};
+use crate::repr::code::{AtLeaf, Codes, Collection, Own, Owners, Pointer, Scope, Typed};
+use crate::repr::walk::{Childless, LayerAt, Reads, Step, WalkField, Walker};
+use crate::repr::{Env, Family, Index, Repr, Stored};
+use crate::unify::base::bound::{Unifiable, UnifyFamily};
+use crate::unify::base::shelf::Shelf;
+use crate::unify::base::supply::Source;
+use crate::unify::base::{ResolveError, VarId};
 use crate::unify::graph::{Id, Name, Node, Reading, Survey};
-use crate::unify::shelf::Shelf;
-use crate::unify::supply::Source;
-use crate::unify::{ResolveError, VarId};
-use crate::walk::{Childless, LayerAt, Reads, Step, WalkField, Walker};
 
 type Built<F, O, N> = <<<O as Output<F>>::Scope as Scope>::Recs as Env>::At<N>;
 
@@ -136,7 +135,7 @@ impl<'s, F: UnifyFamily, O: Output<F, Scope: 's>> Export<'s, F, O> {
     }
 
     pub fn value<N: Index>(&mut self, root: Id) -> Result<Built<F, O, N>, ResolveError> {
-        Self::node::<N>(&mut Walker::lean::<F::Codes>(Pass::new(self), Descend), root)
+        Self::node::<N>(&mut Walker::lean::<F>(Pass::new(self), Descend), root)
     }
 
     fn node<N: Index>(
@@ -158,7 +157,7 @@ impl<'s, F: UnifyFamily, O: Output<F, Scope: 's>> Export<'s, F, O> {
             return Ok(value);
         }
         let outer = core::mem::replace(&mut export.children, store.graph.children(id));
-        let value = O::structure::<N>(walker.layer::<F::Codes, N>(store.shape::<N>(shape))?);
+        let value = O::structure::<N>(walker.unnamed::<F, N>(store.shape::<N>(shape))?);
         walker.pass.memory.children = outer;
         if is_shared {
             walker.pass.memory.output.keep_member::<N>(place, &value);

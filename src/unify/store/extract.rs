@@ -6,14 +6,12 @@ use core::convert::Infallible;
 use super::{Slot, Slots, Store};
 use crate::deep::clone_by;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
-use crate::plumbing::Index;
-use crate::repr::{Family, Stored, WithMember};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::plumbing::{Stack, always};
+use crate::repr::walk::{Reads, Step, WalkField, Walker};
+use crate::repr::{Family, Index, Stored, WithMember};
+use crate::unify::base::bound::{Unifiable, UnifyFamily};
+use crate::unify::base::tagged::Tagged;
 use crate::unify::graph::{Id, Name, Node, Reading, to_id};
-use crate::unify::tagged::Tagged;
-use crate::walk::{Reads, Step, WalkField, Walker};
 
 type Pass<F> = Remembering<Copy<Slots<F>, Slots<F>, Unifiable, Infallible>, SameData>;
 
@@ -53,8 +51,8 @@ impl<F: UnifyFamily> WithMember for CopyHead<'_, F> {
     fn call<N: Index>(self) -> Option<u32> {
         let Self { from: (from, id), into: (into, new_id) } = self;
         if let Node::Structure { shape, .. } = from.graph.node(id) {
-            let mut walker = Walker::lean::<F::Codes>(Pass::<F>::new(SameData), SameSlot);
-            return Some(into.add_shape::<N>(always(walker.layer::<F::Codes, N>(from.shape::<N>(shape)))));
+            let mut walker = Walker::lean::<F>(Pass::<F>::new(SameData), SameSlot);
+            return Some(into.add_shape::<N>(always(walker.unnamed::<F, N>(from.shape::<N>(shape)))));
         }
         let variable = clone_by::<Unifiable, _>(from.variable::<N>(id)?);
         if from.graph.first_occurrence(id) != id {

@@ -1,9 +1,9 @@
 //! Nodes that are one constructor around one shared pointer, and nothing else.
 
 use super::Code;
-use crate::code::{Field, FieldMap, Functor, Nothing, Owners, Ref};
-use crate::plumbing::{Index, Place};
-use crate::repr::{Family, Repr, Stored};
+use crate::plumbing::Place;
+use crate::repr::code::{Field, FieldMap, Functor, Nothing, Owners, Ref};
+use crate::repr::{Family, Index, Repr, Stored};
 
 #[derive(Default)]
 struct Fields {

@@ -6,18 +6,16 @@ use core::mem::replace;
 
 use super::holder::as_holder;
 use super::{Code, Slot, Slots, Store};
-use crate::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
 use crate::deep::clone_by;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
-use crate::plumbing::{Index, Place, Same, Seen};
-use crate::repr::{Family, Repr, Stored};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::unify::bound::{Unifiable, UnifyFamily, name_of};
+use crate::plumbing::{Place, Seen, Stack, always};
+use crate::repr::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
+use crate::repr::walk::{Reads, Step, WalkField, Walker};
+use crate::repr::{Family, Index, Repr, Same, Stored};
+use crate::unify::base::bound::{Unifiable, UnifyFamily, name_of};
+use crate::unify::base::names::{BorrowedKeys, NameMap};
+use crate::unify::base::tagged::Tagged;
 use crate::unify::graph::{Id, Name, Node, to_id};
-use crate::unify::names::{BorrowedKeys, NameMap};
-use crate::unify::tagged::Tagged;
-use crate::walk::{Reads, Step, WalkField, Walker};
 
 type Base<F> = Copy<Stored<F>, Slots<F>, Unifiable, Infallible>;
 type Pass<F> = Remembering<Base<F>, Revisits>;
@@ -53,7 +51,7 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
         store.pending.clear();
         let (seen, reflexive) = (Seen::new(), Vec::new());
         let adding = Adding { store, level, renamed: None, seen, side: 0, reflexive, start: 0 };
-        Self(Walker::lean::<F::Codes>(Pass::new(Revisits { possible: false, overlapping: false }), adding))
+        Self(Walker::lean::<F>(Pass::new(Revisits { possible: false, overlapping: false }), adding))
     }
 
     pub fn with_new_variables(mut self) -> Self {
@@ -144,7 +142,7 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
         walker.step.variable::<N>(value).unwrap_or_else(|| {
             let start = walker.step.store.pending.len();
             let outer = replace(&mut walker.step.start, start);
-            let layer = always(walker.layer::<F::Codes, N>(value.view()));
+            let layer = always(walker.unnamed::<F, N>(value.view()));
             walker.step.start = outer;
             walker.step.store.close::<N>(layer, start)
         })

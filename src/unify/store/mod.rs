@@ -12,21 +12,19 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-pub(super) use export::{Export, Output, Values};
-pub(super) use import::Import;
-pub(super) use unify::{Solver, Unsolvable};
+pub(in crate::unify) use export::{Export, Output, Values};
+pub(in crate::unify) use import::Import;
+pub(in crate::unify) use unify::{Solver, Unsolvable};
 
-use super::bound::UnifyFamily;
-use super::graph::{Graph, Id, Mark, Name, Node, to_id};
-use super::names::{NameMap, OwnedKeys};
-use super::tagged::Tagged;
-use crate::code::{Borrowed, Codes, Functor, Lent, Moved, Naming, Own, Ref, dispose_layer};
 use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Loaned, Owning, Remembering};
-use crate::plumbing::{Env, Index, Same};
-use crate::repr::{Family, Members, Repr, Stored, Variables};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::walk::{Childless, LayerAt, Reads, Step, Walker};
+use crate::plumbing::{Stack, always};
+use crate::repr::code::{Borrowed, Codes, Functor, Lent, Moved, Naming, Own, Ref, dispose_layer};
+use crate::repr::walk::{Childless, LayerAt, Reads, Step, Walker};
+use crate::repr::{Env, Family, Index, Members, Repr, Same, Stored, Variables};
+use crate::unify::base::bound::UnifyFamily;
+use crate::unify::base::names::{NameMap, OwnedKeys};
+use crate::unify::base::tagged::Tagged;
+use crate::unify::graph::{Graph, Id, Mark, Name, Node, to_id};
 
 /// From so many shapes on, one stack segment for all is worth its price.
 const MANY: usize = 64;
@@ -59,7 +57,7 @@ impl<F: Family> Env for Shapes<F> {
     type At<N: Index> = Shape<F, N>;
 }
 
-pub(super) struct Store<F: Family> {
+pub(in crate::unify) struct Store<F: Family> {
     pub graph: Graph,
     shapes: Vec<Tagged<F, Shapes<F>>>,
     /// The named variables, each with its node.
@@ -72,7 +70,7 @@ pub(super) struct Store<F: Family> {
 
 /// A state that a store can go back to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct StoreMark {
+pub(in crate::unify) struct StoreMark {
     graph: Mark,
     shapes: usize,
     names: usize,
@@ -80,14 +78,14 @@ pub(super) struct StoreMark {
 }
 
 /// What a user's layer holds in place of the ids of children.
-pub(super) trait Children {
+pub(in crate::unify) trait Children {
     type Env: Env;
 
     fn wrap<N: Index>(&self, graph: &Graph, id: Id) -> <Self::Env as Env>::At<N>;
 }
 
 /// Children that a user can also hand back.
-pub(super) trait ReturnedChildren: Children {
+pub(in crate::unify) trait ReturnedChildren: Children {
     fn unwrap<N: Index>(&self, graph: &Graph, child: <Self::Env as Env>::At<N>) -> Id;
 }
 
@@ -210,11 +208,11 @@ impl<F: Family> Store<F> {
         // A refused handle may have left some behind.
         self.pending.clear();
         let layer = <<F::Member<N> as Repr>::Naming>::unname(layer);
-        let mut walker = Walker::lean::<F::Codes>(
+        let mut walker = Walker::lean::<F>(
             Pass::<F, C::Env>::new(Forgetful),
             Number(&mut self.pending, &self.graph, children),
         );
-        let layer = always(walker.layer::<F::Codes, N>(layer));
+        let layer = always(walker.unnamed::<F, N>(layer));
         let variant = <Code<F, N>>::variant::<Own<Slots<F>>>(&layer);
         let may_be_variable = self.pending.is_empty() && VariablesOf::<F, N>::may_be_variable(variant);
         if may_be_variable { self.build_leaf::<N>(layer, level) } else { self.close::<N>(layer, 0) }
@@ -227,9 +225,7 @@ impl<F: Family> Store<F> {
         F: UnifyFamily + 'a,
     {
         let pass = Carry::<Own<Slots<F>>, Own<Stored<F>>, Reads, Infallible>::default();
-        let value = <F::Member<N>>::in_(always(
-            Walker::lean::<F::Codes>(pass, Childless).layer::<F::Codes, N>(layer),
-        ));
+        let value = <F::Member<N>>::in_(always(Walker::lean::<F>(pass, Childless).unnamed::<F, N>(layer)));
         Import::new(self, level).value::<N>(&value)
     }
 
@@ -256,12 +252,10 @@ impl<F: Family> Store<F> {
         }
         let id = self.graph.content(id);
         let Node::Structure { shape, .. } = self.graph.node(id) else { return None };
-        let mut walker = Walker::lean::<F::Codes>(
+        let mut walker = Walker::lean::<F>(
             Pass::<F, C::Env>::default(),
             Fill(&self.graph, self.graph.children(id), children),
         );
-        Some(<<F::Member<N> as Repr>::Naming>::name(always(
-            walker.layer::<F::Codes, N>(self.shape::<N>(shape)),
-        )))
+        Some(<<F::Member<N> as Repr>::Naming>::name(always(walker.unnamed::<F, N>(self.shape::<N>(shape)))))
     }
 }

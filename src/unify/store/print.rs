@@ -5,14 +5,13 @@ use core::fmt;
 use hashbrown::HashMap;
 
 use super::{Code, Slot, Slots, Store};
-use crate::code::{Functor, Ref};
 use crate::deep::print::{Print, Printer, from_fn, print};
-use crate::plumbing::Index;
-use crate::repr::{Family, Repr, WithMember};
-use crate::unify::VarId;
-use crate::unify::bound::{Unifiable, UnifyFamily};
+use crate::repr::code::{Functor, Naming, Ref};
+use crate::repr::walk::{Step, Walker};
+use crate::repr::{Family, Index, Repr, WithMember};
+use crate::unify::base::VarId;
+use crate::unify::base::bound::{Unifiable, UnifyFamily};
 use crate::unify::graph::{Id, Node, Reading, Survey};
-use crate::walk::{Step, Walker};
 
 /// Up to this many nodes, a tree reads better than labels.
 const SMALL: usize = 200;
@@ -48,7 +47,7 @@ impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling
             printer.leaf(&format_args!("#{}=", labels.len()), true)?;
         }
         let outer = core::mem::replace(children, store.graph.children(id));
-        walker.node::<F::Codes, N>(<F::Member<N>>::INFO, store.shape::<N>(shape))?;
+        walker.named_node::<F, N>(<F::Member<N> as Repr>::Naming::name(store.shape::<N>(shape)))?;
         walker.step.children = outer;
         Ok(())
     }
@@ -63,7 +62,7 @@ impl<F: UnifyFamily> WithMember for Show<'_, '_, '_, F> {
         let (store, roots, reading, mut printer) = (self.0, [self.1], self.2, Printer::new(self.3));
         let survey = Survey::new(&store.graph, &roots, reading);
         let step = Labelling { store, reading, survey, labels: HashMap::new(), children: &roots };
-        Walker::lean::<F::Codes>(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
+        Walker::lean::<F>(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
         printer.status
     }
 }

@@ -6,12 +6,12 @@
 use alloc::vec::Vec;
 
 use super::{Slot, Store};
-use crate::code::Mismatch;
+use crate::plumbing::Stack;
 use crate::repr::Family;
-use crate::stack::Stack;
-use crate::unify::bound::UnifyFamily;
+use crate::repr::code::Mismatch;
+use crate::unify::base::bound::UnifyFamily;
+use crate::unify::base::{PathStep, UnifyErrorKind};
 use crate::unify::graph::{Id, Mark, Reading, to_id};
-use crate::unify::{PathStep, UnifyErrorKind};
 
 /// Two nodes that must be equal.
 #[derive(Clone, Copy, Debug)]

@@ -7,8 +7,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::unique::unique;
-use crate::plumbing::{Env, Index};
-use crate::repr::Family;
+use crate::repr::{Env, Family, Index};
 use crate::unify::graph::{Graph, Id};
 use crate::unify::store::{Children, ReturnedChildren};
 

@@ -14,14 +14,14 @@ use handle::{AsHandles, Eras, Handles};
 pub use scheme::Scheme;
 pub use snapshot::Snapshot;
 
-use super::graph::{Id, Name};
-use super::store::{Import, Solver, Store};
-use super::tagged::as_member;
-use super::{ResolveError, Shared, Unify, UnifyError};
 use crate::doc::example;
 use crate::layer::{Borrowing, LayerWith, Owning};
-use crate::plumbing::Index;
-use crate::repr::Repr;
+use crate::repr::{Index, Repr};
+use crate::unify::base::tagged::as_member;
+use crate::unify::base::{ResolveError, Unify};
+use crate::unify::graph::{Id, Name};
+use crate::unify::report::{Shared, UnifyError};
+use crate::unify::store::{Import, Solver, Store};
 
 /// Terms of `T`'s family that are unified step by step: the core of a type checker.
 ///

@@ -1,6 +1,7 @@
 //! Numbers that never come twice, on targets without 64-bit atomics too.
 
-use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::SeqCst;
 
 /// A number that no other call in this process gives.
 pub(super) fn unique() -> u64 {

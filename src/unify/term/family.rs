@@ -5,10 +5,9 @@ use core::marker::PhantomData;
 use typenum::B0;
 
 use super::Term;
-use crate::code::{Codes, Collection, Const, Either, Sum};
-use crate::plumbing::Index;
-use crate::repr::{Accepts, AllMembers, Family, Names, PerMember, Repr, WithMember};
-use crate::walk::{Access, Bound, Holds, LayerAt, Pass, Step, Walk, WalkAll, Walked, Walker};
+use crate::repr::code::{Codes, Collection, Const, Sum};
+use crate::repr::walk::{Access, Bound, Holds, Walk, WalkAll};
+use crate::repr::{Accepts, AllMembers, Family, Index, Names, PerMember, Repr, WithMember};
 
 /// The family of [`Term<T, V>`], where `F` is that of `T`.
 #[derive(Debug)]
@@ -36,19 +35,7 @@ impl<B: Bound, A: Access, Cs: WalkAll<B, A>, V> WalkAll<B, A> for Lifted<Cs, V>
 where
     Const<V>: Walk<B, A>,
 {
-    #[inline]
-    fn walk_at<'a, N: Index, P: Pass<'a, Bound = B, Access = A>, S: Step<'a, P>>(
-        walker: &mut Walker<P, S>,
-        layer: LayerAt<'a, Self, N, P::Source>,
-    ) -> Walked<'a, P, Self::At<N>>
-    where
-        Self: 'a,
-    {
-        match layer {
-            Either::Left(layer) => Cs::walk_at::<N, P, S>(walker, layer).map(Either::Left),
-            Either::Right(name) => <Const<V>>::walk(walker, name).map(Either::Right),
-        }
-    }
+    type Proof<N: Index> = Sum<Cs::Proof<N>, Const<V>>;
 }
 
 impl<F: Family, V> Family for Terms<F, V> {

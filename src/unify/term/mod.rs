@@ -9,20 +9,17 @@ use core::hash::{Hash, Hasher};
 
 pub use family::Terms;
 
-use super::VarId;
-use super::store::Output;
-use crate::code::Datatypes;
-use crate::code::{
-    Borrowed, BorrowedMut, Codes, Const, Either, Form, Functor, Moved, Naming, Own, Ref, Sum, dispose_layer,
-};
 use crate::deep::{self, DeepClone, DeepDebug, DeepEq, DeepHash};
-use crate::layer::{Cloneable, Copy, Equivalent, Named};
-use crate::plumbing::Index;
-use crate::reflect::TypeInfo;
-use crate::repr::{Family, HasVariables, Parts, Repr, Stored, Variables, View, ViewMut};
-use crate::schemes::always;
-use crate::stack::Stack;
-use crate::walk::{LayerAt, Step, Supports, Walker};
+use crate::layer::{Cloneable, Copy, Equivalent};
+use crate::plumbing::{Stack, TypeInfo, always};
+use crate::repr::code::{
+    Borrowed, BorrowedMut, Codes, Const, Datatypes, Either, Form, Functor, Moved, Naming, Own, Ref, Sum,
+    dispose_layer,
+};
+use crate::repr::walk::{LayerAt, Step, Supports, Walker};
+use crate::repr::{Family, HasVariables, Index, Named, Parts, Repr, Stored, Variables, View, ViewMut};
+use crate::unify::base::VarId;
+use crate::unify::store::Output;
 
 /// A `T` in which any child, of any member of the family, may be a variable named by a `V`.
 ///
@@ -94,13 +91,10 @@ impl<T: DeepClone, V> Term<T, V> {
                 walker: &mut Walker<Pass<F, V>, Self>,
                 value: &'a F::Member<N>,
             ) -> Result<Term<F::Member<N>, V>, Infallible> {
-                walker.layer::<F::Codes, N>(value.view()).map(|layer| Term::in_(Either::Left(layer)))
+                walker.unnamed::<F, N>(value.view()).map(|layer| Term::in_(Either::Left(layer)))
             }
         }
-        always(
-            Walker::lean::<<T::Family as Family>::Codes>(Pass::<T::Family, V>::default(), Lift)
-                .child::<T::Index>(value),
-        )
+        always(Walker::lean::<T::Family>(Pass::<T::Family, V>::default(), Lift).child::<T::Index>(value))
     }
 
     /// The term as a `T`, if it has no variables.
@@ -113,12 +107,10 @@ impl<T: DeepClone, V> Term<T, V> {
                 term: &'a Term<F::Member<N>, V>,
             ) -> Result<F::Member<N>, ()> {
                 let Either::Left(layer) = term.view() else { return Err(()) };
-                walker.layer::<F::Codes, N>(layer).map(Stored::<F>::in_::<N>)
+                walker.unnamed::<F, N>(layer).map(Stored::<F>::in_::<N>)
             }
         }
-        Walker::lean::<<T::Family as Family>::Codes>(Pass::<T::Family, V>::default(), Lower)
-            .child::<T::Index>(self)
-            .ok()
+        Walker::lean::<T::Family>(Pass::<T::Family, V>::default(), Lower).child::<T::Index>(self).ok()
     }
 }
 
@@ -236,7 +228,7 @@ impl<T: DeepDebug, V: fmt::Debug> fmt::Debug for Term<T, V> {
 }
 
 /// Exports nodes as terms.
-pub(super) struct AsTerms;
+pub(in crate::unify) struct AsTerms;
 
 impl<F: Family> Output<F> for AsTerms {
     type Scope = Stored<Terms<F, VarId>>;

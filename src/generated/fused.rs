@@ -1,0 +1,281 @@
+//! The walk over a derived layer, made of the derive's plain map.
+//!
+//! That map knows nothing of failure. After an error it is handed the remaining fields all the same, and
+//! passes over them. After a panic it would drop them the ordinary way, and overflow; so results, and
+//! fields that own something, go through it in guards.
+
+use core::marker::PhantomData;
+use core::mem::needs_drop;
+
+use typenum::{B0, B1};
+
+use super::{Answer, Derived, Route};
+use crate::plumbing::{Stack, room_for_arms};
+use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Nothing, Own, Scope};
+use crate::repr::walk::{Access, Any, Bound, Event, Pass, Reads, Step, Walk, Walker};
+
+/// What [`Derived::map`] does with each field. Those that need no proof go to [`FieldMap::field`].
+pub trait FieldWalk<'a, F: Form<'a>, G: Form<'a>>: FieldMap<'a, F, G> {
+    type Bound: Bound;
+    type Access: Access;
+
+    #[inline]
+    fn proven<C: Field + 'a, X: Walk<Self::Bound, Self::Access, C>>(&mut self, field: F::Of<C>) -> G::Of<C> {
+        self.field::<C>(field)
+    }
+}
+
+/// Walks a layer whose map took some container for a simple one, and was wrong.
+///
+/// It is a trait so that, where the answer is yes, the walk by the code is not even looked at.
+pub trait Fallback {
+    const IS_NEEDED: bool;
+
+    fn walk<'a, T: Derived + 'a, X: Walk<P::Bound, P::Access, T::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: T::Layer<'a, P::Source>,
+    ) -> Walked<'a, T, P>;
+}
+
+impl Fallback for Answer<true> {
+    const IS_NEEDED: bool = false;
+
+    fn walk<'a, T: Derived + 'a, X, P: Pass<'a>, S>(
+        _: &mut Walker<P, S>,
+        _: T::Layer<'a, P::Source>,
+    ) -> Walked<'a, T, P> {
+        unreachable!("the map serves")
+    }
+}
+
+impl Fallback for Answer<false> {
+    const IS_NEEDED: bool = true;
+
+    #[inline]
+    fn walk<'a, T: Derived + 'a, X: Walk<P::Bound, P::Access, T::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        layer: T::Layer<'a, P::Source>,
+    ) -> Walked<'a, T, P> {
+        Ok(T::name(X::walk(walker, T::unname(layer, PhantomData))?, PhantomData))
+    }
+}
+
+type Walked<'a, T, P> = Result<<T as Derived>::Layer<'a, <P as Pass<'a>>::Target>, <P as Pass<'a>>::Error>;
+/// What the map of `T` needs of the proof `X` for its whole code.
+pub(super) type Proof<T, B, A, X> =
+    <<T as Derived>::Routes as Route>::Proof<B, A, <T as Derived>::Functor, X>;
+type AnyProof<T> = Proof<T, Any, Reads, <T as Derived>::Functor>;
+
+/// [`Walk::walk`] with the proof `X` on a borrowed `$layer` of `T`, for a pass that builds nothing.
+///
+/// Unoptimised, a function would copy the layer twice, and take a quarter of the time of a visit.
+macro_rules! visit {
+    ($walker:ident, $layer:expr) => {
+        if const { T::AreSimple::IS_NEEDED } {
+            T::AreSimple::walk::<T, X, P, S>($walker, $layer).map(drop)
+        } else {
+            let mut visiting = fused::Visiting { walker: $walker, status: Ok(()) };
+            T::map::<_, _, _, fused::Proof<T, P::Bound, P::Access, X>>($layer, &mut visiting, PhantomData);
+            visiting.status
+        }
+    };
+}
+pub(super) use visit;
+
+pub(super) struct Visiting<'w, P, S, E> {
+    pub walker: &'w mut Walker<P, S>,
+    pub status: Result<(), E>,
+}
+
+impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldMap<'a, P::Source, Nothing>
+    for Visiting<'_, P, S, P::Error>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<C: Field + 'a>(&mut self, field: <P::Source as Form<'a>>::Of<C>) {
+        if const { C::LEADS_TO_CHILD || !P::ONLY_CHILDREN }
+            && let Ok(()) = self.status
+        {
+            if const { P::HEARS_EVENTS } {
+                self.walker.pass.event(Event::Field);
+            }
+            self.status = C::walk_freely(self.walker, field);
+        }
+    }
+}
+
+impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source, Nothing>
+    for Visiting<'_, P, S, P::Error>
+{
+    type Bound = P::Bound;
+    type Access = P::Access;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn proven<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
+        &mut self,
+        field: <P::Source as Form<'a>>::Of<C>,
+    ) {
+        if const { C::LEADS_TO_CHILD || !P::ONLY_CHILDREN }
+            && let Ok(()) = self.status
+        {
+            self.status = X::walk(self.walker, field);
+        }
+    }
+}
+
+/// [`Walk::walk`] on any layer of `T`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn walk<
+    'a,
+    T: Derived + 'a,
+    X: Walk<P::Bound, P::Access, T::Functor>,
+    P: Pass<'a>,
+    S: Step<'a, P>,
+>(
+    walker: &mut Walker<P, S>,
+    layer: T::Layer<'a, P::Source>,
+) -> Walked<'a, T, P> {
+    if const { T::AreSimple::IS_NEEDED } {
+        return T::AreSimple::walk::<T, X, P, S>(walker, layer);
+    }
+    if const { room::<T, P>() > 0 } && walker.stack.is_low(room::<T, P>()) {
+        return Stack::grow(walker, Walker::guard, room::<T, P>(), layer, walk::<T, X, P, S>);
+    }
+    let mut error = None;
+    let results = if const { needs_drop::<T::Layer<'a, P::Source>>() } {
+        let layer = T::map::<P::Source, _, _, AnyProof<T>>(layer, &mut Hold, PhantomData);
+        let mut building = Building::<P, S, _, B1>(walker, &mut error, PhantomData);
+        T::map::<Guards<P::Source>, _, _, Proof<T, P::Bound, P::Access, X>>(layer, &mut building, PhantomData)
+    } else {
+        let mut building = Building::<P, S, _, B0>(walker, &mut error, PhantomData);
+        T::map::<P::Source, _, _, Proof<T, P::Bound, P::Access, X>>(layer, &mut building, PhantomData)
+    };
+    match error {
+        None => Ok(T::map::<Guards<P::Target>, _, _, AnyProof<T>>(results, &mut Release, PhantomData)),
+        Some(error) => Err(error),
+    }
+}
+
+const fn room<'a, T: Derived + 'a, P: Pass<'a>>() -> usize {
+    room_for_arms(
+        T::Functor::VARIANTS,
+        size_of::<T::Layer<'a, P::Source>>() + size_of::<T::Layer<'a, P::Target>>(),
+    )
+}
+
+/// The fields come in guards if `IsGuarded` is `B1`.
+struct Building<'w, P, S, E, IsGuarded>(&'w mut Walker<P, S>, &'w mut Option<E>, PhantomData<IsGuarded>);
+
+macro_rules! building {
+    ($is_guarded:ty, $from:ty, |$field:ident| $bare:expr) => {
+        impl<'a, P: Pass<'a>, S: Step<'a, P>> FieldMap<'a, $from, Guards<P::Target>>
+            for Building<'_, P, S, P::Error, $is_guarded>
+        {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn field<C: Field + 'a>(
+                &mut self,
+                $field: <$from as Form<'a>>::Of<C>,
+            ) -> Guard<'a, P::Target, C> {
+                if let None = self.1 {
+                    if const { P::HEARS_EVENTS } {
+                        self.0.pass.event(Event::Field);
+                    }
+                    match C::walk_freely(self.0, $bare) {
+                        Ok(result) => return Guard(Some(result)),
+                        Err(error) => *self.1 = Some(error),
+                    }
+                }
+                Guard(None)
+            }
+        }
+
+        impl<'a, P: Pass<'a>, S: Step<'a, P>> FieldWalk<'a, $from, Guards<P::Target>>
+            for Building<'_, P, S, P::Error, $is_guarded>
+        {
+            type Bound = P::Bound;
+            type Access = P::Access;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn proven<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
+                &mut self,
+                $field: <$from as Form<'a>>::Of<C>,
+            ) -> Guard<'a, P::Target, C> {
+                if let None = self.1 {
+                    match X::walk(self.0, $bare) {
+                        Ok(result) => return Guard(Some(result)),
+                        Err(error) => *self.1 = Some(error),
+                    }
+                }
+                Guard(None)
+            }
+        }
+    };
+}
+
+building!(B0, P::Source, |field| field);
+building!(B1, Guards<P::Source>, |guard| Release.field::<C>(guard));
+
+/// The form `F`, with each field in a guard that discards it.
+struct Guards<F>(PhantomData<F>);
+
+/// It is empty if the field was passed over after an error.
+struct Guard<'a, F: Form<'a>, C: Field + 'a>(Option<F::Of<C>>);
+
+impl<'a, F: Form<'a>> Form<'a> for Guards<F> {
+    type Of<C: Field + 'a> = Guard<'a, F, C>;
+}
+
+impl<'a, F: Form<'a>, C: Field + 'a> Drop for Guard<'a, F, C> {
+    #[inline]
+    fn drop(&mut self) {
+        if const { needs_drop::<F::Of<C>>() }
+            && let Some(field) = self.0.take()
+        {
+            F::discard::<C>(field);
+        }
+    }
+}
+
+struct Hold;
+
+impl<'a, F: Form<'a>> FieldMap<'a, F, Guards<F>> for Hold {
+    #[inline]
+    fn field<C: Field + 'a>(&mut self, field: F::Of<C>) -> Guard<'a, F, C> {
+        Guard(Some(field))
+    }
+}
+
+impl<'a, F: Form<'a>> FieldWalk<'a, F, Guards<F>> for Hold {
+    type Bound = Any;
+    type Access = Reads;
+}
+
+struct Release;
+
+impl<'a, F: Form<'a>> FieldMap<'a, Guards<F>, F> for Release {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<C: Field + 'a>(&mut self, mut guard: Guard<'a, F, C>) -> F::Of<C> {
+        let Some(field) = guard.0.take() else { emptied() };
+        field
+    }
+}
+
+#[cold]
+fn emptied() -> ! {
+    unreachable!("without an error, each guard holds its field")
+}
+
+impl<'a, F: Form<'a>> FieldWalk<'a, Guards<F>, F> for Release {
+    type Bound = Any;
+    type Access = Reads;
+}
+
+/// Drops each field of `value` without overflow.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn dispose<T: Derived>(value: T, stack: &mut Stack) {
+    T::map::<_, Nothing, _, AnyProof<T>>(T::into_layer(value, PhantomData), &mut Dispose(stack), PhantomData);
+}
+
+impl<'a, E: Scope + 'a> FieldWalk<'a, Own<E>, Nothing> for Dispose<'_> {
+    type Bound = Any;
+    type Access = Reads;
+}

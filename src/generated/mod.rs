@@ -1,0 +1,36 @@
+//! What only generated code uses.
+//!
+//! `derived` is the trait that the derive implements, and makes a `Repr` of it; `fused` and `route` make
+//! a walk of its map. The rest answers the derive's questions to the compiler: a macro sees only names,
+//! and a name may be an alias, a renamed import, or another module's type.
+
+mod answer;
+mod derived;
+mod described;
+mod enter;
+mod fused;
+mod question;
+mod refusal;
+mod route;
+mod search;
+
+pub use answer::*;
+pub use derived::*;
+pub use described::*;
+pub use enter::*;
+pub use fused::FieldWalk;
+pub use question::*;
+pub use refusal::*;
+pub use route::*;
+pub use search::*;
+
+/// The body of `out` for a type with `Drop`.
+pub fn cannot_move_out<T>() -> ! {
+    panic!("cannot move the fields out of `{}`, which implements `Drop`", core::any::type_name::<T>())
+}
+
+/// The arm of a conversion that an earlier test has ruled out.
+#[cold]
+pub fn other_variant() -> ! {
+    unreachable!("the constructor is not the one that was just seen")
+}

@@ -1,0 +1,46 @@
+//! The guard without `stack-growth`.
+
+/// The state of the guard for one traversal. Without `stack-growth` it has none.
+#[derive(Clone, Copy, Debug)]
+pub struct Stack(());
+
+impl Stack {
+    pub(crate) const GROWS: bool = false;
+
+    /// A guard for a traversal that starts in the caller's frame.
+    #[inline]
+    #[must_use]
+    pub fn new() -> Self {
+        Self(())
+    }
+
+    #[inline]
+    pub(crate) fn lean(_: usize) -> Self {
+        Self(())
+    }
+
+    #[inline]
+    pub(crate) fn is_low(&self, _: usize) -> bool {
+        false
+    }
+
+    #[inline]
+    #[expect(clippy::extra_unused_type_parameters, reason = "the real guard has it")]
+    pub(crate) fn is_low_below<Caller>(&self, _: usize) -> bool {
+        false
+    }
+
+    pub(crate) fn grow<State, In, Out>(
+        state: &mut State,
+        _: fn(&mut State) -> &mut Self,
+        _: usize,
+        input: In,
+        step: fn(&mut State, In) -> Out,
+    ) -> Out {
+        step(state, input)
+    }
+
+    pub(crate) fn with_room<R>(&self, _: usize, run: impl FnOnce() -> R) -> R {
+        run()
+    }
+}

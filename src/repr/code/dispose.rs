@@ -1,0 +1,35 @@
+//! Dropping without overflow, also on the way out of a failed traversal.
+
+use super::{Codes, Datatypes, Field, FieldMap, Functor, Nothing, Own, Rec, Scope, Typed, drop_measured};
+use crate::plumbing::{Stack, room_for};
+use crate::repr::Index;
+
+/// Drops member `N` of `D` by taking it apart.
+pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <Rec<N> as Typed>::Stored<D>) {
+    let extra = const { room_for(size_of::<<Rec<N> as Typed>::Stored<D>>()) };
+    if stack.is_low(extra) {
+        Stack::grow(stack, Stack::itself, extra, value, dispose_member::<D, N>);
+    } else if <<D::Codes as Codes>::At<N>>::MOVABLE {
+        D::dispose_fields::<N>(value, stack);
+    } else {
+        drop_measured::<Rec<N>, D>(stack, value);
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn dispose_layer<'a, C: Functor + 'a, E: Scope + 'a>(
+    layer: C::Value<'a, Own<E>>,
+    stack: &mut Stack,
+) {
+    C::map::<Own<E>, Nothing>(layer, &mut Dispose(stack));
+}
+
+/// Drops each field without overflow.
+pub(crate) struct Dispose<'s>(pub &'s mut Stack);
+
+impl<'a, E: Scope + 'a> FieldMap<'a, Own<E>, Nothing> for Dispose<'_> {
+    #[inline]
+    fn field<C: Field + 'a>(&mut self, field: C::Stored<E>) {
+        C::dispose::<E>(field, self.0);
+    }
+}

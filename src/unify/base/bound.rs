@@ -1,0 +1,80 @@
+//! What unification asks of a type.
+
+use alloc::format;
+use core::fmt::Debug;
+use core::hash::{BuildHasher, Hash};
+
+use hashbrown::DefaultHashBuilder;
+
+use crate::deep::print::from_fn;
+use crate::layer::{Cloneable, HasClone, HasEq};
+use crate::plumbing::digest;
+use crate::repr::walk::{Any, Bound, Holds, Show, Supports};
+use crate::repr::{NameOf, Names, Repr, Variables};
+
+/// A type that can be unified, matched and generalised.
+///
+/// Every `Repr` type is one if, throughout its family, constants and parameters are `PartialEq`,
+/// `Clone` and `Debug`, ignored fields are `Clone`, and the names of variables are `Eq` and `Hash`.
+pub trait Unify: Repr<Family: UnifyFamily> {}
+
+impl<T: Repr<Family: UnifyFamily>> Unify for T {}
+
+pub trait UnifyFamily: Supports<Unifiable> + Names<Nameable> {}
+
+impl<F: Supports<Unifiable> + Names<Nameable>> UnifyFamily for F {}
+
+/// `PartialEq + Clone + Debug`.
+#[derive(Debug)]
+pub enum Unifiable {}
+
+impl Bound for Unifiable {
+    type Proof<K> = (fn(&K, &K) -> bool, fn(&K) -> K, Show<K>);
+    type Ignored = Cloneable;
+    type Opaque = Any;
+
+    fn try_show<K>((.., show): Self::Proof<K>) -> Option<Show<K>> {
+        Some(show)
+    }
+    fn tie_break<K>((.., show): Self::Proof<K>, key: &K) -> u64 {
+        digest(&format!("{:?}", from_fn(|f| show(key, f))))
+    }
+}
+
+impl<K: PartialEq + Clone + Debug> Holds<K> for Unifiable {
+    const PROOF: Self::Proof<K> = (K::eq, K::clone, K::fmt);
+}
+
+impl HasEq for Unifiable {
+    #[inline]
+    fn eq<K>((eq, ..): Self::Proof<K>, left: &K, right: &K) -> bool {
+        eq(left, right)
+    }
+}
+
+impl HasClone for Unifiable {
+    #[inline]
+    fn clone<K>((_, clone, _): Self::Proof<K>, value: &K) -> K {
+        clone(value)
+    }
+}
+
+/// `Eq + Hash`.
+#[derive(Debug)]
+pub enum Nameable {}
+
+impl Bound for Nameable {
+    type Proof<K> = (fn(&K, &K) -> bool, fn(&DefaultHashBuilder, &K) -> u64);
+    type Ignored = Any;
+    type Opaque = Any;
+}
+
+impl<K: Eq + Hash> Holds<K> for Nameable {
+    const PROOF: Self::Proof<K> = (K::eq, |hasher, name| hasher.hash_one(name));
+}
+
+/// The name of `value`, if it is a variable.
+#[inline]
+pub(in crate::unify) fn name_of<T: Repr>(value: &T) -> Option<&NameOf<T>> {
+    T::Variables::name(value)
+}

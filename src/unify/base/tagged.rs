@@ -1,0 +1,69 @@
+//! A value that belongs to one member of a family, where the member is known only at run time.
+
+use core::marker::PhantomData;
+
+use crate::layer::Refs;
+use crate::repr::{Env, Family, Index, NameOf, PerMember, Repr};
+
+/// An `E::At<N>` for some member `N` of `F`.
+// The last field spares rustc a look at the first for the pointer metadata, on which 1.95 crashes.
+pub(in crate::unify) struct Tagged<F: Family, E: Env>(F::Any<ByIndex<E>>, ());
+
+pub(in crate::unify) struct ByIndex<E>(PhantomData<E>);
+
+impl<E: Env> PerMember for ByIndex<E> {
+    type Of<T: Repr> = E::At<T::Index>;
+}
+
+type IndexOf<F, N> = <<F as Family>::Member<N> as Repr>::Index;
+
+impl<F: Family, E: Env> Tagged<F, E> {
+    #[inline]
+    pub fn new<N: Index>(value: E::At<N>) -> Self {
+        let value = N::cast::<IndexOf<F, N>, E>(value);
+        Self(
+            F::inject::<N, ByIndex<E>>(value.unwrap_or_else(|_| unreachable!("member `N` has index `N`"))),
+            (),
+        )
+    }
+
+    #[inline]
+    pub fn get<N: Index>(&self) -> Option<&E::At<N>> {
+        <IndexOf<F, N>>::cast::<N, Refs<'_, E>>(F::project::<N, ByIndex<E>>(&self.0)?).ok()
+    }
+
+    /// `get`, where the member is known to be `N`.
+    #[inline]
+    pub fn expect<N: Index>(&self) -> &E::At<N> {
+        self.get::<N>().expect("a value is read at the sort that it was stored with")
+    }
+}
+
+/// The member at the position of `T`, which is `T`. Where a bound has given `T`'s family another
+/// name, the compiler sees that only through the conversions below.
+pub(in crate::unify) type Itself<T> = <<T as Repr>::Family as Family>::Member<<T as Repr>::Index>;
+
+#[inline]
+pub(in crate::unify) fn as_member<T: Repr>(value: &T) -> &Itself<T> {
+    value
+}
+
+#[inline]
+pub(in crate::unify) fn into_member<T: Repr>(value: T) -> Itself<T> {
+    value
+}
+
+#[inline]
+pub(in crate::unify) fn from_member<T: Repr>(member: Itself<T>) -> T {
+    member
+}
+
+#[inline]
+pub(in crate::unify) fn from_member_ref<T: Repr>(member: &Itself<T>) -> &T {
+    member
+}
+
+#[inline]
+pub(in crate::unify) fn member_name<T: Repr>(name: &NameOf<T>) -> &NameOf<Itself<T>> {
+    name
+}

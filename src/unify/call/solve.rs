@@ -1,0 +1,106 @@
+//! Unification in one call.
+
+use alloc::vec::Vec;
+
+use super::Substitution;
+use super::quick::{Quick, Stop, solution};
+use super::substitution::Binding;
+use crate::doc::example;
+use crate::plumbing::Stack;
+use crate::repr::Family;
+use crate::repr::code::Codes;
+use crate::unify::base::Unify;
+use crate::unify::report::UnifyError;
+use crate::unify::store::{Import, Solver, Store};
+
+/// The most general substitution that makes two terms equal, with the occurs check.
+///
+/// `s.apply(left) = s.apply(right)`, ignored fields aside. A name means the same variable on both
+/// sides. Near-linear in the size of the terms, where what is behind one `Rc` or `Arc` counts once.
+///
+/// # Errors
+///
+/// At the first clash or cyclic binding, left to right.
+///
+/// ```
+#[doc = example!(ty)]
+/// let solution = polytypic::unify(&fun(Var(0), Int), &fun(fun(Var(1), Var(1)), Var(1)))?;
+/// assert_eq!(solution.apply(&Var(0)), fun(Int, Int));
+/// assert!(polytypic::unify(&Var(0), &fun(Var(0), Int)).is_err());
+/// # Ok::<(), polytypic::UnifyError<Type>>(())
+/// ```
+pub fn unify<T: Unify>(left: &T, right: &T) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&[(left, right)], true)
+}
+
+/// [`unify`] without the occurs check, as in the thesis: a solution may be an infinite tree.
+///
+/// Read such a solution with [`Substitution::get`] or [`Substitution::shared`].
+///
+/// # Errors
+///
+/// At the first clash.
+pub fn unify_rational<T: Unify>(left: &T, right: &T) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&[(left, right)], false)
+}
+
+/// [`unify`] for several equations together.
+///
+/// # Errors
+///
+/// As `unify`; [`UnifyError::equation`] says where.
+///
+/// ```
+#[doc = example!(hidden ty)]
+/// let equations = [(Var(0), Var(1)), (Var(1), Int)];
+/// let solution = polytypic::unify_all(equations.iter().map(|(left, right)| (left, right))).unwrap();
+/// assert_eq!(solution.apply(&Var(0)), Int);
+/// ```
+pub fn unify_all<'a, T: Unify + 'a>(
+    equations: impl IntoIterator<Item = (&'a T, &'a T)>,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&Vec::from_iter(equations), true)
+}
+
+/// [`unify_rational`] for several equations together.
+///
+/// # Errors
+///
+/// At the first clash.
+pub fn unify_all_rational<'a, T: Unify + 'a>(
+    equations: impl IntoIterator<Item = (&'a T, &'a T)>,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    solve(&Vec::from_iter(equations), false)
+}
+
+fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<T>, UnifyError<T>> {
+    let mut walker = Quick::<T::Family, true>::start();
+    for (equation, &sides) in equations.iter().enumerate() {
+        match walker.child::<T::Index>(sides) {
+            Ok(()) => {}
+            Err(Stop::Clash(mismatch)) => return Err(UnifyError(walker.step.explain(mismatch, equation))),
+            Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
+        }
+    }
+    Ok(solution(&walker.step.bound))
+}
+
+#[inline(never)]
+pub(in crate::unify) fn solve_in_graph<T: Unify>(
+    equations: &[(&T, &T)],
+    finite: bool,
+) -> Result<Substitution<T>, UnifyError<T>> {
+    Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
+        let (mut store, mut solver) = (Store::default(), Solver::default());
+        let mut import = Import::new(&mut store, 0).for_sides(2 * equations.len());
+        let nodes: Vec<_> = equations
+            .iter()
+            .map(|&(left, right)| [left, right].map(|side| import.side::<T::Index>(side)))
+            .collect();
+        drop(import);
+        solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
+        let bindings = solver.bindings.iter().zip(0..);
+        let bindings = bindings.map(|(&(variable, value, _), rank)| Binding { variable, value, rank });
+        Ok(Substitution::new(store, bindings.collect()))
+    })
+}
