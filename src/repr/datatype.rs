@@ -10,6 +10,8 @@ use crate::plumbing::{Stack, TypeInfo};
 /// Derive it, or [implement it by hand](crate::guide::by_hand). The four conversions are the
 /// thesis' `out` and `in`; none of them recurses. `in_(out(x)) = x`, and all three views show the
 /// same fields in the same order.
+///
+/// A derived type has it through the blanket impl below.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Repr`",
     note = "add `#[derive(Repr)]` to `{Self}`; a member of a family also needs `#[polytypic(family = ..)]`"

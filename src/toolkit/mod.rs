@@ -28,7 +28,7 @@ pub use layers::{fold_layer, fold_owned_layer, from_layer, into_layer, map_layer
 /// A [`Walker`](walk::Walker) takes each field of a layer from one form to another. Its
 /// [`Pass`](walk::Pass) gives the forms and the cases for constants and parameters, and its
 /// [`Step`](walk::Step) the case for children. The walker guards the stack, and after an error or a
-/// panic it drops what is left, once.
+/// panic it drops what is left, once. `docs/architecture.md` explains each part, and builds a value.
 ///
 /// ```
 #[doc = crate::doc::example!(hidden expr)]
@@ -42,7 +42,7 @@ pub use layers::{fold_layer, fold_owned_layer, from_layer, into_layer, map_layer
 /// impl<'a, F: Family + 'a> Step<'a, Pass<F>> for Count {
 ///     fn child<N: Index>(walker: &mut Walker<Pass<F>, Self>, node: &'a F::Member<N>) -> Result<(), Infallible> {
 ///         walker.step.0 += 1;
-///         walker.layer::<F::Codes, N>(node.view()).map(drop)
+///         walker.top_layer(node)
 ///     }
 /// }
 ///

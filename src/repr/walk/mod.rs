@@ -272,6 +272,8 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     }
 
     /// Walks one layer of member `N` of a family with the codes `Cs`: the map on a layer.
+    ///
+    /// It goes by induction on the code. [`named`](Self::named) and [`top_layer`](Self::top_layer) are cheaper to compile.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn layer<Cs: WalkAll<P::Bound, P::Access> + 'a, N: Index>(
         &mut self,
