@@ -20,8 +20,9 @@ pub trait Derived: Sized {
     type Index: Index;
     type Naming: Shows<Self, Functor = Self::Functor>;
     type Variables: Variables<Self>;
-    /// To each distinct field that cannot be walked without a proof.
-    type Routes: Route;
+    /// The product of the distinct fields that cannot be walked without a proof, and the way to each.
+    type Proven: Functor;
+    type Routes: Route<End<Self::Functor> = Self::Proven>;
     /// Whether all that is called `Box`, `Option` or `Vec` is as simple as the map takes it to be.
     type AreSimple: Fallback;
     /// The named layer. With `no_layer` there is one too, which users cannot name.
@@ -56,7 +57,7 @@ pub trait Derived: Sized {
         F: Form<'a>,
         G: Form<'a>,
         W: FieldWalk<'a, F, G>,
-        X: Proofs<W::Bound, W::Access, Proven<Self>>,
+        X: Proofs<W::Bound, W::Access, Self::Proven>,
     >(
         layer: Self::Layer<'a, F>,
         with: &mut W,
@@ -64,7 +65,6 @@ pub trait Derived: Sized {
     ) -> Self::Layer<'a, G>;
 }
 
-pub type Proven<T> = <<T as Derived>::Routes as Route>::End<<T as Derived>::Functor>;
 // The derive cannot write `Self::Layer`, which may be a variant.
 pub type LayerOf<'a, T, F> = <T as Derived>::Layer<'a, F>;
 pub type Anonymously<'a, T, F> = <<T as Derived>::Functor as Functor>::Value<'a, F>;

@@ -17,6 +17,7 @@ pub enum TheCode {}
 pub enum TheFamily {}
 pub enum TheMembers {}
 pub enum TheName {}
+pub enum TheProven {}
 
 /// `Self` again, in a way that counts as a use of `Unused`.
 pub trait Identity<Unused: ?Sized = ()> {

@@ -15,8 +15,8 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let private = quote!(#krate::__private);
     let (params, this, bounds) = (scope.generics.declaration(), scope.this(), scope.generics.where_clause());
 
-    let functor = functor(datatype);
-    let (functor, functor_impl) = describe(datatype, &quote!(TheCode), &scope.questions.so_far(), functor);
+    let (functor, answers) = (functor(datatype), scope.questions.so_far());
+    let (functor, functor_impl) = describe(datatype, &quote!(TheCode), &answers, functor);
     let (family, family_impl) = match &scope.declared {
         Some(family) => describe(datatype, &quote!(TheFamily), &quote!(()), quote!(#family)),
         None => (quote!(#private::Single<Self>), None),
@@ -33,11 +33,17 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let applied = datatype.fields().next().map(|_| quote!(<'__layer, #(#arguments,)* __Form>));
     let outlives = (!scope.generics.params.is_empty()).then(|| quote!(where Self: '__layer));
     let layer = quote!(#layer);
-    let map = map::expand(datatype, &layer);
+    let proven = map::Proven::of(datatype);
+    let map = map::expand(&proven, &layer);
+    let (proven, proven_impl) = match proven.code() {
+        Some(code) => describe(datatype, &quote!(TheProven), &answers, code),
+        None => (quote!(#private::Unit), None),
+    };
     let functions = functions(datatype, &layer, is_accessible);
     quote! {
         #functor_impl
         #family_impl
+        #proven_impl
 
         #[automatically_derived]
         impl<#params> #private::Derived for #this #bounds {
@@ -48,6 +54,7 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
             type Naming = #naming;
             type Variables = #variables;
             type Layer<'__layer, __Form: #private::Form<'__layer>> = #layer #applied #outlives;
+            type Proven = #proven;
             const INFO: &'static #private::TypeInfo = &#info;
 
             #functions
