@@ -90,7 +90,7 @@ pub mod __private {
 
     pub use frunk::{HCons, HNil};
     pub use polytypic_derive::{ConfiguredFamily, configured_module, member};
-    pub use typenum::{B0, B1, UInt};
+    pub use typenum::{self, B0, B1, UInt};
 
     pub use crate::containers::Reseeded;
     pub use crate::generated::*;

@@ -247,7 +247,7 @@ pub fn number(value: usize, krate: &Path) -> TokenStream {
     // So far they have names, which are far fewer tokens.
     if value <= 1024 {
         let name = format_ident!("U{value}", span = Span::call_site());
-        return quote!(#krate::typenum::#name);
+        return quote!(#krate::__private::typenum::#name);
     }
     let high = number(value / 2, krate);
     let low = if value & 1 == 0 { quote!(B0) } else { quote!(B1) };

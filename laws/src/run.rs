@@ -39,11 +39,16 @@ pub(crate) fn law<S: Strategy>(
     inputs: S,
     holds: impl Fn(S::Value) -> TestCaseResult,
 ) -> Outcome {
+    // Behind `dyn`, the laws on one kind of input share the code of proptest's runner.
+    run(law, &inputs, &holds)
+}
+
+fn run<S: Strategy>(law: &'static str, inputs: &S, holds: &dyn Fn(S::Value) -> TestCaseResult) -> Outcome {
     let mut config = Config { failure_persistence: None, max_shrink_iters: 100_000, ..Config::default() };
     if matches!(config.rng_seed, RngSeed::Random) {
         config.rng_seed = RngSeed::Fixed(1995);
     }
-    TestRunner::new(config).run(&inputs, holds).map_err(|error| match error {
+    TestRunner::new(config).run(inputs, holds).map_err(|error| match error {
         TestError::Fail(reason, value) => {
             Violation { law, value: format!("{value:?}"), reason: reason.to_string() }
         }

@@ -115,7 +115,7 @@ impl<'a, F: Supports<Cloneable> + 'a, const IS_FUSED: bool> Step<'a, Copying<F>>
     ) -> Result<F::Member<N>, Infallible> {
         walker.step.0.push(from_ref(node).addr());
         if IS_FUSED {
-            walker.named::<F, N>(Repr::__layer(node)).map(Repr::__from_layer)
+            walker.named_layer::<F, N>(Repr::__layer(node)).map(Repr::__from_layer)
         } else {
             walker.layer::<F::Codes, N>(node.view()).map(Repr::in_)
         }

@@ -46,14 +46,14 @@ macro_rules! pointer {
             once((None, item))
         }
         #[inline]
-        fn item<'a, T: 'a>(item: &'a Self::Of<T>) -> Option<&'a T>
+        fn sole_item<'a, T: 'a>(item: &'a Self::Of<T>) -> Option<&'a T>
         where
             Self: 'a,
         {
             Some(item)
         }
         #[inline]
-        fn from_item<T>(item: Option<T>) -> Self::Of<T> {
+        fn from_sole_item<T>(item: Option<T>) -> Self::Of<T> {
             let Some(item) = item else { unreachable!("a pointer has one item") };
             $new(item)
         }
@@ -88,14 +88,14 @@ impl Collection for Inline {
         once((None, item))
     }
     #[inline]
-    fn item_mut<'a, T: 'a>(item: &'a mut T) -> Option<&'a mut T>
+    fn sole_item_mut<'a, T: 'a>(item: &'a mut T) -> Option<&'a mut T>
     where
         Self: 'a,
     {
         Some(item)
     }
     #[inline]
-    fn into_item<T>(item: T) -> Option<T> {
+    fn into_sole_item<T>(item: T) -> Option<T> {
         Some(item)
     }
 }
@@ -117,14 +117,14 @@ impl Collection for Box<Hole> {
         once((None, *item))
     }
     #[inline]
-    fn item_mut<'a, T: 'a>(item: &'a mut Box<T>) -> Option<&'a mut T>
+    fn sole_item_mut<'a, T: 'a>(item: &'a mut Box<T>) -> Option<&'a mut T>
     where
         Self: 'a,
     {
         Some(item)
     }
     #[inline]
-    fn into_item<T>(item: Box<T>) -> Option<T> {
+    fn into_sole_item<T>(item: Box<T>) -> Option<T> {
         Some(*item)
     }
 }

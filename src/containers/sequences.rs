@@ -32,7 +32,7 @@ macro_rules! sequence {
                 items.iter().map(|item| (None, item))
             }
             #[inline]
-            fn values<'a, T: 'a>(items: &'a $of) -> impl Iterator<Item = &'a T>
+            fn keyless<'a, T: 'a>(items: &'a $of) -> impl Iterator<Item = &'a T>
             where
                 Self: 'a,
             {
@@ -97,19 +97,19 @@ sequence! { [] Option<Hole> => Option<T>, "Option", Optional, bare = Self;
     const LENGTHS: RangeInclusive<usize> = 0..=1;
 
     #[inline]
-    fn item<'a, T: 'a>(item: &'a Option<T>) -> Option<&'a T> where Self: 'a {
+    fn sole_item<'a, T: 'a>(item: &'a Option<T>) -> Option<&'a T> where Self: 'a {
         item.as_ref()
     }
     #[inline]
-    fn item_mut<'a, T: 'a>(item: &'a mut Option<T>) -> Option<&'a mut T> where Self: 'a {
+    fn sole_item_mut<'a, T: 'a>(item: &'a mut Option<T>) -> Option<&'a mut T> where Self: 'a {
         item.as_mut()
     }
     #[inline]
-    fn into_item<T>(item: Option<T>) -> Option<T> {
+    fn into_sole_item<T>(item: Option<T>) -> Option<T> {
         item
     }
     #[inline]
-    fn from_item<T>(item: Option<T>) -> Option<T> {
+    fn from_sole_item<T>(item: Option<T>) -> Option<T> {
         item
     }
     #[inline]

@@ -98,7 +98,7 @@ where
         walker: &mut Walker<P, Self>,
         node: &'a F::Member<N>,
     ) -> Result<F::Member<N>, Infallible> {
-        let Ok(layer) = walker.named::<F, N>(Repr::__layer(node));
+        let Ok(layer) = walker.named_layer::<F, N>(Repr::__layer(node));
         Ok(Repr::__from_layer(layer))
     }
 }

@@ -67,6 +67,7 @@ pub trait Derived: Sized {
 
 // The derive cannot write `Self::Layer`, which may be a variant.
 pub type LayerOf<'a, T, F> = <T as Derived>::Layer<'a, F>;
+pub type Paired<F> = Pair<Stored<F>>;
 pub type Anonymously<'a, T, F> = <<T as Derived>::Functor as Functor>::Value<'a, F>;
 
 /// The [`Naming`] of the derived type `T`, which shows its layer to algebras as it is or without names.
@@ -174,6 +175,10 @@ impl<T: Derived> Repr for T {
     where
         Self: 'a,
     {
+        if const { fused::room_to_move::<T>() > 0 } {
+            return Stack::new()
+                .with_room(fused::room_to_move::<T>(), || T::Naming::show(T::into_layer(this, PhantomData)));
+        }
         T::Naming::show(T::into_layer(this, PhantomData))
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -181,6 +186,11 @@ impl<T: Derived> Repr for T {
     where
         Self: 'a,
     {
+        if const { fused::room_to_move::<T>() > 0 } {
+            return Stack::new().with_room(fused::room_to_move::<T>(), || {
+                T::from_layer(T::Naming::unshow(layer), PhantomData)
+            });
+        }
         T::from_layer(T::Naming::unshow(layer), PhantomData)
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -193,7 +203,7 @@ impl<T: Derived> Repr for T {
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __dispose(this: Self, stack: &mut Stack) {
-        fused::dispose(this, stack);
+        fused::dispose(stack, this);
     }
     #[inline(always)]
     fn __visit<'a, X: Walk<P::Bound, P::Access, T::Functor>, P, S: Step<'a, P>>(

@@ -155,6 +155,11 @@ pub(super) fn walk<
     }
 }
 
+/// The stack for a conversion that moves a `T`, where its one frame may be more than the red zone.
+pub(super) const fn room_to_move<T: Derived>() -> usize {
+    if size_of::<T>() > 256 { room_for_arms(T::Functor::VARIANTS, size_of::<T>()) } else { 0 }
+}
+
 const fn room<'a, T: Derived + 'a, P: Pass<'a>>() -> usize {
     room_for_arms(
         T::Functor::VARIANTS,
@@ -271,7 +276,10 @@ impl<'a, F: Form<'a>> FieldWalk<'a, Guards<F>, F> for Release {
 
 /// Drops each field of `value` without overflow.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn dispose<T: Derived>(value: T, stack: &mut Stack) {
+pub(super) fn dispose<T: Derived>(stack: &mut Stack, value: T) {
+    if const { room_to_move::<T>() > 0 } && stack.is_low(room_to_move::<T>()) {
+        return Stack::grow(stack, Stack::itself, room_to_move::<T>(), value, dispose::<T>);
+    }
     T::map::<_, Nothing, _, AnyProof<T>>(T::into_layer(value, PhantomData), &mut Dispose(stack), PhantomData);
 }
 

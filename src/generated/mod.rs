@@ -34,3 +34,13 @@ pub fn cannot_move_out<T>() -> ! {
 pub fn other_variant() -> ! {
     unreachable!("the constructor is not the one that was just seen")
 }
+
+/// Runs some arms of a wide map, unoptimised in a frame of their own.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn apart<Layer, With, Mapped>(
+    layer: Layer,
+    with: &mut With,
+    arms: impl FnOnce(Layer, &mut With) -> Mapped,
+) -> Mapped {
+    arms(layer, with)
+}

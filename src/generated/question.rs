@@ -39,7 +39,7 @@ impl<T: Enterable> Probe<T> {
 
 impl<T: Collection> Probe<T> {
     pub const IS_COLLECTION: bool = true;
-    pub const IS_SIMPLE: bool = T::IS_SIMPLE;
+    pub const IS_SIMPLE: bool = T::IS_WALKED_FREELY;
 }
 
 impl<T: Repr> Probe<T> {

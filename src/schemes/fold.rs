@@ -283,7 +283,7 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F>> Step<'a, Reading<'a, F, Borrowing, A
         walker: &mut Walker<Reading<'a, F, Borrowing, A>, Self>,
         node: &'a F::Member<N>,
     ) -> Out<'a, Reading<'a, F, Borrowing, A>, Rec<N>> {
-        let results = walker.named::<F, N>(Repr::__layer(node))?;
+        let results = walker.named_layer::<F, N>(Repr::__layer(node))?;
         walker.step.0.apply::<N>(results)
     }
 }
@@ -296,7 +296,7 @@ impl<'a, F: MovableFamily + 'a, A: Algebra<'a, F, Owning>> Step<'a, Moving<'a, F
         walker: &mut Walker<Moving<'a, F, A>, Self>,
         node: F::Member<N>,
     ) -> Out<'a, Moving<'a, F, A>, Rec<N>> {
-        let results = walker.named::<F, N>(Repr::__into_layer(node))?;
+        let results = walker.named_layer::<F, N>(Repr::__into_layer(node))?;
         walker.step.0.apply::<N>(results)
     }
 }
@@ -311,7 +311,7 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F, WithSubterms>> Step<'a, Reading<'a, F
         walker: &mut Walker<Reading<'a, F, WithSubterms, A>, Self>,
         node: &'a F::Member<N>,
     ) -> Out<'a, Reading<'a, F, WithSubterms, A>, Rec<N>> {
-        let results = walker.named::<F, N>(Repr::__layer(node))?;
+        let results = walker.named_layer::<F, N>(Repr::__layer(node))?;
         Ok((node, walker.step.0.apply::<N>(results)?))
     }
 }
@@ -369,5 +369,5 @@ pub(super) fn drain_results<'a, F: Family + 'a, N: Index, H: Holding, Results: C
     }
 
     let mut walker = Walker::new(Carry::default(), Each(each, PhantomData::<(F, H, Results, List)>));
-    always(walker.named::<F, N>(layer));
+    always(walker.named_layer::<F, N>(layer));
 }

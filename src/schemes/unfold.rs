@@ -214,7 +214,7 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>> Step<'a, Growing<'a, F, C, Stored<
         seed: <C::Seeds as Env>::At<N>,
     ) -> Result<F::Member<N>, C::Error> {
         let seeds = walker.step.0.apply::<N>(seed)?;
-        walker.named::<F, N>(seeds).map(Repr::__from_layer)
+        walker.named_layer::<F, N>(seeds).map(Repr::__from_layer)
     }
 }
 
@@ -229,7 +229,7 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>, A: Algebra<'a, F, Owning, Error = 
         seed: <C::Seeds as Env>::At<N>,
     ) -> Out<'a, Refolding<'a, F, C, A>, Rec<N>> {
         let seeds = walker.step.0.apply::<N>(seed)?;
-        let results = walker.named::<F, N>(seeds)?;
+        let results = walker.named_layer::<F, N>(seeds)?;
         walker.step.1.apply::<N>(results)
     }
 }

@@ -50,7 +50,7 @@ where
 /// ```
 pub fn map_layer<'a, T: Repr, R: 'a>(value: &'a T, function: impl FnMut(&'a T) -> R) -> Layer<'a, T, R> {
     let mut walker = walker::<T, R, Lending<'a, T, R>, _>(function);
-    always(walker.named::<T::Family, T::Index>(T::__layer(value)))
+    always(walker.named_layer::<T::Family, T::Index>(T::__layer(value)))
 }
 
 impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(&'a T) -> R> Step<'a, Lending<'a, T, R>>
@@ -62,7 +62,7 @@ impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(&'a T) -> R> Step<'a, Lending<'a, 
     ) -> Out<'a, Lending<'a, T, R>, Rec<N>> {
         Ok(<N::Is<T::Index>>::join(match N::cast::<T::Index, Refs<'a, Members<T::Family>>>(child) {
             Ok(child) => Ok(walker.step.0(child)),
-            Err(other) => Err(Nested::new(walker.named::<T::Family, N>(Repr::__layer(other))?)),
+            Err(other) => Err(Nested::new(walker.named_layer::<T::Family, N>(Repr::__layer(other))?)),
         }))
     }
 }
@@ -82,7 +82,7 @@ pub fn into_layer<'a, T: Movable + 'a, R: 'a>(
     function: impl FnMut(T) -> R,
 ) -> OwnedLayer<'a, T, R> {
     let mut walker = walker::<T, R, Opening<'a, T, R>, _>(function);
-    always(walker.named::<T::Family, T::Index>(T::__into_layer(value)))
+    always(walker.named_layer::<T::Family, T::Index>(T::__into_layer(value)))
 }
 
 impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T, R>>
@@ -94,7 +94,7 @@ impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T
     ) -> Out<'a, Opening<'a, T, R>, Rec<N>> {
         Ok(<N::Is<T::Index>>::join(match N::cast::<T::Index, Members<T::Family>>(child) {
             Ok(child) => Ok(walker.step.0(child)),
-            Err(other) => Err(Nested::new(walker.named::<T::Family, N>(Repr::__into_layer(other))?)),
+            Err(other) => Err(Nested::new(walker.named_layer::<T::Family, N>(Repr::__into_layer(other))?)),
         }))
     }
 }
@@ -102,7 +102,7 @@ impl<'a, T: Movable + 'a, R: 'a, Function: FnMut(T) -> R> Step<'a, Opening<'a, T
 /// The value with this top layer, and `function` applied to each child: `in ∘ map(function)`.
 pub fn from_layer<'a, T: Repr + 'a, R: 'a>(layer: OwnedLayer<'a, T, R>, function: impl FnMut(R) -> T) -> T {
     let mut walker = walker::<T, R, Closing<'a, T, R>, _>(function);
-    T::__from_layer(always(walker.named::<T::Family, T::Index>(layer)))
+    T::__from_layer(always(walker.named_layer::<T::Family, T::Index>(layer)))
 }
 
 impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(R) -> T> Step<'a, Closing<'a, T, R>>
@@ -117,7 +117,7 @@ impl<'a, T: Repr + 'a, R: 'a, Function: FnMut(R) -> T> Step<'a, Closing<'a, T, R
                 let child = T::Index::cast::<N, Members<T::Family>>(walker.step.0(child));
                 Ok(child.unwrap_or_else(|_| unreachable!("the indices are equal")))
             }
-            Err(nested) => walker.named::<T::Family, N>(nested.into_layer()).map(Repr::__from_layer),
+            Err(nested) => walker.named_layer::<T::Family, N>(nested.into_layer()).map(Repr::__from_layer),
         }
     }
 }
@@ -147,7 +147,7 @@ fn fold<'a, T: Repr + 'a, R: 'a, H: Holding, Total>(
 ) -> Total {
     let mut total = Some(start);
     let each = Drain(|result| total = total.take().map(|total| add(total, result)), PhantomData::<(T, R, H)>);
-    always(Walker::new(Draining::<T, R, H>::default(), each).named::<T::Family, T::Index>(layer));
+    always(Walker::new(Draining::<T, R, H>::default(), each).named_layer::<T::Family, T::Index>(layer));
     total.expect("each step puts the total back")
 }
 
@@ -162,7 +162,7 @@ impl<'a, T: Repr + 'a, R: 'a, H: Holding, Function: FnMut(R)> Step<'a, Draining<
     ) -> Result<(), Infallible> {
         match <N::Is<T::Index>>::split(H::result::<T::Family, Only<'a, T, R, H>, N>(child)) {
             Ok(result) => walker.step.0(result),
-            Err(nested) => _ = walker.named::<T::Family, N>(nested.into_layer())?,
+            Err(nested) => _ = walker.named_layer::<T::Family, N>(nested.into_layer())?,
         }
         Ok(())
     }

@@ -333,3 +333,21 @@ fn the_name_of_a_layer_may_be_in_use_elsewhere() {
     }
     assert_eq!(Size(3).cata(|SizeF(n)| *n), 3);
 }
+
+#[test]
+fn fields_that_are_spelt_alike_may_have_different_types() {
+    macro_rules! row {
+        () => {
+            [u8; line!() as usize % 2]
+        };
+    }
+    #[derive(Repr)]
+    struct Rows {
+        first: row!(),
+        second: row!(),
+        below: Vec<Rows>,
+    }
+    let rows = |below| Rows { first: Default::default(), second: Default::default(), below };
+    let copy = polytypic::deep::clone(&rows(vec![rows(vec![])]));
+    assert_eq!((size(&copy), copy.first.len() + copy.second.len()), (2, 1));
+}

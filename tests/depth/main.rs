@@ -7,6 +7,7 @@ mod guard;
 mod schemes;
 mod shapes;
 mod unification;
+mod wide;
 
 /// Far more than the stack of `small_stack` holds, and quick. CI uses a million.
 fn depth() -> usize {

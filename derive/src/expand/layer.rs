@@ -9,7 +9,7 @@ use crate::model::{Datatype, Field, Style, Variant};
 
 /// A type that asks for no layer has one where nobody can name it, since its schemes run on it.
 pub fn name(datatype: &Datatype) -> Ident {
-    datatype.scope.restamp(datatype.layer.as_ref().unwrap_or(&format_ident!("__Layer")))
+    datatype.scope.restamp(datatype.layer.as_ref().unwrap_or(&format_ident!("__PolytypicLayer")))
 }
 
 pub fn declaration(datatype: &Datatype) -> TokenStream {

@@ -9,6 +9,9 @@ use super::convert::{self, applied, bindings, constructor};
 use crate::code;
 use crate::model::{Datatype, Field};
 
+/// Unoptimised, a frame has room for the fields of all its arms, and the map's stays while it recurses.
+const ARMS_PER_FRAME: usize = 16;
+
 /// A position in a balanced tree, and how many there are.
 type Place = (usize, usize);
 
@@ -17,26 +20,32 @@ pub struct Proven<'a> {
     datatype: &'a Datatype,
     codes: Vec<TokenStream>,
     routes: Vec<TokenStream>,
-    /// By the text of the code.
-    positions: HashMap<String, usize>,
+    /// For each variant and field, where its code is among `codes`.
+    positions: Vec<Vec<Option<usize>>>,
 }
 
 impl<'a> Proven<'a> {
     pub fn of(datatype: &'a Datatype) -> Self {
-        let mut this = Self { datatype, codes: Vec::new(), routes: Vec::new(), positions: HashMap::new() };
+        let mut this = Self { datatype, codes: Vec::new(), routes: Vec::new(), positions: Vec::new() };
+        let mut known = HashMap::new();
+        // A `HasDrop` has one half, the left.
+        let top = (0, 1 + usize::from(datatype.has_drop));
         for (number, variant) in datatype.variants.iter().enumerate() {
+            let mut positions = vec![None; variant.fields.len()];
             let fields = variant.fields.iter().enumerate();
             for (index, field) in fields.filter(|(_, field)| field.code.free_if().is_none()) {
-                if *this.positions.entry(field.spelt.to_string()).or_insert(this.codes.len())
-                    == this.codes.len()
-                {
-                    // A `HasDrop` has one half, the left.
-                    let top = (0, 1 + usize::from(datatype.has_drop));
+                let (text, next) = (field.spelt.to_string(), this.codes.len());
+                // What a macro or `$crate` stands for depends on where it was written.
+                let position =
+                    if text.contains(['!', '$']) { next } else { *known.entry(text).or_insert(next) };
+                if position == next {
                     let places = [top, (number, datatype.variants.len()), (index, variant.fields.len())];
                     this.routes.push(this.route(&places));
                     this.codes.push(field.spelt.clone());
                 }
+                positions[index] = Some(position);
             }
+            this.positions.push(positions);
         }
         this
     }
@@ -72,15 +81,51 @@ impl<'a> Proven<'a> {
         quote!(#krate::__private::#side<#rest>)
     }
 
-    /// The method of `with` that takes `field`, with its type arguments.
-    fn method(&self, field: &Field) -> TokenStream {
-        let code = &field.spelt;
-        if field.code.free_if().is_some() {
-            return quote!(field::<#code>);
-        }
-        let route = self.route(&[(self.positions[&code.to_string()], self.codes.len())]);
-        quote!(proven::<#code, __Proofs::Of<#route>>)
+    /// The arm of `map` for the variant at `number`.
+    fn arm(&self, number: usize, layer: &TokenStream) -> TokenStream {
+        let (datatype, with) = (self.datatype, with());
+        let variant = &datatype.variants[number];
+        let fields = variant.fields.iter().zip(bindings(variant)).zip(&self.positions[number]);
+        let fields = fields.map(|((Field { spelt, .. }, binding), position)| match position {
+            None => quote!(#with.field::<#spelt>(#binding)),
+            Some(position) => {
+                let route = self.route(&[(*position, self.codes.len())]);
+                quote!(#with.proven::<#spelt, __PolytypicProofs::Of<#route>>(#binding))
+            }
+        });
+        let built = applied(datatype, layer, variant, &fields.collect::<Vec<_>>());
+        let pattern = constructor(datatype, layer, variant);
+        quote!(#pattern => #built,)
     }
+}
+
+fn with() -> Ident {
+    Ident::new("__with", Span::mixed_site())
+}
+
+fn body(proven: &Proven, layer: &TokenStream) -> TokenStream {
+    let (datatype, value, with) = (proven.datatype, convert::argument(), with());
+    let krate = &datatype.scope.krate;
+    let numbers: Vec<_> = (0..datatype.variants.len()).collect();
+    let arms =
+        |numbers: &[usize]| numbers.iter().map(|&number| proven.arm(number, layer)).collect::<TokenStream>();
+    if numbers.len() <= ARMS_PER_FRAME {
+        let arms = arms(&numbers);
+        return quote!(match #value { #arms });
+    }
+    let parts = numbers.chunks(ARMS_PER_FRAME).map(|numbers| {
+        let paths = numbers.iter().map(|&number| convert::path(datatype, layer, &datatype.variants[number]));
+        let arms = arms(numbers);
+        quote! {
+            #(#paths { .. })|* => #krate::__private::apart(
+                #value,
+                #with,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |#value, #with| match #value { #arms _ => #krate::__private::other_variant() },
+            ),
+        }
+    });
+    quote!(match #value { #(#parts)* })
 }
 
 /// The associated types `Routes` and `AreSimple`, and the function `map`, on the type named `layer`.
@@ -88,17 +133,7 @@ pub fn expand(proven: &Proven, layer: &TokenStream) -> TokenStream {
     let datatype = proven.datatype;
     let krate = &datatype.scope.krate;
     let private = quote!(#krate::__private);
-    let (inline, value, with) =
-        (convert::inline(), convert::argument(), Ident::new("__with", Span::mixed_site()));
-    let arms = datatype.variants.iter().map(|variant| {
-        let fields = variant.fields.iter().zip(bindings(variant)).map(|(field, binding)| {
-            let method = proven.method(field);
-            quote!(#with.#method(#binding))
-        });
-        let built = applied(datatype, layer, variant, &fields.collect::<Vec<_>>());
-        let pattern = constructor(datatype, layer, variant);
-        quote!(#pattern => #built,)
-    });
+    let (inline, value, with, body) = (convert::inline(), convert::argument(), with(), body(proven, layer));
     let routes = proven.product(&proven.routes);
     let answers: Vec<_> = datatype.fields().filter_map(|field| field.code.free_if()).flatten().collect();
     let are_simple = datatype.scope.questions.all(&answers);
@@ -107,16 +142,16 @@ pub fn expand(proven: &Proven, layer: &TokenStream) -> TokenStream {
         type AreSimple = #are_simple;
 
         #inline
-        fn map<'__layer, __From: #private::Form<'__layer>, __To: #private::Form<'__layer>, __With, __Proofs>(
-            #value: #private::LayerOf<'__layer, Self, __From>,
-            #with: &mut __With,
+        fn map<'__layer, __PolytypicFrom: #private::Form<'__layer>, __PolytypicTo: #private::Form<'__layer>, __PolytypicWith, __PolytypicProofs>(
+            #value: #private::LayerOf<'__layer, Self, __PolytypicFrom>,
+            #with: &mut __PolytypicWith,
             _: #private::PhantomData<&'__layer Self>,
-        ) -> #private::LayerOf<'__layer, Self, __To>
+        ) -> #private::LayerOf<'__layer, Self, __PolytypicTo>
         where
-            __With: #private::FieldWalk<'__layer, __From, __To>,
-            __Proofs: #private::Proofs<__With::Bound, __With::Access, <Self as #private::Derived>::Proven>,
+            __PolytypicWith: #private::FieldWalk<'__layer, __PolytypicFrom, __PolytypicTo>,
+            __PolytypicProofs: #private::Proofs<__PolytypicWith::Bound, __PolytypicWith::Access, <Self as #private::Derived>::Proven>,
         {
-            match #value { #(#arms)* }
+            #body
         }
     }
 }

@@ -115,7 +115,7 @@ fn functions(datatype: &Datatype, layer: &TokenStream, is_accessible: bool) -> T
         fn from_layer<'__layer>(#value: #owned, #outlives) -> Self { #build }
         #inline
         fn pair<'__layer>(#value: &'__layer Self, #other: &'__layer Self)
-            -> ::core::option::Option<#private::LayerOf<'__layer, Self, #private::Pair<#stored>>> { #pair }
+            -> ::core::option::Option<#private::LayerOf<'__layer, Self, #private::Paired<<Self as #private::Derived>::Family>>> { #pair }
         #variant
         #inline
         fn name<#form>(#value: #anonymous, #outlives) -> #named { #name }

@@ -116,31 +116,23 @@ impl Stack {
         input: In,
         step: fn(&mut State, In) -> Out,
     ) -> Out {
-        let mut call = Call { input: Some(input), step, output: None };
-        Self::cross(state, guard, extra, &mut call);
+        let mut outer = *guard(state);
+        let mut call = Call { state, guard, input: Some(input), step, output: None };
+        outer.cross(extra, &mut call);
+        *guard(call.state) = outer;
         let Some(output) = call.output else { unreachable!("`cross` makes the call") };
         output
     }
 
-    /// The part of `grow` that is the same for all members of a family, and so is compiled once.
-    fn cross<State>(
-        state: &mut State,
-        guard: fn(&mut State) -> &mut Self,
-        extra: usize,
-        call: &mut dyn Resume<State>,
-    ) {
-        let mut outer = *guard(state);
-        let size = outer.next_size(extra);
-        stacker::grow(size, || {
-            *guard(state) = Self::on_segment(size);
-            call.resume(state);
-        });
-        outer.crossings = outer.crossings.wrapping_add(1);
-        if outer.crossings.is_multiple_of(PATIENCE) {
-            outer.slack /= 2;
-            outer.limit -= outer.slack as usize;
+    /// The part of `grow` that is compiled once.
+    fn cross(&mut self, extra: usize, call: &mut dyn Resume) {
+        let size = self.next_size(extra);
+        stacker::grow(size, || call.resume(Self::on_segment(size)));
+        self.crossings = self.crossings.wrapping_add(1);
+        if self.crossings.is_multiple_of(PATIENCE) {
+            self.slack /= 2;
+            self.limit -= self.slack as usize;
         }
-        *guard(state) = outer;
     }
 
     fn next_size(&self, extra: usize) -> usize {
@@ -186,20 +178,23 @@ impl Stack {
 }
 
 /// A `FnOnce` in one function, where a closure behind `dyn` takes three.
-trait Resume<State> {
-    fn resume(&mut self, state: &mut State);
+trait Resume {
+    fn resume(&mut self, inner: Stack);
 }
 
-struct Call<State, In, Out> {
+struct Call<'s, State, In, Out> {
+    state: &'s mut State,
+    guard: fn(&mut State) -> &mut Stack,
     input: Option<In>,
     step: fn(&mut State, In) -> Out,
     output: Option<Out>,
 }
 
-impl<State, In, Out> Resume<State> for Call<State, In, Out> {
-    fn resume(&mut self, state: &mut State) {
+impl<State, In, Out> Resume for Call<'_, State, In, Out> {
+    fn resume(&mut self, inner: Stack) {
+        *(self.guard)(self.state) = inner;
         if let Some(input) = self.input.take() {
-            self.output = Some((self.step)(state, input));
+            self.output = Some((self.step)(self.state, input));
         }
     }
 }

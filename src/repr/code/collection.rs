@@ -91,7 +91,7 @@ pub trait Collection: Sized {
     const LENGTHS: RangeInclusive<usize> = 0..=usize::MAX;
     const SHARED: bool = false;
     /// Whether a walk needs nothing of it: no proof for keys, and no right to copy what is shared.
-    const IS_SIMPLE: bool =
+    const IS_WALKED_FREELY: bool =
         !Self::SHARED && matches!(Self::STYLE, Style::Pointer | Style::Optional | Style::Sequence);
     /// Tells the counted pointers apart. They count from the top, as the members of a family do from 0.
     const KIND: usize = usize::MAX;
@@ -120,7 +120,7 @@ pub trait Collection: Sized {
     // Short cuts. An iterator of entries is many functions to compile, and to call if unoptimised.
 
     #[inline]
-    fn values<'a, T: 'a>(items: &'a Self::Of<T>) -> impl Iterator<Item = &'a T>
+    fn keyless<'a, T: 'a>(items: &'a Self::Of<T>) -> impl Iterator<Item = &'a T>
     where
         Self: 'a,
     {
@@ -128,25 +128,25 @@ pub trait Collection: Sized {
     }
     /// The first item. This and the next three are for a collection of at most one, that nobody shares.
     #[inline]
-    fn item<'a, T: 'a>(items: &'a Self::Of<T>) -> Option<&'a T>
+    fn sole_item<'a, T: 'a>(items: &'a Self::Of<T>) -> Option<&'a T>
     where
         Self: 'a,
     {
-        Self::values(items).next()
+        Self::keyless(items).next()
     }
     #[inline]
-    fn item_mut<'a, T: 'a>(items: &'a mut Self::Of<T>) -> Option<&'a mut T>
+    fn sole_item_mut<'a, T: 'a>(items: &'a mut Self::Of<T>) -> Option<&'a mut T>
     where
         Self: 'a,
     {
         Self::iter_mut(items, None).next()
     }
     #[inline]
-    fn into_item<T>(items: Self::Of<T>) -> Option<T> {
+    fn into_sole_item<T>(items: Self::Of<T>) -> Option<T> {
         Self::into_iter(items, None).next().map(|(_, item)| item)
     }
     #[inline]
-    fn from_item<T>(mut item: Option<T>) -> Self::Of<T> {
+    fn from_sole_item<T>(mut item: Option<T>) -> Self::Of<T> {
         always(Self::build(item.is_some().into(), || Some(Ok((None, item.take()?))), drop))
     }
 

@@ -346,8 +346,8 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
     }
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
-        if const { K::IS_SIMPLE && !matches!(K::STYLE, Style::Sequence) } {
-            if let Some(item) = <E::Storage<K>>::into_item(field) {
+        if const { K::IS_WALKED_FREELY && !matches!(K::STYLE, Style::Sequence) } {
+            if let Some(item) = <E::Storage<K>>::into_sole_item(field) {
                 C::dispose::<E>(item, stack);
             }
             return;

@@ -209,11 +209,11 @@ impl<'a> Mode<'a> for Borrowed {
     }
     #[inline]
     fn item<K: Collection + 'a, T: 'a>(items: &'a K::Of<T>) -> Option<&'a T> {
-        K::item(items)
+        K::sole_item(items)
     }
     #[inline]
     fn values<K: Collection + 'a, T: 'a>(items: &'a K::Of<T>) -> impl Iterator<Item = &'a T> {
-        K::values(items)
+        K::keyless(items)
     }
 }
 
@@ -253,7 +253,7 @@ impl<'a> Mode<'a> for BorrowedMut {
     }
     #[inline]
     fn item<K: Collection + 'a, T: 'a>(items: &'a mut K::Of<T>) -> Option<&'a mut T> {
-        K::item_mut(items)
+        K::sole_item_mut(items)
     }
     #[inline]
     fn values<K: Collection + 'a, T: 'a>(items: &'a mut K::Of<T>) -> impl Iterator<Item = &'a mut T> {
@@ -297,7 +297,7 @@ impl<'a> Mode<'a> for Moved {
     }
     #[inline]
     fn item<K: Collection + 'a, T: 'a>(items: K::Of<T>) -> Option<T> {
-        K::into_item(items)
+        K::into_sole_item(items)
     }
     #[inline]
     fn discard<C: Field + 'a, E: Scope + 'a>(field: C::Stored<E>) {

@@ -42,9 +42,10 @@ pub(crate) use dispose::{Dispose, dispose_layer, dispose_member};
 pub use field::Field;
 #[doc(hidden)]
 pub use field::{AtLeaf, Loan, Nowhere, Role, Scope, Typed};
+pub(crate) use form::Pair;
 #[doc(hidden)]
 pub use form::{
-    Borrowed, BorrowedMut, Both, Datatypes, Form, Held, Lent, Mode, Moved, Mut, Nothing, Own, Pair, Ref,
+    Borrowed, BorrowedMut, Both, Datatypes, Form, Held, Lent, Mode, Moved, Mut, Nothing, Own, Ref,
 };
 #[doc(hidden)]
 pub use functor::{Codes, FieldMap, One};

@@ -20,6 +20,7 @@ use crate::repr::code::{
 };
 use crate::repr::{Bit, Family, Index};
 use core::marker::PhantomData;
+use core::mem::needs_drop;
 
 /// The constants of the code `C` meet the bound `B`, and it allows the access `A`.
 ///
@@ -103,14 +104,23 @@ case!(Walk [B: Bound, A: Access] Unit, |_, ()| Ok(()));
 case!(
     Walk [B: Bound, A: Access, L: Functor, R: Functor, X: Walk<B, A, L>, Y: Walk<B, A, R>] Sum<X, Y> => Sum<L, R> = X, Y,
     |walker, layer| match layer {
-        Either::Left(left) => X::walk(walker, left).map(Either::Left),
-        Either::Right(right) => Y::walk(walker, right).map(Either::Right),
+        Either::Left(left) => match X::walk(walker, left) {
+            Ok(left) => Ok(Either::Left(left)),
+            Err(error) => Err(error),
+        },
+        Either::Right(right) => match Y::walk(walker, right) {
+            Ok(right) => Ok(Either::Right(right)),
+            Err(error) => Err(error),
+        },
     }
 );
 
 case!(
     Walk [B: Bound, A: Access, L: Functor, R: Functor, X: Walk<B, A, L>, Y: Walk<B, A, R>] Prod<X, Y> => Prod<L, R> = X, Y,
     |walker, (left, right)| {
+        if const { !needs_drop::<R::Value<'a, P::Source>>() && !needs_drop::<L::Value<'a, P::Target>>() } {
+            return Ok((X::walk(walker, left)?, Y::walk(walker, right)?));
+        }
         let right = Guarded::new(right, R::discard_layer::<P::Source>);
         let left = Guarded::new(X::walk(walker, left)?, L::discard_layer::<P::Target>);
         let right = Y::walk(walker, right.take())?;
@@ -163,9 +173,9 @@ case!(WalkField [B: Bound, A: Access, C: WalkField<B, A>] Data<C>, |walker, data
 
 case!(
     WalkField [B: Bound, A: Access, K: WalkCollection<B, A, C>, C: Field + WalkField<B, A>] Comp<K, C>,
-    |walker, items| if const { K::IS_SIMPLE && matches!(K::STYLE, Style::Sequence) } {
+    |walker, items| if const { K::IS_WALKED_FREELY && matches!(K::STYLE, Style::Sequence) } {
         walk_sequence::<K, C, P, S>(walker, items, C::walk_field)
-    } else if const { K::IS_SIMPLE } {
+    } else if const { K::IS_WALKED_FREELY } {
         walk_single::<K, C, P, S>(walker, items, C::walk_field)
     } else if const { K::SHARED && P::NOTICES_SHARING } {
         walk_counted::<K, C, P, S>(walker, items)

@@ -273,7 +273,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
 
     /// Walks one layer of member `N` of a family with the codes `Cs`: the map on a layer.
     ///
-    /// It goes by induction on the code. [`named`](Self::named) and [`top_layer`](Self::top_layer) are cheaper to compile.
+    /// It goes by induction on the code. [`named_layer`](Self::named_layer) and [`top_layer`](Self::top_layer) are cheaper to compile.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn layer<Cs: WalkAll<P::Bound, P::Access> + 'a, N: Index>(
         &mut self,
@@ -286,20 +286,20 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     ///
     /// For a derived type it is far less code to compile, and faster unoptimised.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn named<F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, N: Index>(
+    pub fn named_layer<F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, N: Index>(
         &mut self,
         layer: Named<'a, F::Member<N>, P::Source>,
     ) -> WalkedNamed<'a, P, F::Member<N>> {
         <F::Member<N>>::__walk::<Nth<F, N>, P, S>(self, layer)
     }
 
-    /// [`named`](Self::named), for a layer without names.
+    /// [`named_layer`](Self::named_layer), for a layer without names.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn unnamed<F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, N: Index>(
         &mut self,
         layer: LayerAt<'a, F::Codes, N, P::Source>,
     ) -> Walked<'a, P, <F::Codes as Codes>::At<N>> {
-        let walked = self.named::<F, N>(<F::Member<N> as Repr>::Naming::name(layer))?;
+        let walked = self.named_layer::<F, N>(<F::Member<N> as Repr>::Naming::name(layer))?;
         Ok(<F::Member<N> as Repr>::Naming::unname(walked))
     }
 
@@ -349,18 +349,18 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
         <F::Member<N>>::__visit_pair::<Nth<F, N>, P, S>(self, pair)
     }
 
-    /// [`named`](Self::named), between the events that begin and end its node.
+    /// [`named_layer`](Self::named_layer), between the events that begin and end its node.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn named_node<F: Family<Codes: WalkAll<P::Bound, P::Access>> + 'a, N: Index>(
         &mut self,
         layer: Named<'a, F::Member<N>, P::Source>,
     ) -> WalkedNamed<'a, P, F::Member<N>> {
         if const { !P::HEARS_EVENTS } {
-            return self.named::<F, N>(layer);
+            return self.named_layer::<F, N>(layer);
         }
         let (variant, layer) = <F::Member<N>>::__numbered::<P::Source>(layer);
         self.pass.event(Event::Node(<F::Member<N>>::INFO, variant));
-        let walked = self.named::<F, N>(layer)?;
+        let walked = self.named_layer::<F, N>(layer)?;
         self.pass.event(Event::End);
         Ok(walked)
     }

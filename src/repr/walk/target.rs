@@ -143,7 +143,7 @@ impl<'a, S: Scope + 'a> Target<'a> for Own<S> {
     }
     #[inline]
     fn wrap<K: Collection + 'a, C: Field + 'a>(item: Option<Self::Of<C>>) -> Self::Of<Comp<K, C>> {
-        <S::Storage<K>>::from_item(item)
+        <S::Storage<K>>::from_sole_item(item)
     }
     #[inline]
     fn leave<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(
@@ -203,7 +203,7 @@ impl<'a, L: Loan<'a>> Target<'a> for Lent<L> {
     }
     #[inline]
     fn wrap<K: Collection + 'a, C: Field + 'a>(item: Option<Self::Of<C>>) -> Self::Of<Comp<K, C>> {
-        <K::Lent<'a>>::from_item(item)
+        <K::Lent<'a>>::from_sole_item(item)
     }
     #[inline]
     fn leave<W: Wrapper + 'a, Head: Field + 'a, Tail: Args + 'a>(

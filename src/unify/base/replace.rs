@@ -66,7 +66,7 @@ impl<'a, F: UnifyFamily + 'a, R: Replace<'a, F>> Step<'a, Pass<F, R>> for Rebuil
             }
             return Ok(value);
         }
-        walker.named::<F, N>(Repr::__layer(term)).map(Repr::__from_layer)
+        walker.named_layer::<F, N>(Repr::__layer(term)).map(Repr::__from_layer)
     }
 }
 
