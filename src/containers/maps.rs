@@ -2,14 +2,11 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::hash::Hash;
 use core::marker::PhantomData;
 
 use typenum::B0;
 
-use crate::repr::code::{
-    Collection, Copier, Entry, Hole, Keyed, Mismatch, Style, Unique, align_by_hash, reorder,
-};
+use crate::repr::code::{Collection, Copier, Entry, Hole, Keyed, Mismatch, Style, Unique, reorder};
 
 fn align_sorted<'a, K: Ord + 'a>(
     left: impl Iterator<Item = &'a K>,
@@ -25,7 +22,7 @@ pub(super) fn with_key<K, T>((key, item): Entry<K, T>) -> (K, T) {
 macro_rules! map {
     (
         [$($generics:tt)*] $tag:ty => $($map:ident)::+ <K, _ $(, $hasher:ident)?>,
-        $name:literal, $style:ident, $align:ident;
+        $name:literal, $style:ident, $align:path;
         $($rest:tt)*
     ) => {
         impl<$($generics)*> Collection for $tag {
@@ -94,8 +91,8 @@ macro_rules! hashed_map {
     };
     (@ $tag:ty, $keys:ty, $($map:ident)::+, $name:literal, shuffles = $shuffles:literal) => {
         map! {
-            [K: Hash + Eq, S: core::hash::BuildHasher + Default] $tag => $($map)::+<K, _, S>,
-            $name, Map, align_by_hash;
+            [K: core::hash::Hash + Eq, S: core::hash::BuildHasher + Default] $tag => $($map)::+<K, _, S>,
+            $name, Map, crate::repr::code::align_by_hash;
 
             type Keys = $keys;
             type Seed = S;

@@ -109,7 +109,8 @@ impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source,
     type Bound = P::Bound;
     type Access = P::Access;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    // Most of these are leaves, for which a call would be all that there is to do.
+    #[inline(always)]
     fn proven<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
         &mut self,
         field: <P::Source as Form<'a>>::Of<C>,

@@ -21,13 +21,13 @@ pub trait Repr: Sized {
     type Functor: Functor;
     /// The type parameters, as an `HList`.
     type Params: Env;
-    /// The types that this one recurses with: [`Single<Self>`], or one from [`family!`](crate::family).
+    /// The types that this one recurses with: [`Single<Self>`](crate::Single), or one from [`family!`](crate::family).
     type Family: Family<Params = Self::Params, Member<Self::Index> = Self>;
-    /// The position in the family; `U0` in a [`Single`].
+    /// The position in the family; `U0` in a [`Single`](crate::Single).
     type Index: Index;
     /// The layer that algebras match on: [`Anonymous<Self::Functor>`](crate::Anonymous), or a [`Naming`] of yours.
     type Naming: Naming<Functor = Self::Functor>;
-    /// Which values are unification variables: [`NoVariables`], or a [`Variables`] of yours.
+    /// Which values are unification variables: [`NoVariables`](crate::NoVariables), or a [`Variables`] of yours.
     type Variables: Variables<Self>;
 
     /// The names of the type, its constructors and their fields, for printing and reflection.

@@ -276,9 +276,9 @@ impl<'a, F: WritableFamily + 'a, U: MemberOf<F>, B, Function: ?Sized + FnMut(&mu
         node: &'a mut F::Member<N>,
     ) -> Result<(), B> {
         if const { N::VALUE == U::Index::VALUE }
-            && let Some(node) = node.as_member_mut()
+            && let Ok(node) = N::cast::<U::Index, Muts<'_, Members<F>>>(node)
         {
-            match (*walker.step.0)(node) {
+            match (*walker.step.0)(U::from_mut(node)) {
                 Flow::Continue => {}
                 Flow::Prune => return Ok(()),
                 Flow::Break(value) => return Err(value),
@@ -302,9 +302,9 @@ impl<'a, F: WritableFamily + 'a, U: MemberOf<F>, E, Function: ?Sized + FnMut(&mu
         let walked = walker.fields_mut::<F, N>(&mut *node);
         if const { N::VALUE == U::Index::VALUE }
             && let Ok(()) = walked
-            && let Some(node) = node.as_member_mut()
+            && let Ok(node) = N::cast::<U::Index, Muts<'_, Members<F>>>(node)
         {
-            return (*walker.step.0)(node);
+            return (*walker.step.0)(U::from_mut(node));
         }
         walked
     }

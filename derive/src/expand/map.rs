@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::convert::{self, applied, bindings, constructor};
-use crate::code;
+use crate::code::{self, Code};
 use crate::model::{Datatype, Field};
 
 /// Unoptimised, a frame has room for the fields of all its arms, and the map's stays while it recurses.
@@ -86,7 +86,9 @@ impl<'a> Proven<'a> {
         let (datatype, with) = (self.datatype, with());
         let variant = &datatype.variants[number];
         let fields = variant.fields.iter().zip(bindings(variant)).zip(&self.positions[number]);
-        let fields = fields.map(|((Field { spelt, .. }, binding), position)| match position {
+        let fields = fields.map(|((Field { code, spelt, .. }, binding), position)| match position {
+            // A parameter is its own proof, and goes the way of the other leaves.
+            None if matches!(code, Code::Par(_)) => quote!(#with.proven::<#spelt, #spelt>(#binding)),
             None => quote!(#with.field::<#spelt>(#binding)),
             Some(position) => {
                 let route = self.route(&[(*position, self.codes.len())]);

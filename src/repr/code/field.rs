@@ -9,7 +9,7 @@ use super::{
     Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Outline, Owners, Par, Rec,
     Style, drop_measured,
 };
-use crate::plumbing::{Func, Guarded, Stack};
+use crate::plumbing::{Func, Guarded, Stack, room_for};
 use crate::repr::walk::{In, Out, Pass, Step, Walker, walk_sequence, walk_single};
 use crate::repr::{Bit, Env, Index};
 
@@ -236,7 +236,8 @@ impl<N: Index> Field for Rec<N> {
     type IsPlain = B1;
     type IsPortable = B1;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// All recursion passes through here.
+    #[inline]
     fn walk_freely<'a, P: Pass<'a>, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         field: In<'a, P, Self>,
@@ -244,7 +245,17 @@ impl<N: Index> Field for Rec<N> {
     where
         Self: 'a,
     {
-        walker.child::<N>(field)
+        let extra = const { room_for(size_of::<In<'a, P, Self>>() + size_of::<Out<'a, P, Self>>()) };
+        if const { S::RECURSES }
+            && if const { S::ENDS_WITH_CHILD } {
+                walker.stack.is_low_below::<S>(extra)
+            } else {
+                walker.stack.is_low(extra)
+            }
+        {
+            return Stack::grow(walker, Walker::guard, extra, field, Self::walk_freely);
+        }
+        S::child::<N>(walker, field)
     }
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {

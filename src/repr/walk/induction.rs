@@ -161,7 +161,7 @@ case!(Walk [B: Bound, A: Access, C: WalkField<B, A>] Dictionary<C>, |walker, ent
     Ok(done.take())
 });
 
-case!(WalkField [B: Bound, A: Access, N: Index] Rec<N>, |walker, child| walker.child::<N>(child));
+case!(WalkField [B: Bound, A: Access, N: Index] Rec<N>, |walker, child| Self::walk_freely(walker, child));
 
 case!(WalkField [B: Bound, A: Access, N: Index, R: Role] Par<N, R>, |walker, param| walker.param::<N, R>(param));
 

@@ -33,10 +33,10 @@ pub use source::{Opens, SeesData, Source};
 pub use target::{Closes, Target};
 pub(crate) use twin::Twin;
 
-use crate::plumbing::{Stack, TypeInfo, room_for};
+use crate::plumbing::{Stack, TypeInfo};
 use crate::repr::code::{
-    Codes, Collection, Const, Data, Datatypes, Form, Functor, Mismatch, Mut, Naming, Nothing, Owners, Pair,
-    Par, Pointer, Rec, Ref, Role, Style, Typed,
+    Codes, Collection, Const, Data, Datatypes, Field, Form, Functor, Mismatch, Mut, Naming, Nothing, Owners,
+    Pair, Par, Pointer, Rec, Ref, Role, Style, Typed,
 };
 use crate::repr::{Family, Index, Named, Repr, Stored};
 use induction::Nth;
@@ -236,20 +236,10 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
         Walker { pass, step, stack: self.stack }
     }
 
-    /// Runs the step on member `N`, under the stack guard. All recursion passes through here.
+    /// Runs the step on member `N`, under the stack guard.
     #[inline]
     pub fn child<N: Index>(&mut self, child: In<'a, P, Rec<N>>) -> Out<'a, P, Rec<N>> {
-        let extra = const { room_for(size_of::<In<'a, P, Rec<N>>>() + size_of::<Out<'a, P, Rec<N>>>()) };
-        if const { S::RECURSES }
-            && if const { S::ENDS_WITH_CHILD } {
-                self.stack.is_low_below::<S>(extra)
-            } else {
-                self.stack.is_low(extra)
-            }
-        {
-            return Stack::grow(self, Self::guard, extra, child, Self::child::<N>);
-        }
-        S::child::<N>(self, child)
+        <Rec<N>>::walk_freely(self, child)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
