@@ -17,8 +17,6 @@ use crate::addresses::Addresses;
 pub const FUSED: bool = true;
 pub const BY_CODE: bool = false;
 
-type Proof<F, N, A> = <<F as Family>::Codes as WalkAll<Any, A>>::Proof<N>;
-
 /// A step that notes the address of each child.
 struct Way<F, const IS_FUSED: bool>(Vec<usize>, PhantomData<F>);
 
@@ -44,7 +42,7 @@ impl<'a, F: Family + 'a, const IS_FUSED: bool> Step<'a, Reading<F>> for Way<F, I
     ) -> Result<(), Infallible> {
         walker.step.0.push(from_ref(node).addr());
         if IS_FUSED {
-            Repr::__visit::<Proof<F, N, Reads>, _, _>(walker, node)
+            Repr::__visit::<N, _, _>(walker, node)
         } else {
             walker.layer::<F::Codes, N>(node.view()).map(drop)
         }
@@ -69,7 +67,7 @@ impl<'a, F: Family<Codes: WalkAll<Any, Writes<Stored<F>>>> + 'a, const IS_FUSED:
     ) -> Result<(), Infallible> {
         walker.step.0.push(from_ref(node).addr());
         if IS_FUSED {
-            Repr::__visit_mut::<Proof<F, N, Writes<Stored<F>>>, _, _>(walker, node)
+            Repr::__visit_mut::<N, _, _>(walker, node)
         } else {
             walker.layer::<F::Codes, N>(node.view_mut()).map(drop)
         }
@@ -91,7 +89,7 @@ impl<'a, F: Family + 'a, const IS_FUSED: bool> Step<'a, Pairing<F>> for Way<F, I
     ) -> Result<(), Mismatch> {
         walker.step.0.extend([left, right].map(|node| from_ref(node).addr()));
         if IS_FUSED {
-            Repr::__visit_pair::<Proof<F, N, Reads>, _, _>(walker, (left, right))
+            Repr::__visit_pair::<N, _, _>(walker, (left, right))
         } else {
             let layer = <<F::Codes as Codes>::At<N>>::zip(left.view(), right.view())?;
             walker.layer::<F::Codes, N>(layer).map(drop)

@@ -9,8 +9,11 @@ use core::iter::once;
 use core::ops::RangeInclusive;
 
 use super::unkeyed;
-use crate::plumbing::Place;
-use crate::repr::code::{Collection, Copier, Counted, Entry, Hole, Owners, Pointer, Style, Unique, alone_at};
+use crate::plumbing::{Place, Stack};
+use crate::repr::code::{
+    Collection, Copier, Counted, Entry, Hole, Owners, Pointer, Scope, Style, Typed, Unique, alone_at,
+    drop_measured,
+};
 
 /// No pointer at all: what takes the place of one in a layer of results.
 #[derive(Debug)]
@@ -218,6 +221,9 @@ macro_rules! shared_pointer_and_slice {
                 discard: impl Fn(T),
             ) -> Result<Self::Of<T>, E> {
                 Vec::<Hole>::build(len, next, discard).map($pointer::from)
+            }
+            fn drop_whole<C: Typed, E: Scope>(field: C::Stored<E>, stack: &mut Stack) {
+                drop_measured::<C, E>(stack, field);
             }
             fn release<T>(items: Self::Of<T>, _: impl FnMut(T)) -> Result<(), Self::Of<T>> {
                 if $pointer::strong_count(&items) == 1 {

@@ -9,8 +9,8 @@ use super::fused::{self, Fallback, FieldWalk};
 use super::{Proofs, Route};
 use crate::plumbing::{Stack, TypeInfo};
 use crate::repr::code::{Anonymous, Form, Functor, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref};
-use crate::repr::walk::{Any, Pass, Reads, Step, Walk, Walker};
-use crate::repr::{Env, Family, Index, Named, Parts, Repr, Stored, Variables, View, ViewMut};
+use crate::repr::walk::{Any, Pass, Reads, Step, Walk, WalkAll, Walker};
+use crate::repr::{CodesOf, Env, Family, Index, Named, Parts, Repr, Stored, Variables, View, ViewMut};
 
 /// A type with a layer of its own shape. Its associated types are those of [`Repr`].
 pub trait Derived: Sized {
@@ -206,32 +206,35 @@ impl<T: Derived> Repr for T {
         fused::dispose(stack, this);
     }
     #[inline(always)]
-    fn __visit<'a, X: Walk<P::Bound, P::Access, T::Functor>, P, S: Step<'a, P>>(
+    fn __visit<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a Self,
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Ref<Stored<T::Family>>, Target = Nothing>,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
     {
         fused::visit!(walker, T::layer(this))
     }
     #[inline(always)]
-    fn __visit_mut<'a, X: Walk<P::Bound, P::Access, T::Functor>, P, S: Step<'a, P>>(
+    fn __visit_mut<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a mut Self,
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Mut<Stored<T::Family>>, Target = Nothing>,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
     {
         fused::visit!(walker, T::layer_mut(this))
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit_pair<'a, X: Walk<P::Bound, P::Access, T::Functor>, P, S: Step<'a, P>>(
+    fn __visit_pair<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         (left, right): (&'a Self, &'a Self),
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Pair<Stored<T::Family>>, Target = Nothing, Error: From<Mismatch>>,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
     {
         match T::pair(left, right) {
             Some(layer) => fused::visit!(walker, layer),
@@ -239,14 +242,15 @@ impl<T: Derived> Repr for T {
         }
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __walk<'a, X: Walk<P::Bound, P::Access, T::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+    fn __walk<'a, N: Index, P: Pass<'a>, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         layer: Named<'a, Self, P::Source>,
     ) -> Result<Named<'a, Self, P::Target>, P::Error>
     where
         Self: 'a,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
     {
-        match fused::walk::<T, X, P, S>(walker, T::Naming::unshow(layer)) {
+        match fused::walk::<T, N, P, S>(walker, T::Naming::unshow(layer)) {
             Ok(layer) => Ok(T::Naming::show(layer)),
             Err(error) => Err(error),
         }

@@ -12,7 +12,8 @@ use typenum::{B0, B1};
 use super::{Answer, Derived, Route};
 use crate::plumbing::{Stack, room_for_arms};
 use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Nothing, Own, Scope};
-use crate::repr::walk::{Access, Any, Bound, Event, Pass, Reads, Step, Walk, Walker};
+use crate::repr::walk::{Access, Any, Bound, Event, Pass, Reads, Step, Walk, WalkAll, Walker};
+use crate::repr::{CodesOf, Index, Proof};
 
 /// What [`Derived::map`] does with each field. Those that need no proof go to [`FieldMap::field`].
 pub trait FieldWalk<'a, F: Form<'a>, G: Form<'a>>: FieldMap<'a, F, G> {
@@ -31,16 +32,18 @@ pub trait FieldWalk<'a, F: Form<'a>, G: Form<'a>>: FieldMap<'a, F, G> {
 pub trait Fallback {
     const IS_NEEDED: bool;
 
-    fn walk<'a, T: Derived + 'a, X: Walk<P::Bound, P::Access, T::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+    fn walk<'a, T: Derived + 'a, N: Index, P: Pass<'a>, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         layer: T::Layer<'a, P::Source>,
-    ) -> Walked<'a, T, P>;
+    ) -> Walked<'a, T, P>
+    where
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>;
 }
 
 impl Fallback for Answer<true> {
     const IS_NEEDED: bool = false;
 
-    fn walk<'a, T: Derived + 'a, X, P: Pass<'a>, S>(
+    fn walk<'a, T: Derived + 'a, N, P: Pass<'a>, S>(
         _: &mut Walker<P, S>,
         _: T::Layer<'a, P::Source>,
     ) -> Walked<'a, T, P> {
@@ -52,30 +55,36 @@ impl Fallback for Answer<false> {
     const IS_NEEDED: bool = true;
 
     #[inline]
-    fn walk<'a, T: Derived + 'a, X: Walk<P::Bound, P::Access, T::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+    fn walk<'a, T: Derived + 'a, N: Index, P: Pass<'a>, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         layer: T::Layer<'a, P::Source>,
-    ) -> Walked<'a, T, P> {
-        Ok(T::name(X::walk(walker, T::unname(layer, PhantomData))?, PhantomData))
+    ) -> Walked<'a, T, P>
+    where
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
+    {
+        Ok(T::name(
+            Proof::<T, N, P::Bound, P::Access>::walk(walker, T::unname(layer, PhantomData))?,
+            PhantomData,
+        ))
     }
 }
 
 type Walked<'a, T, P> = Result<<T as Derived>::Layer<'a, <P as Pass<'a>>::Target>, <P as Pass<'a>>::Error>;
 /// What the map of `T` needs of the proof `X` for its whole code.
-pub(super) type Proof<T, B, A, X> =
-    <<T as Derived>::Routes as Route>::Proof<B, A, <T as Derived>::Functor, X>;
-type AnyProof<T> = Proof<T, Any, Reads, <T as Derived>::Functor>;
+type Needed<T, B, A, X> = <<T as Derived>::Routes as Route>::Proof<B, A, <T as Derived>::Functor, X>;
+type AnyProof<T> = Needed<T, Any, Reads, <T as Derived>::Functor>;
+pub(super) type MapProof<T, N, B, A> = Needed<T, B, A, Proof<T, N, B, A>>;
 
-/// [`Walk::walk`] with the proof `X` on a borrowed `$layer` of `T`, for a pass that builds nothing.
+/// [`Walk::walk`] on a borrowed `$layer` of `T`, which is member `N`, for a pass that builds nothing.
 ///
 /// Unoptimised, a function would copy the layer twice, and take a quarter of the time of a visit.
 macro_rules! visit {
     ($walker:ident, $layer:expr) => {
         if const { T::AreSimple::IS_NEEDED } {
-            T::AreSimple::walk::<T, X, P, S>($walker, $layer).map(drop)
+            T::AreSimple::walk::<T, N, P, S>($walker, $layer).map(drop)
         } else {
             let mut visiting = fused::Visiting { walker: $walker, status: Ok(()) };
-            T::map::<_, _, _, fused::Proof<T, P::Bound, P::Access, X>>($layer, &mut visiting, PhantomData);
+            T::map::<_, _, _, fused::MapProof<T, N, P::Bound, P::Access>>($layer, &mut visiting, PhantomData);
             visiting.status
         }
     };
@@ -115,9 +124,22 @@ impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source,
         &mut self,
         field: <P::Source as Form<'a>>::Of<C>,
     ) {
-        if const { C::LEADS_TO_CHILD || !P::ONLY_CHILDREN }
-            && let Ok(()) = self.status
-        {
+        if const { C::LEADS_TO_CHILD || !P::ONLY_CHILDREN } {
+            self.visit::<C, X>(field);
+        } else {
+            // Moved on both ways, it needs no flag.
+            let _passed_over = field;
+        }
+    }
+}
+
+impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> Visiting<'_, P, S, P::Error> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
+        &mut self,
+        field: <P::Source as Form<'a>>::Of<C>,
+    ) {
+        if let Ok(()) = self.status {
             self.status = X::walk(self.walker, field);
         }
     }
@@ -125,30 +147,31 @@ impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source,
 
 /// [`Walk::walk`] on any layer of `T`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn walk<
-    'a,
-    T: Derived + 'a,
-    X: Walk<P::Bound, P::Access, T::Functor>,
-    P: Pass<'a>,
-    S: Step<'a, P>,
->(
+pub(super) fn walk<'a, T: Derived + 'a, N: Index, P: Pass<'a>, S: Step<'a, P>>(
     walker: &mut Walker<P, S>,
     layer: T::Layer<'a, P::Source>,
-) -> Walked<'a, T, P> {
+) -> Walked<'a, T, P>
+where
+    CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
+{
     if const { T::AreSimple::IS_NEEDED } {
-        return T::AreSimple::walk::<T, X, P, S>(walker, layer);
+        return T::AreSimple::walk::<T, N, P, S>(walker, layer);
     }
     if const { room::<T, P>() > 0 } && walker.stack.is_low(room::<T, P>()) {
-        return Stack::grow(walker, Walker::guard, room::<T, P>(), layer, walk::<T, X, P, S>);
+        return Stack::grow(walker, Walker::guard, room::<T, P>(), layer, walk::<T, N, P, S>);
     }
     let mut error = None;
     let results = if const { needs_drop::<T::Layer<'a, P::Source>>() } {
         let layer = T::map::<P::Source, _, _, AnyProof<T>>(layer, &mut Hold, PhantomData);
         let mut building = Building::<P, S, _, B1>(walker, &mut error, PhantomData);
-        T::map::<Guards<P::Source>, _, _, Proof<T, P::Bound, P::Access, X>>(layer, &mut building, PhantomData)
+        T::map::<Guards<P::Source>, _, _, MapProof<T, N, P::Bound, P::Access>>(
+            layer,
+            &mut building,
+            PhantomData,
+        )
     } else {
         let mut building = Building::<P, S, _, B0>(walker, &mut error, PhantomData);
-        T::map::<P::Source, _, _, Proof<T, P::Bound, P::Access, X>>(layer, &mut building, PhantomData)
+        T::map::<P::Source, _, _, MapProof<T, N, P::Bound, P::Access>>(layer, &mut building, PhantomData)
     };
     match error {
         None => Ok(T::map::<Guards<P::Target>, _, _, AnyProof<T>>(results, &mut Release, PhantomData)),

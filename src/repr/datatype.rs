@@ -1,7 +1,7 @@
 //! `Repr` itself.
 
 use super::code::{Form, Functor, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref, dispose_layer};
-use super::walk::{Pass, Step, Walk, Walker};
+use super::walk::{Pass, Step, Walk, WalkAll, Walker};
 use super::{Env, Family, Index, Stored, Variables};
 use crate::plumbing::{Stack, TypeInfo};
 
@@ -102,52 +102,65 @@ pub trait Repr: Sized {
     /// `__walk` for a pass that builds nothing.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a Self,
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Ref<Stored<Self::Family>>, Target = Nothing>,
+        CodesOf<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
     {
-        X::walk(walker, this.view()).map(drop)
+        Proof::<Self, N, P::Bound, P::Access>::walk(walker, this.view()).map(drop)
     }
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit_mut<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit_mut<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a mut Self,
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Mut<Stored<Self::Family>>, Target = Nothing>,
+        CodesOf<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
     {
-        X::walk(walker, this.view_mut()).map(drop)
+        Proof::<Self, N, P::Bound, P::Access>::walk(walker, this.view_mut()).map(drop)
     }
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit_pair<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit_pair<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         (left, right): (&'a Self, &'a Self),
     ) -> Result<(), P::Error>
     where
         P: Pass<'a, Source = Pair<Stored<Self::Family>>, Target = Nothing, Error: From<Mismatch>>,
+        CodesOf<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
     {
-        X::walk(walker, Self::Functor::zip(left.view(), right.view())?).map(drop)
+        Proof::<Self, N, P::Bound, P::Access>::walk(walker, Self::Functor::zip(left.view(), right.view())?)
+            .map(drop)
     }
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __walk<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P: Pass<'a>, S: Step<'a, P>>(
+    fn __walk<'a, N: Index, P: Pass<'a>, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         layer: Named<'a, Self, P::Source>,
     ) -> Result<Named<'a, Self, P::Target>, P::Error>
     where
         Self: 'a,
+        CodesOf<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
     {
-        X::walk(walker, Self::Naming::unname(layer)).map(Self::Naming::name)
+        Proof::<Self, N, P::Bound, P::Access>::walk(walker, Self::Naming::unname(layer))
+            .map(Self::Naming::name)
     }
 }
 
 /// The named layer of `T`, with its fields in form `F`.
 pub type Named<'a, T, F> = <<T as Repr>::Naming as Naming>::Layer<'a, F>;
+
+/// The codes of the family of `T`.
+pub(crate) type CodesOf<T> = <<T as Repr>::Family as Family>::Codes;
+/// The proof that `T`, which is member `N`, can be walked.
+// Each function looks it up itself. As a generic argument, debug information would spell out the whole
+// code; behind a short name, rustc would work out the family's codes again for each member.
+pub(crate) type Proof<T, N, B, A> = <CodesOf<T> as WalkAll<B, A>>::Proof<N>;
 
 /// One anonymous layer of `T`, with its fields in form `F`.
 pub type Value<'a, T, F> = <<T as Repr>::Functor as Functor>::Value<'a, F>;

@@ -6,6 +6,8 @@
 //!
 //! Read `code` first, then `datatype` and `family`, then `walk`. A scheme's author can skip `lookup`.
 
+pub(crate) use datatype::{CodesOf, Proof};
+
 pub mod code;
 mod datatype;
 mod family;

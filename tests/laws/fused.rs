@@ -1,11 +1,10 @@
-use polytypic::__private::Walk;
 use polytypic::code::Either::{Left, Right};
 use polytypic::code::{Boxed, Const, Prod, Rec, Sum};
 use polytypic::frunk::HNil;
 use polytypic::prelude::*;
-use polytypic::toolkit::walk::{Both, Mut, Named, Nothing, Own, Pass, Ref, Step, Stored, Walker};
+use polytypic::toolkit::walk::{Both, Mut, Named, Nothing, Own, Pass, Ref, Step, Stored, WalkAll, Walker};
 use polytypic::typenum::U0;
-use polytypic::{Anonymous, Mismatch, NoVariables, Parts, Single, View, ViewMut};
+use polytypic::{Anonymous, Family, Index, Mismatch, NoVariables, Parts, Single, View, ViewMut};
 use polytypic_laws::{Values, structure};
 
 const NONE: u8 = 0;
@@ -30,6 +29,7 @@ macro_rules! open {
     };
 }
 
+type Codes<T> = <<T as Repr>::Family as Family>::Codes;
 type Scope<T> = Stored<Single<T>>;
 
 impl<const FAULT: u8> Repr for Tree<FAULT> {
@@ -62,35 +62,38 @@ impl<const FAULT: u8> Repr for Tree<FAULT> {
         }
     }
 
-    fn __visit<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a Self,
     ) -> Result<(), P::Error>
     where
+        Codes<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
         P: Pass<'a, Source = Ref<Scope<Self>>, Target = Nothing>,
     {
         match this {
             Tree::Bin(left, _) if FAULT == VISIT_SKIPS_A_CHILD => walker.child::<U0>(left),
-            _ => X::walk(walker, this.view()).map(drop),
+            _ => walker.layer::<Codes<Self>, N>(this.view()).map(drop),
         }
     }
-    fn __visit_mut<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit_mut<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         this: &'a mut Self,
     ) -> Result<(), P::Error>
     where
+        Codes<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
         P: Pass<'a, Source = Mut<Scope<Self>>, Target = Nothing>,
     {
         match this.view_mut() {
             Right((left, _)) if FAULT == WRITE_SKIPS_A_CHILD => walker.child::<U0>(left),
-            layer => X::walk(walker, layer).map(drop),
+            layer => walker.layer::<Codes<Self>, N>(layer).map(drop),
         }
     }
-    fn __visit_pair<'a, X: Walk<P::Bound, P::Access, Self::Functor>, P, S: Step<'a, P>>(
+    fn __visit_pair<'a, N: Index, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,
         pair: (&'a Self, &'a Self),
     ) -> Result<(), P::Error>
     where
+        Codes<Self>: WalkAll<P::Bound, P::Access, At<N> = Self::Functor>,
         P: Pass<
                 'a,
                 Source = Both<Ref<Scope<Self>>, Ref<Scope<Self>>>,
@@ -103,7 +106,7 @@ impl<const FAULT: u8> Repr for Tree<FAULT> {
             (Tree::Bin(a, b), Tree::Bin(c, d)) => Right(((a, c), (b, d))),
             _ => return Err(Mismatch::Constructors.into()),
         };
-        X::walk(walker, layer).map(drop)
+        walker.layer::<Codes<Self>, N>(layer).map(drop)
     }
     fn __from_layer<'a>(layer: Named<'a, Self, Own<Scope<Self>>>) -> Self
     where

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::{Owners, Pointer};
-use crate::plumbing::always;
+use super::{Owners, Pointer, Scope, Typed};
+use crate::plumbing::{Stack, always};
 use crate::repr::Bit;
 
 /// How two values differ in shape.
@@ -177,6 +177,9 @@ pub trait Collection: Sized {
         }
         Ok(())
     }
+
+    /// Drops a field that `release` gave back. Only a counted slice is ever given back.
+    fn drop_whole<C: Typed, E: Scope>(_: C::Stored<E>, _: &mut Stack) {}
 
     /// The owners of a counted pointer. An empty slice has none that matter.
     #[inline]

@@ -25,6 +25,7 @@ impl<C: Field> Functor for Dictionary<C> {
     type Kept<E: Scope> = Vec<(String, C::Stored<E>)>;
     type Plain = B0;
     type Portable = C::IsPortable;
+    type Movable = typenum::B1;
     const SHARES: bool = C::IS_SHARED;
 
     conversions! {

@@ -1,17 +1,38 @@
 //! Dropping without overflow, also on the way out of a failed traversal.
 
+use typenum::{B0, B1};
+
 use super::{Codes, Datatypes, Field, FieldMap, Functor, Nothing, Own, Rec, Scope, Typed, drop_measured};
 use crate::plumbing::{Stack, room_for};
-use crate::repr::Index;
+use crate::repr::{Bit, Index};
 
 /// Drops member `N` of `D` by taking it apart.
 pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <Rec<N> as Typed>::Stored<D>) {
     let extra = const { room_for(size_of::<<Rec<N> as Typed>::Stored<D>>()) };
     if stack.is_low(extra) {
         Stack::grow(stack, Stack::itself, extra, value, dispose_member::<D, N>);
-    } else if <<D::Codes as Codes>::At<N>>::MOVABLE {
-        D::dispose_fields::<N>(value, stack);
     } else {
+        <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
+    }
+}
+
+/// The two ways to drop a node, chosen by whether its fields can be moved out.
+// Not an `if const`: rustc goes through the calls on both of its sides, and those of measuring are many.
+#[doc(hidden)]
+pub trait Disposal: Bit {
+    fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack);
+}
+
+impl Disposal for B1 {
+    #[inline(always)]
+    fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
+        D::dispose_fields::<N>(value, stack);
+    }
+}
+
+impl Disposal for B0 {
+    #[inline]
+    fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
         drop_measured::<Rec<N>, D>(stack, value);
     }
 }

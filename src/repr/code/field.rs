@@ -7,7 +7,7 @@ use typenum::{B0, B1};
 
 use super::{
     Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Outline, Owners, Par, Rec,
-    Style, drop_measured,
+    Style,
 };
 use crate::plumbing::{Func, Guarded, Stack, room_for};
 use crate::repr::walk::{In, Out, Pass, Step, Walker, walk_sequence, walk_single};
@@ -246,12 +246,9 @@ impl<N: Index> Field for Rec<N> {
         Self: 'a,
     {
         let extra = const { room_for(size_of::<In<'a, P, Self>>() + size_of::<Out<'a, P, Self>>()) };
-        if const { S::RECURSES }
-            && if const { S::ENDS_WITH_CHILD } {
-                walker.stack.is_low_below::<S>(extra)
-            } else {
-                walker.stack.is_low(extra)
-            }
+        // In this shape, unoptimised code branches on the comparison without storing it first.
+        if const { S::RECURSES && !S::ENDS_WITH_CHILD } && walker.stack.is_low(extra)
+            || const { S::RECURSES && S::ENDS_WITH_CHILD } && walker.stack.is_low_below::<S>(extra)
         {
             return Stack::grow(walker, Walker::guard, extra, field, Self::walk_freely);
         }
@@ -367,7 +364,7 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
         if const { <E::Storage<K>>::SHARED }
             && let Err(whole) = released
         {
-            drop_measured::<Self, E>(stack, whole);
+            <E::Storage<K>>::drop_whole::<Self, E>(whole, stack);
         }
     }
     fn dispose_lent<'a, L: Loan<'a>>(field: Self::Lent<'a, L>, stack: &mut Stack)

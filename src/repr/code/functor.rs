@@ -8,7 +8,8 @@ use core::marker::PhantomData;
 use typenum::{B0, B1};
 
 use super::{
-    Both, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum, Unit, Void,
+    Both, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum,
+    Unit, Void,
 };
 use crate::plumbing::Func;
 use crate::repr::{Bit, Index};
@@ -49,8 +50,9 @@ pub trait Functor: Sized {
     /// Whether it holds an `Rc` or `Arc`.
     #[doc(hidden)]
     const SHARES: bool = false;
+    /// Whether its fields can be moved out of it.
     #[doc(hidden)]
-    const MOVABLE: bool = true;
+    type Movable: Disposal;
 
     /// Constructor `variant` with empty fields. A `Dictionary` gets `keys`.
     #[doc(hidden)]
@@ -211,6 +213,7 @@ impl Functor for Void {
     type Kept<E: Scope> = Infallible;
     type Plain = B1;
     type Portable = B1;
+    type Movable = B1;
     const VARIANTS: usize = 0;
 
     conversions! {
@@ -232,6 +235,7 @@ impl Functor for Unit {
     type Kept<E: Scope> = ();
     type Plain = B1;
     type Portable = B1;
+    type Movable = B1;
 
     conversions! {
         blank(_, _) => {};
@@ -257,6 +261,7 @@ impl<C: Field> Functor for C {
     type Kept<E: Scope> = C::Stored<E>;
     type Plain = C::IsPlain;
     type Portable = C::IsPortable;
+    type Movable = B1;
     const SHARES: bool = C::IS_SHARED;
 
     conversions! {
@@ -283,6 +288,7 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
     type Kept<E: Scope> = (L::Kept<E>, R::Kept<E>);
     type Plain = <L::Plain as Bit>::And<R::Plain>;
     type Portable = <L::Portable as Bit>::And<R::Portable>;
+    type Movable = B1;
     const SHARES: bool = L::SHARES || R::SHARES;
 
     conversions! {
@@ -331,6 +337,7 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
     type Kept<E: Scope> = Result<L::Kept<E>, R::Kept<E>>;
     type Plain = <L::Plain as Bit>::And<R::Plain>;
     type Portable = <L::Portable as Bit>::And<R::Portable>;
+    type Movable = B1;
     const VARIANTS: usize = L::VARIANTS + R::VARIANTS;
     const SHARES: bool = L::SHARES || R::SHARES;
 
@@ -401,9 +408,9 @@ impl<C: Functor> Functor for HasDrop<C> {
     type Kept<E: Scope> = C::Kept<E>;
     type Plain = C::Plain;
     type Portable = B0;
+    type Movable = B0;
     const VARIANTS: usize = C::VARIANTS;
     const SHARES: bool = C::SHARES;
-    const MOVABLE: bool = false;
 
     #[inline]
     fn variant<'a, F: Form<'a>>(value: &Self::Value<'a, F>) -> usize

@@ -13,7 +13,7 @@ use core::mem::{replace, take};
 use super::landmarks::Landmarks;
 use super::{Codes, Datatypes, Functor, Owners, Rec, Scope, Typed};
 use crate::plumbing::{Place, Seen, Stack};
-use crate::repr::Index;
+use crate::repr::{Bit, Index};
 
 /// How many members deep a part is.
 const LEVELS: u32 = 6;
@@ -181,7 +181,7 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
     }
 
     fn layer<D: Datatypes + 't, N: Index>(&mut self, value: &'v <Rec<N> as Typed>::Stored<D>) {
-        let copies = match (self.cloning, <<D::Codes as Codes>::At<N>>::MOVABLE) {
+        let copies = match (self.cloning, <<D::Codes as Codes>::At<N> as Functor>::Movable::VALUE) {
             // An unoptimised `clone` has room for the fields of every constructor.
             (true, _) => 2 * <<D::Codes as Codes>::At<N>>::VARIANTS + 8,
             // A `Drop` may move a child through its own frame and those that it calls.

@@ -38,7 +38,7 @@ pub(crate) use collection::CopySeed;
 pub use collection::Mismatch;
 #[doc(hidden)]
 pub use collection::{Collection, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed};
-pub(crate) use dispose::{Dispose, dispose_layer, dispose_member};
+pub(crate) use dispose::{Disposal, Dispose, dispose_layer, dispose_member};
 pub use field::Field;
 #[doc(hidden)]
 pub use field::{AtLeaf, Loan, Nowhere, Role, Scope, Typed};

@@ -18,8 +18,7 @@ use crate::repr::code::{
     Args, Codes, Comp, Const, Data, Dictionary, Either, Field, Form, Functor, Group, HasDrop, One, Par, Prod,
     Rec, Role, Style, Sum, Unit, Void, Wrapper,
 };
-use crate::repr::{Bit, Family, Index};
-use core::marker::PhantomData;
+use crate::repr::{Bit, Index};
 use core::mem::needs_drop;
 
 /// The constants of the code `C` meet the bound `B`, and it allows the access `A`.
@@ -240,14 +239,3 @@ impl<B: Bound, A: Access, Head: WalkField<B, A>, Tail: WalkArgs<B, A>> WalkArgs<
 impl<B: Bound, A: Access, C: Functor + Walk<B, A>> WalkAll<B, A> for One<C> {
     type Proof<N: Index> = C;
 }
-
-/// The proof for member `N` of `F`, under a short name: debug information spells out each generic argument.
-pub(super) struct Nth<F, N>(PhantomData<(F, N)>);
-
-type Proof<F, N, B, A> = <<F as Family>::Codes as WalkAll<B, A>>::Proof<N>;
-
-case!(
-    Walk [B: Bound, A: Access, F: Family<Codes: WalkAll<B, A> + Codes<At<N> = C>>, N: Index, C: Functor] Nth<F, N>
-        => C = <Proof<F, N, B, A> as Walk<B, A, C>>::Left, <Proof<F, N, B, A> as Walk<B, A, C>>::Right,
-    |walker, layer| Proof::<F, N, B, A>::walk(walker, layer)
-);

@@ -39,7 +39,6 @@ use crate::repr::code::{
     Pair, Par, Pointer, Rec, Ref, Role, Style, Typed,
 };
 use crate::repr::{Family, Index, Named, Repr, Stored};
-use induction::Nth;
 
 /// A field with code `C` as pass `P` receives it.
 pub type In<'a, P, C> = <<P as Pass<'a>>::Source as Form<'a>>::Of<C>;
@@ -280,7 +279,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
         &mut self,
         layer: Named<'a, F::Member<N>, P::Source>,
     ) -> WalkedNamed<'a, P, F::Member<N>> {
-        <F::Member<N>>::__walk::<Nth<F, N>, P, S>(self, layer)
+        <F::Member<N>>::__walk::<N, P, S>(self, layer)
     }
 
     /// [`named_layer`](Self::named_layer), for a layer without names.
@@ -312,7 +311,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     where
         P: Pass<'a, Source = Ref<Stored<F>>, Target = Nothing>,
     {
-        <F::Member<N>>::__visit::<Nth<F, N>, P, S>(self, value)
+        <F::Member<N>>::__visit::<N, P, S>(self, value)
     }
 
     /// [`fields`](Self::fields), by mutable references.
@@ -324,7 +323,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     where
         P: Pass<'a, Source = Mut<Stored<F>>, Target = Nothing>,
     {
-        <F::Member<N>>::__visit_mut::<Nth<F, N>, P, S>(self, value)
+        <F::Member<N>>::__visit_mut::<N, P, S>(self, value)
     }
 
     /// Walks the top layers of two values of member `N` side by side, and builds nothing.
@@ -336,7 +335,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>> Walker<P, S> {
     where
         P: Pass<'a, Source = Pair<Stored<F>>, Target = Nothing, Error: From<Mismatch>>,
     {
-        <F::Member<N>>::__visit_pair::<Nth<F, N>, P, S>(self, pair)
+        <F::Member<N>>::__visit_pair::<N, P, S>(self, pair)
     }
 
     /// [`named_layer`](Self::named_layer), between the events that begin and end its node.
