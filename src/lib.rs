@@ -98,7 +98,7 @@ pub mod __private {
     pub use crate::repr::code::*;
     pub use crate::repr::lookup::{Declared, End, NamesSubtrie, Subtrie};
     // For `polytypic-laws`, whose version is tied to this crate's.
-    pub use crate::repr::walk::{Access, Fits, LayerAt, Opens, SeesData, Source, Walk};
+    pub use crate::repr::walk::{Access, Bound, Fits, LayerAt, Opens, SeesData, Source, Walk};
     pub use crate::repr::{Env, Generic, HasVariables, NoVariables, Rebind, Repr, Single, Stored, Variables};
     pub use crate::schemes::{Functions, HasParam};
 }

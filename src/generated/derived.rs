@@ -9,7 +9,7 @@ use super::fused::{self, Fallback, FieldWalk};
 use super::{Proofs, Route};
 use crate::plumbing::{Stack, TypeInfo};
 use crate::repr::code::{Anonymous, Form, Functor, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref};
-use crate::repr::walk::{Any, Pass, Reads, Step, Walk, WalkAll, Walker};
+use crate::repr::walk::{Access, Any, Bound, Pass, Reads, Step, Walk, WalkAll, Walker};
 use crate::repr::{CodesOf, Env, Family, Index, Named, Parts, Repr, Stored, Variables, View, ViewMut};
 
 /// A type with a layer of its own shape. Its associated types are those of [`Repr`].
@@ -33,7 +33,6 @@ pub trait Derived: Sized {
     const INFO: &'static TypeInfo;
 
     fn layer(this: &Self) -> Self::Layer<'_, Ref<Stored<Self::Family>>>;
-    fn layer_mut(this: &mut Self) -> Self::Layer<'_, Mut<Stored<Self::Family>>>;
     // A marker stands for `Self: 'a`. Under a where-clause with a lifetime, rustc caches far less.
     fn into_layer<'a>(this: Self, _: PhantomData<&'a Self>) -> Self::Layer<'a, Own<Stored<Self::Family>>>;
     fn from_layer<'a>(layer: Self::Layer<'a, Own<Stored<Self::Family>>>, _: PhantomData<&'a Self>) -> Self;
@@ -56,12 +55,27 @@ pub trait Derived: Sized {
         'a,
         F: Form<'a>,
         G: Form<'a>,
-        W: FieldWalk<'a, F, G>,
-        X: Proofs<W::Bound, W::Access, Self::Proven>,
+        W: FieldWalk<'a, F, G, B, A>,
+        B: Bound,
+        A: Access,
+        X: Proofs<B, A, Self::Proven>,
     >(
         layer: Self::Layer<'a, F>,
         with: &mut W,
         _: PhantomData<&'a Self>,
+    ) -> Self::Layer<'a, G>;
+    /// `map` on mutable references to the fields. Unoptimised, a rewrite would spend a quarter of its time
+    /// on a layer of them.
+    fn map_mut<
+        'a,
+        G: Form<'a>,
+        W: FieldWalk<'a, Mut<Stored<Self::Family>>, G, B, A>,
+        B: Bound,
+        A: Access,
+        X: Proofs<B, A, Self::Proven>,
+    >(
+        this: &'a mut Self,
+        with: &mut W,
     ) -> Self::Layer<'a, G>;
 }
 
@@ -145,7 +159,7 @@ impl<T: Derived> Repr for T {
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn view_mut(&mut self) -> ViewMut<'_, Self> {
-        <T as Derived>::unname(T::layer_mut(self), PhantomData)
+        <T as Derived>::unname(fused::layer_mut(self), PhantomData)
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn out<'a>(self) -> Parts<'a, Self>
@@ -168,7 +182,7 @@ impl<T: Derived> Repr for T {
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __layer_mut(this: &mut Self) -> Named<'_, Self, Mut<Stored<T::Family>>> {
-        T::Naming::show(T::layer_mut(this))
+        T::Naming::show(fused::layer_mut(this))
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __into_layer<'a>(this: Self) -> Named<'a, Self, Own<Stored<T::Family>>>
@@ -225,7 +239,12 @@ impl<T: Derived> Repr for T {
         P: Pass<'a, Source = Mut<Stored<T::Family>>, Target = Nothing>,
         CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
     {
-        fused::visit!(walker, T::layer_mut(this))
+        if const { T::AreSimple::IS_NEEDED } {
+            return T::AreSimple::visit_mut::<T, N, P, S>(walker, this);
+        }
+        let mut visiting = fused::Visiting { walker, status: Ok(()) };
+        T::map_mut::<_, _, _, _, fused::MapProof<T, N, P::Bound, P::Access>>(this, &mut visiting);
+        visiting.status
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __visit_pair<'a, N: Index, P, S: Step<'a, P>>(

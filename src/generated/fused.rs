@@ -11,17 +11,16 @@ use typenum::{B0, B1};
 
 use super::{Answer, Derived, Route};
 use crate::plumbing::{Stack, room_for_arms};
-use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Nothing, Own, Scope};
+use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Mut, Nothing, Own, Scope};
 use crate::repr::walk::{Access, Any, Bound, Event, Pass, Reads, Step, Walk, WalkAll, Walker};
-use crate::repr::{CodesOf, Index, Proof};
+use crate::repr::{CodesOf, Index, Proof, Stored};
 
 /// What [`Derived::map`] does with each field. Those that need no proof go to [`FieldMap::field`].
-pub trait FieldWalk<'a, F: Form<'a>, G: Form<'a>>: FieldMap<'a, F, G> {
-    type Bound: Bound;
-    type Access: Access;
-
+pub trait FieldWalk<'a, F: Form<'a>, G: Form<'a>, B: Bound = Any, A: Access = Reads>:
+    FieldMap<'a, F, G>
+{
     #[inline]
-    fn proven<C: Field + 'a, X: Walk<Self::Bound, Self::Access, C>>(&mut self, field: F::Of<C>) -> G::Of<C> {
+    fn proven<C: Field + 'a, X: Walk<B, A, C>>(&mut self, field: F::Of<C>) -> G::Of<C> {
         self.field::<C>(field)
     }
 }
@@ -38,6 +37,13 @@ pub trait Fallback {
     ) -> Walked<'a, T, P>
     where
         CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>;
+    fn visit_mut<'a, T: Derived, N: Index, P, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        this: &'a mut T,
+    ) -> Result<(), P::Error>
+    where
+        P: Pass<'a, Source = Mut<Stored<T::Family>>>,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>;
 }
 
 impl Fallback for Answer<true> {
@@ -47,6 +53,9 @@ impl Fallback for Answer<true> {
         _: &mut Walker<P, S>,
         _: T::Layer<'a, P::Source>,
     ) -> Walked<'a, T, P> {
+        unreachable!("the map serves")
+    }
+    fn visit_mut<'a, T, N, P: Pass<'a>, S>(_: &mut Walker<P, S>, _: &'a mut T) -> Result<(), P::Error> {
         unreachable!("the map serves")
     }
 }
@@ -67,6 +76,17 @@ impl Fallback for Answer<false> {
             PhantomData,
         ))
     }
+    #[inline]
+    fn visit_mut<'a, T: Derived, N: Index, P, S: Step<'a, P>>(
+        walker: &mut Walker<P, S>,
+        this: &'a mut T,
+    ) -> Result<(), P::Error>
+    where
+        P: Pass<'a, Source = Mut<Stored<T::Family>>>,
+        CodesOf<T>: WalkAll<P::Bound, P::Access, At<N> = T::Functor>,
+    {
+        Self::walk::<T, N, P, S>(walker, layer_mut(this)).map(drop)
+    }
 }
 
 type Walked<'a, T, P> = Result<<T as Derived>::Layer<'a, <P as Pass<'a>>::Target>, <P as Pass<'a>>::Error>;
@@ -84,7 +104,11 @@ macro_rules! visit {
             T::AreSimple::walk::<T, N, P, S>($walker, $layer).map(drop)
         } else {
             let mut visiting = fused::Visiting { walker: $walker, status: Ok(()) };
-            T::map::<_, _, _, fused::MapProof<T, N, P::Bound, P::Access>>($layer, &mut visiting, PhantomData);
+            T::map::<_, _, _, _, _, fused::MapProof<T, N, P::Bound, P::Access>>(
+                $layer,
+                &mut visiting,
+                PhantomData,
+            );
             visiting.status
         }
     };
@@ -112,12 +136,9 @@ impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldMap<'a, P::Source, 
     }
 }
 
-impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source, Nothing>
+impl<'a, P: Pass<'a, Target = Nothing>, S: Step<'a, P>> FieldWalk<'a, P::Source, Nothing, P::Bound, P::Access>
     for Visiting<'_, P, S, P::Error>
 {
-    type Bound = P::Bound;
-    type Access = P::Access;
-
     // Most of these are leaves, for which a call would be all that there is to do.
     #[inline(always)]
     fn proven<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
@@ -162,19 +183,23 @@ where
     }
     let mut error = None;
     let results = if const { needs_drop::<T::Layer<'a, P::Source>>() } {
-        let layer = T::map::<P::Source, _, _, AnyProof<T>>(layer, &mut Hold, PhantomData);
+        let layer = T::map::<P::Source, _, _, _, _, AnyProof<T>>(layer, &mut Hold, PhantomData);
         let mut building = Building::<P, S, _, B1>(walker, &mut error, PhantomData);
-        T::map::<Guards<P::Source>, _, _, MapProof<T, N, P::Bound, P::Access>>(
+        T::map::<Guards<P::Source>, _, _, _, _, MapProof<T, N, P::Bound, P::Access>>(
             layer,
             &mut building,
             PhantomData,
         )
     } else {
         let mut building = Building::<P, S, _, B0>(walker, &mut error, PhantomData);
-        T::map::<P::Source, _, _, MapProof<T, N, P::Bound, P::Access>>(layer, &mut building, PhantomData)
+        T::map::<P::Source, _, _, _, _, MapProof<T, N, P::Bound, P::Access>>(
+            layer,
+            &mut building,
+            PhantomData,
+        )
     };
     match error {
-        None => Ok(T::map::<Guards<P::Target>, _, _, AnyProof<T>>(results, &mut Release, PhantomData)),
+        None => Ok(T::map::<Guards<P::Target>, _, _, _, _, AnyProof<T>>(results, &mut Release, PhantomData)),
         Some(error) => Err(error),
     }
 }
@@ -217,12 +242,9 @@ macro_rules! building {
             }
         }
 
-        impl<'a, P: Pass<'a>, S: Step<'a, P>> FieldWalk<'a, $from, Guards<P::Target>>
+        impl<'a, P: Pass<'a>, S: Step<'a, P>> FieldWalk<'a, $from, Guards<P::Target>, P::Bound, P::Access>
             for Building<'_, P, S, P::Error, $is_guarded>
         {
-            type Bound = P::Bound;
-            type Access = P::Access;
-
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn proven<C: Field + 'a, X: Walk<P::Bound, P::Access, C>>(
                 &mut self,
@@ -242,6 +264,23 @@ macro_rules! building {
 
 building!(B0, P::Source, |field| field);
 building!(B1, Guards<P::Source>, |guard| Release.field::<C>(guard));
+
+/// The top layer of `value`, by mutable references.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn layer_mut<T: Derived>(value: &mut T) -> T::Layer<'_, Mut<Stored<T::Family>>> {
+    T::map_mut::<_, _, _, _, AnyProof<T>>(value, &mut Unchanged)
+}
+
+struct Unchanged;
+
+impl<'a, F: Form<'a>> FieldMap<'a, F, F> for Unchanged {
+    #[inline(always)]
+    fn field<C: Field + 'a>(&mut self, field: F::Of<C>) -> F::Of<C> {
+        field
+    }
+}
+
+impl<'a, F: Form<'a>> FieldWalk<'a, F, F> for Unchanged {}
 
 /// The form `F`, with each field in a guard that discards it.
 struct Guards<F>(PhantomData<F>);
@@ -273,10 +312,7 @@ impl<'a, F: Form<'a>> FieldMap<'a, F, Guards<F>> for Hold {
     }
 }
 
-impl<'a, F: Form<'a>> FieldWalk<'a, F, Guards<F>> for Hold {
-    type Bound = Any;
-    type Access = Reads;
-}
+impl<'a, F: Form<'a>> FieldWalk<'a, F, Guards<F>> for Hold {}
 
 struct Release;
 
@@ -293,10 +329,7 @@ fn emptied() -> ! {
     unreachable!("without an error, each guard holds its field")
 }
 
-impl<'a, F: Form<'a>> FieldWalk<'a, Guards<F>, F> for Release {
-    type Bound = Any;
-    type Access = Reads;
-}
+impl<'a, F: Form<'a>> FieldWalk<'a, Guards<F>, F> for Release {}
 
 /// Drops each field of `value` without overflow.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -304,10 +337,11 @@ pub(super) fn dispose<T: Derived>(stack: &mut Stack, value: T) {
     if const { room_to_move::<T>() > 0 } && stack.is_low(room_to_move::<T>()) {
         return Stack::grow(stack, Stack::itself, room_to_move::<T>(), value, dispose::<T>);
     }
-    T::map::<_, Nothing, _, AnyProof<T>>(T::into_layer(value, PhantomData), &mut Dispose(stack), PhantomData);
+    T::map::<_, Nothing, _, _, _, AnyProof<T>>(
+        T::into_layer(value, PhantomData),
+        &mut Dispose(stack),
+        PhantomData,
+    );
 }
 
-impl<'a, E: Scope + 'a> FieldWalk<'a, Own<E>, Nothing> for Dispose<'_> {
-    type Bound = Any;
-    type Access = Reads;
-}
+impl<'a, E: Scope + 'a> FieldWalk<'a, Own<E>, Nothing> for Dispose<'_> {}

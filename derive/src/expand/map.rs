@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::convert::{self, applied, bindings, constructor};
 use crate::code::{self, Code};
-use crate::model::{Datatype, Field};
+use crate::model::{Datatype, Field, Variant};
 
 /// Unoptimised, a frame has room for the fields of all its arms, and the map's stays while it recurses.
 const ARMS_PER_FRAME: usize = 16;
@@ -81,8 +81,8 @@ impl<'a> Proven<'a> {
         quote!(#krate::__private::#side<#rest>)
     }
 
-    /// The arm of `map` for the variant at `number`.
-    fn arm(&self, number: usize, layer: &TokenStream) -> TokenStream {
+    /// What a map builds of the variant at `number`, from its bindings.
+    fn mapped(&self, number: usize, layer: &TokenStream) -> TokenStream {
         let (datatype, with) = (self.datatype, with());
         let variant = &datatype.variants[number];
         let fields = variant.fields.iter().zip(bindings(variant)).zip(&self.positions[number]);
@@ -95,9 +95,7 @@ impl<'a> Proven<'a> {
                 quote!(#with.proven::<#spelt, __PolytypicProofs::Of<#route>>(#binding))
             }
         });
-        let built = applied(datatype, layer, variant, &fields.collect::<Vec<_>>());
-        let pattern = constructor(datatype, layer, variant);
-        quote!(#pattern => #built,)
+        applied(datatype, layer, variant, &fields.collect::<Vec<_>>())
     }
 }
 
@@ -105,19 +103,24 @@ fn with() -> Ident {
     Ident::new("__with", Span::mixed_site())
 }
 
-fn body(proven: &Proven, layer: &TokenStream) -> TokenStream {
-    let (datatype, value, with) = (proven.datatype, convert::argument(), with());
-    let krate = &datatype.scope.krate;
-    let numbers: Vec<_> = (0..datatype.variants.len()).collect();
-    let arms =
-        |numbers: &[usize]| numbers.iter().map(|&number| proven.arm(number, layer)).collect::<TokenStream>();
-    if numbers.len() <= ARMS_PER_FRAME {
-        let arms = arms(&numbers);
+/// Takes the argument, a value of the type named `owner`, to what is `mapped` for its variant.
+fn body(datatype: &Datatype, owner: &TokenStream, mapped: &[TokenStream]) -> TokenStream {
+    let (krate, value, with) = (&datatype.scope.krate, convert::argument(), with());
+    let variants: Vec<_> = datatype.variants.iter().zip(mapped).collect();
+    let arms = |variants: &[(&Variant, &TokenStream)]| {
+        let arms = variants.iter().map(|(variant, built)| {
+            let pattern = constructor(datatype, owner, variant);
+            quote!(#pattern => #built,)
+        });
+        arms.collect::<TokenStream>()
+    };
+    if variants.len() <= ARMS_PER_FRAME {
+        let arms = arms(&variants);
         return quote!(match #value { #arms });
     }
-    let parts = numbers.chunks(ARMS_PER_FRAME).map(|numbers| {
-        let paths = numbers.iter().map(|&number| convert::path(datatype, layer, &datatype.variants[number]));
-        let arms = arms(numbers);
+    let parts = variants.chunks(ARMS_PER_FRAME).map(|variants| {
+        let paths = variants.iter().map(|(variant, _)| convert::path(datatype, owner, variant));
+        let arms = arms(variants);
         quote! {
             #(#paths { .. })|* => #krate::__private::apart(
                 #value,
@@ -130,30 +133,46 @@ fn body(proven: &Proven, layer: &TokenStream) -> TokenStream {
     quote!(match #value { #(#parts)* })
 }
 
-/// The associated types `Routes` and `AreSimple`, and the function `map`, on the type named `layer`.
-pub fn expand(proven: &Proven, layer: &TokenStream) -> TokenStream {
+/// The associated types `Routes` and `AreSimple`, and the two maps that build the type named `layer`.
+pub fn expand(proven: &Proven, layer: &TokenStream, is_accessible: bool) -> TokenStream {
     let datatype = proven.datatype;
     let krate = &datatype.scope.krate;
     let private = quote!(#krate::__private);
-    let (inline, value, with, body) = (convert::inline(), convert::argument(), with(), body(proven, layer));
+    let (inline, value, with) = (convert::inline(), convert::argument(), with());
+    let mapped: Vec<_> = (0..datatype.variants.len()).map(|number| proven.mapped(number, layer)).collect();
+    let on_layer = body(datatype, layer, &mapped);
+    let on_value = match (is_accessible, mapped.is_empty()) {
+        (false, _) => quote!(::core::unreachable!()),
+        // A reference to an empty enum is not itself empty.
+        (true, true) => quote!(match *#value {}),
+        (true, false) => body(datatype, &convert::own(datatype), &mapped),
+    };
     let routes = proven.product(&proven.routes);
     let answers: Vec<_> = datatype.fields().filter_map(|field| field.code.free_if()).flatten().collect();
     let are_simple = datatype.scope.questions.all(&answers);
+
+    let params = quote!(__PolytypicTo: #private::Form<'__layer>, __PolytypicWith, __PolytypicBound: #private::Bound, __PolytypicAccess: #private::Access, __PolytypicProofs);
+    let result = |from: TokenStream| {
+        quote! {
+            -> #private::LayerOf<'__layer, Self, __PolytypicTo>
+            where
+                __PolytypicWith: #private::FieldWalk<'__layer, #from, __PolytypicTo, __PolytypicBound, __PolytypicAccess>,
+                __PolytypicProofs: #private::Proofs<__PolytypicBound, __PolytypicAccess, <Self as #private::Derived>::Proven>,
+        }
+    };
+    let of_layer = result(quote!(__PolytypicFrom));
+    let of_value = result(quote!(#private::Mut<#private::Stored<<Self as #private::Derived>::Family>>));
     quote! {
         type Routes = #routes;
         type AreSimple = #are_simple;
 
         #inline
-        fn map<'__layer, __PolytypicFrom: #private::Form<'__layer>, __PolytypicTo: #private::Form<'__layer>, __PolytypicWith, __PolytypicProofs>(
+        fn map<'__layer, __PolytypicFrom: #private::Form<'__layer>, #params>(
             #value: #private::LayerOf<'__layer, Self, __PolytypicFrom>,
             #with: &mut __PolytypicWith,
             _: #private::PhantomData<&'__layer Self>,
-        ) -> #private::LayerOf<'__layer, Self, __PolytypicTo>
-        where
-            __PolytypicWith: #private::FieldWalk<'__layer, __PolytypicFrom, __PolytypicTo>,
-            __PolytypicProofs: #private::Proofs<__PolytypicWith::Bound, __PolytypicWith::Access, <Self as #private::Derived>::Proven>,
-        {
-            #body
-        }
+        ) #of_layer { #on_layer }
+        #inline
+        fn map_mut<'__layer, #params>(#value: &'__layer mut Self, #with: &mut __PolytypicWith) #of_value { #on_value }
     }
 }

@@ -34,7 +34,7 @@ pub fn expand(datatype: &Datatype, has_variables: bool, is_accessible: bool) -> 
     let outlives = (!scope.generics.params.is_empty()).then(|| quote!(where Self: '__layer));
     let layer = quote!(#layer);
     let proven = map::Proven::of(datatype);
-    let map = map::expand(&proven, &layer);
+    let map = map::expand(&proven, &layer, is_accessible);
     let (proven, proven_impl) = match proven.code() {
         Some(code) => describe(datatype, &quote!(TheProven), &answers, code),
         None => (quote!(#private::Unit), None),
@@ -107,8 +107,6 @@ fn functions(datatype: &Datatype, layer: &TokenStream, is_accessible: bool) -> T
     quote! {
         #inline
         fn layer(#value: &Self) -> #private::LayerOf<'_, Self, #private::Ref<#stored>> { #lend }
-        #inline
-        fn layer_mut(#value: &mut Self) -> #private::LayerOf<'_, Self, #private::Mut<#stored>> { #lend }
         #inline
         fn into_layer<'__layer>(#value: Self, #outlives) -> #owned { #give }
         #inline
