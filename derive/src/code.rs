@@ -239,7 +239,10 @@ impl Applied {
 }
 
 pub fn hole(krate: &Path) -> Type {
-    syn::parse_quote!(#krate::__private::Hole)
+    let mut path = krate.clone();
+    path.segments
+        .extend(["__private", "Hole"].map(|name| syn::PathSegment::from(quote::format_ident!("{name}"))));
+    Type::Path(syn::TypePath { qself: None, path })
 }
 
 /// A typenum unsigned.

@@ -1,5 +1,7 @@
 //! A declaration as the expansions see it: options read, `Self` resolved, fields classified.
 
+use std::cell::OnceCell;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -37,6 +39,8 @@ pub struct Variant {
     /// The `var` option, if it is given.
     pub var: Option<Ident>,
     pub fields: Vec<Field>,
+    /// The fields with their bindings, in braces. A dozen arms repeat them.
+    pub bound: OnceCell<TokenStream>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -167,7 +171,14 @@ impl Reader<'_> {
         };
         let fields =
             fields.iter().zip(fields.members()).map(|(field, member)| self.field(field, member, &owner));
-        Variant { name: name.clone(), style, non_exhaustive: false, var: None, fields: fields.collect() }
+        Variant {
+            name: name.clone(),
+            style,
+            non_exhaustive: false,
+            var: None,
+            fields: fields.collect(),
+            bound: OnceCell::new(),
+        }
     }
 
     fn field(&mut self, field: &syn::Field, member: Member, owner: &str) -> Field {

@@ -9,6 +9,7 @@ use core::mem::needs_drop;
 
 use typenum::{B0, B1};
 
+use super::guards::{Guard, Guards, Hold, Release};
 use super::{Answer, Derived, Route};
 use crate::plumbing::{Stack, room_for_arms};
 use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Mut, Nothing, Own, Scope};
@@ -281,55 +282,6 @@ impl<'a, F: Form<'a>> FieldMap<'a, F, F> for Unchanged {
 }
 
 impl<'a, F: Form<'a>> FieldWalk<'a, F, F> for Unchanged {}
-
-/// The form `F`, with each field in a guard that discards it.
-struct Guards<F>(PhantomData<F>);
-
-/// It is empty if the field was passed over after an error.
-struct Guard<'a, F: Form<'a>, C: Field + 'a>(Option<F::Of<C>>);
-
-impl<'a, F: Form<'a>> Form<'a> for Guards<F> {
-    type Of<C: Field + 'a> = Guard<'a, F, C>;
-}
-
-impl<'a, F: Form<'a>, C: Field + 'a> Drop for Guard<'a, F, C> {
-    #[inline]
-    fn drop(&mut self) {
-        if const { needs_drop::<F::Of<C>>() }
-            && let Some(field) = self.0.take()
-        {
-            F::discard::<C>(field);
-        }
-    }
-}
-
-struct Hold;
-
-impl<'a, F: Form<'a>> FieldMap<'a, F, Guards<F>> for Hold {
-    #[inline]
-    fn field<C: Field + 'a>(&mut self, field: F::Of<C>) -> Guard<'a, F, C> {
-        Guard(Some(field))
-    }
-}
-
-impl<'a, F: Form<'a>> FieldWalk<'a, F, Guards<F>> for Hold {}
-
-struct Release;
-
-impl<'a, F: Form<'a>> FieldMap<'a, Guards<F>, F> for Release {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<C: Field + 'a>(&mut self, mut guard: Guard<'a, F, C>) -> F::Of<C> {
-        let Some(field) = guard.0.take() else { emptied() };
-        field
-    }
-}
-
-#[cold]
-fn emptied() -> ! {
-    unreachable!("without an error, each guard holds its field")
-}
-
-impl<'a, F: Form<'a>> FieldWalk<'a, Guards<F>, F> for Release {}
 
 /// Drops each field of `value` without overflow.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,14 +1,15 @@
 //! What only generated code uses.
 //!
-//! `derived` is the trait that the derive implements, and makes a `Repr` of it; `fused` and `route` make
-//! a walk of its map. The rest answers the derive's questions to the compiler: a macro sees only names,
-//! and a name may be an alias, a renamed import, or another module's type.
+//! `derived` is the trait that the derive implements, and makes a `Repr` of it; `fused`, `guards` and
+//! `route` make a walk of its map. The rest answers the derive's questions to the compiler: a macro sees
+//! only names, and a name may be an alias, a renamed import, or another module's type.
 
 mod answer;
 mod derived;
 mod described;
 mod enter;
 mod fused;
+mod guards;
 mod question;
 mod refusal;
 mod route;

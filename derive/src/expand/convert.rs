@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Member;
 
 use crate::code;
@@ -48,7 +48,8 @@ pub fn pair(datatype: &Datatype, [left, right]: &[Ident; 2], layer: &TokenStream
     let arms = datatype.variants.iter().map(|variant| {
         let (lefts, rights) = (bindings(variant), named_bindings(variant, "__right"));
         let pairs: Vec<_> = lefts.iter().zip(&rights).map(|(left, right)| quote!((#left, #right))).collect();
-        let [left, right] = [lefts, rights].map(|fields| applied(datatype, &owner, variant, &fields));
+        let (left, right) =
+            (constructor(datatype, &owner, variant), applied(datatype, &owner, variant, &rights));
         let both = applied(datatype, layer, variant, &pairs);
         quote!((#left, #right) => #both,)
     });
@@ -149,7 +150,9 @@ pub fn path(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> Toke
 
 /// A variant applied to its bindings. It is both a pattern and an expression.
 pub fn constructor(datatype: &Datatype, owner: &TokenStream, variant: &Variant) -> TokenStream {
-    applied(datatype, owner, variant, &bindings(variant))
+    let mut constructor = path(datatype, owner, variant);
+    variant.bound.get_or_init(|| braced(datatype, variant, &bindings(variant))).to_tokens(&mut constructor);
+    constructor
 }
 
 pub fn applied(
@@ -158,9 +161,14 @@ pub fn applied(
     variant: &Variant,
     fields: &[TokenStream],
 ) -> TokenStream {
-    let path = path(datatype, owner, variant);
+    let mut applied = path(datatype, owner, variant);
+    applied.extend(braced(datatype, variant, fields));
+    applied
+}
+
+fn braced(datatype: &Datatype, variant: &Variant, fields: &[TokenStream]) -> TokenStream {
     let members = variant.fields.iter().map(|field| member(datatype, field));
-    quote_spanned!(datatype.scope.stamp=> #path { #(#members: #fields),* })
+    quote_spanned!(datatype.scope.stamp=> { #(#members: #fields),* })
 }
 
 /// `Self`, as the derive's own output, so that it may begin the path of a deprecated variant.
