@@ -115,7 +115,8 @@ impl<'a, F: Supports<Cloneable> + 'a, const IS_FUSED: bool> Step<'a, Copying<F>>
         if IS_FUSED {
             walker.named_layer::<F, N>(Repr::__layer(node)).map(Repr::__from_layer)
         } else {
-            walker.layer::<F::Codes, N>(node.view()).map(Repr::in_)
+            // Optimising, rustc 1.95 crashes on `.map(Repr::in_)` if a generic caller says which member `N` is.
+            Ok(Repr::in_(walker.layer::<F::Codes, N>(node.view())?))
         }
     }
 }
