@@ -36,8 +36,7 @@ pub fn other_variant() -> ! {
     unreachable!("the constructor is not the one that was just seen")
 }
 
-/// Runs some arms of a wide map, unoptimised in a frame of their own.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Runs some arms of a wide map in a frame of their own.
 pub fn apart<Layer, With, Mapped>(
     layer: Layer,
     with: &mut With,

@@ -114,23 +114,27 @@ fn body(datatype: &Datatype, owner: &TokenStream, mapped: &[TokenStream]) -> Tok
         });
         arms.collect::<TokenStream>()
     };
+    let all = arms(&variants);
     if variants.len() <= ARMS_PER_FRAME {
-        let arms = arms(&variants);
-        return quote!(match #value { #arms });
+        return quote!(match #value { #all });
     }
     let parts = variants.chunks(ARMS_PER_FRAME).map(|variants| {
         let paths = variants.iter().map(|(variant, _)| convert::path(datatype, owner, variant));
         let arms = arms(variants);
         quote! {
-            #(#paths { .. })|* => #krate::__private::apart(
-                #value,
-                #with,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |#value, #with| match #value { #arms _ => #krate::__private::other_variant() },
-            ),
+            #(#paths { .. })|* => #krate::__private::apart(#value, #with, |#value, #with| match #value {
+                #arms
+                _ => #krate::__private::other_variant(),
+            }),
         }
     });
-    quote!(match #value { #(#parts)* })
+    // Optimised, the arms share their room, and a `match` in parts would branch twice.
+    quote! {
+        #[cfg(debug_assertions)]
+        match #value { #(#parts)* }
+        #[cfg(not(debug_assertions))]
+        match #value { #all }
+    }
 }
 
 /// The associated types `Routes` and `AreSimple`, and the two maps that build the type named `layer`.
