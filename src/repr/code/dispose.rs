@@ -9,7 +9,8 @@ use crate::repr::{Bit, Index};
 /// Drops member `N` of `D` by taking it apart.
 pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <Rec<N> as Typed>::Stored<D>) {
     let extra = const { room_for(size_of::<<Rec<N> as Typed>::Stored<D>>()) };
-    if stack.is_low(extra) {
+    // A box is freed before its content is, so the last child can be a tail call.
+    if stack.is_low_below::<D>(extra) {
         Stack::grow(stack, Stack::itself, extra, value, dispose_member::<D, N>);
     } else {
         <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
