@@ -33,7 +33,7 @@ use syn::parse_macro_input;
 /// | `#[polytypic(..)]` | on | meaning |
 /// | --- | --- | --- |
 /// | `family = path::Ast` | the type | it is a member of this `family!` |
-/// | `layer = Name`, `no_layer` | the type | renames or omits the named layer |
+/// | `layer = Name`, `no_layer` | the type | renames or hides the named layer |
 /// | `has_drop` | the type | it implements `Drop`, so its fields cannot be moved out |
 /// | `crate = path` | the type | where the `polytypic` crate is |
 /// | `var` | a variant | it is a unification variable |
