@@ -34,10 +34,9 @@ use crate::layer::{
 use crate::plumbing::{Classes, Seen, Stack, always};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
 use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
-use crate::repr::{Family, Index, Repr, Stored};
+use crate::repr::{CodesOf, Family, Index, Repr, Stored};
 use core::marker::PhantomData;
 
-type CodesOf<T> = <<T as Repr>::Family as Family>::Codes;
 type Values<T> = Stored<<T as Repr>::Family>;
 
 macro_rules! named_bound {

@@ -6,8 +6,6 @@
 //!
 //! Read `code` first, then `datatype` and `family`, then `walk`. A scheme's author can skip `lookup`.
 
-pub(crate) use datatype::{CodesOf, Proof};
-
 pub mod code;
 mod datatype;
 mod family;
@@ -17,6 +15,7 @@ mod stored;
 mod variables;
 pub mod walk;
 
+pub(crate) use datatype::{CodesOf, Proof};
 pub use datatype::{Named, Parts, Repr, Value, View, ViewMut};
 pub use family::{Accepts, AllMembers, Family, MemberOf, Names, PerMember, Single, WithMember};
 pub use generic::{Generic, GenericFamily, Rebind};

@@ -11,12 +11,11 @@ use crate::layer::{Borrowing, Carry, Holding, Layer, LayerWith, Only, OwnedLayer
 use crate::plumbing::always;
 use crate::repr::code::{Form, Mismatch, Nested, Nothing, Own, Rec, Ref};
 use crate::repr::walk::{Moves, Opens, Out, Reads, Step, Twin, Walker};
-use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
+use crate::repr::{Bit, CodesOf, Env, Family, Index, Members, Repr, Stored};
 use crate::schemes::Movable;
 use crate::unify::{Unify, match_layer};
 
 type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
-type Codes<T> = <<T as Repr>::Family as Family>::Codes;
 type Results<'a, T, R, H> = <H as Holding>::Form<'a, <T as Repr>::Family, Only<'a, T, R, H>>;
 type Values<T> = Stored<<T as Repr>::Family>;
 
@@ -200,7 +199,7 @@ fn partners<'a, T: Repr, N: Index>(
     pair: (&'a Member<T, N>, &'a Member<T, N>),
 ) -> Result<(), Mismatch> {
     walker
-        .unnamed::<T::Family, N>(<Twin<Values<T>> as Opens<'a, Reads, Codes<T>>>::open::<N>(pair)?)
+        .unnamed::<T::Family, N>(<Twin<Values<T>> as Opens<'a, Reads, CodesOf<T>>>::open::<N>(pair)?)
         .map(drop)
 }
 
