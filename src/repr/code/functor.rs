@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::marker::PhantomData;
 
 use typenum::{B0, B1};
 
@@ -12,7 +11,7 @@ use super::{
     Unit, Void,
 };
 use crate::plumbing::Func;
-use crate::repr::{Bit, Index};
+use crate::repr::Bit;
 
 /// The code of a datatype, or of some of its constructors or fields. Sealed.
 pub trait Functor: Sized {
@@ -431,27 +430,4 @@ impl<C: Functor> Functor for HasDrop<C> {
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         C::reflect_variants(member, variants);
     }
-}
-
-/// The codes of all members of a family.
-#[doc(hidden)]
-pub trait Codes {
-    type At<N: Index>: Functor;
-    type Plain: Bit;
-    type Portable: Bit;
-    const SHARES: bool;
-    /// The most constructors that a member has.
-    const WIDEST: usize;
-}
-
-/// The codes of a family of one.
-#[derive(Debug)]
-pub struct One<C>(PhantomData<C>);
-
-impl<C: Functor> Codes for One<C> {
-    type At<N: Index> = C;
-    type Plain = C::Plain;
-    type Portable = C::Portable;
-    const SHARES: bool = C::SHARES;
-    const WIDEST: usize = C::VARIANTS;
 }

@@ -15,6 +15,7 @@
 //! a sum, a pair for a product.
 
 mod align;
+mod codes;
 mod collection;
 mod dictionary;
 mod dispose;
@@ -34,6 +35,8 @@ use core::marker::PhantomData;
 use typenum::U0;
 
 pub(crate) use align::{align_by_hash, reorder};
+#[doc(hidden)]
+pub use codes::{Codes, One};
 pub(crate) use collection::CopySeed;
 pub use collection::Mismatch;
 #[doc(hidden)]
@@ -48,7 +51,7 @@ pub use form::{
     Borrowed, BorrowedMut, Both, Datatypes, Form, Held, Lent, Mode, Moved, Mut, Nothing, Own, Ref,
 };
 #[doc(hidden)]
-pub use functor::{Codes, FieldMap, One};
+pub use functor::FieldMap;
 pub use functor::{Either, Functor};
 #[doc(hidden)]
 pub use gauge::Gauge;
