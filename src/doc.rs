@@ -26,6 +26,17 @@ macro_rules! example {
             "fn pair<A>(a: A, b: A) -> Tree<A> { Tree::Bin(Box::new(Tree::Leaf(a)), Box::new(Tree::Leaf(b))) }",
         )
     };
+    (lambda, $break:literal) => {
+        concat!(
+            "#[derive(Repr, Debug, PartialEq)]",
+            $break,
+            "enum Lang { Var(char), Pair(Box<Lang>, Box<Lang>), Let(char, Box<Lang>, Box<Lang>) }",
+            $break,
+            "use Lang::Var;",
+            $break,
+            "fn bind(name: char, value: Lang, body: Lang) -> Lang { Lang::Let(name, Box::new(value), Box::new(body)) }",
+        )
+    };
     (ty, $break:literal) => {
         concat!(
             "#[derive(Repr, Clone, Debug, PartialEq)]",

@@ -3,6 +3,9 @@
 #[doc = include_str!("../docs/schemes.md")]
 pub mod schemes {}
 
+#[doc = include_str!("../docs/passes.md")]
+pub mod passes {}
+
 #[doc = include_str!("../docs/deriving.md")]
 pub mod deriving {}
 

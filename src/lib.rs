@@ -39,10 +39,12 @@ mod plumbing;
 mod repr;
 mod containers;
 mod layer;
+pub mod path;
 pub mod reflect;
 mod schemes;
 pub mod deep;
 mod unify;
+pub mod passes;
 pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]
@@ -57,6 +59,7 @@ pub use typenum;
 pub use containers::JsonF;
 pub use containers::{ByKey, ByPosition, Container, Items, Via};
 pub use layer::{Layer, OwnedLayer, ParaLayer};
+pub use passes::diff;
 #[cfg(feature = "stack-growth")]
 pub use plumbing::set_red_zone;
 pub use repr::code::{Anonymous, Mismatch, Naming, Nested};
@@ -89,11 +92,12 @@ pub mod __private {
     pub use core::marker::PhantomData;
 
     pub use frunk::{HCons, HNil};
-    pub use polytypic_derive::{ConfiguredFamily, configured_module, member};
+    pub use polytypic_derive::{ConfiguredFamily, configured_module, convert, member};
     pub use typenum::{self, B0, B1, UInt};
 
     pub use crate::containers::Reseeded;
     pub use crate::generated::*;
+    pub use crate::passes::leaves::ByCode;
     pub use crate::plumbing::{TypeInfo, VariantInfo};
     pub use crate::repr::code::*;
     pub use crate::repr::lookup::{Declared, End, NamesSubtrie, Subtrie};

@@ -3,6 +3,7 @@
 mod counted;
 mod lists;
 mod narrow;
+mod passes;
 #[path = "../support/mod.rs"]
 mod support;
 mod trees;
@@ -15,6 +16,7 @@ fn main() {
     for (trees, nodes) in FORESTS {
         narrow::run(trees, nodes);
         wide::run(trees, nodes);
+        passes::run(trees, nodes);
     }
     trees::run();
     lists::run();

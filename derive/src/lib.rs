@@ -24,6 +24,7 @@ mod model;
 mod expand;
 mod derive;
 mod family;
+mod convert;
 
 use proc_macro::TokenStream;
 use syn::parse_macro_input;
@@ -35,6 +36,7 @@ use syn::parse_macro_input;
 /// | `family = path::Ast` | the type | it is a member of this `family!` |
 /// | `layer = Name`, `no_layer` | the type | renames or hides the named layer |
 /// | `has_drop` | the type | it implements `Drop`, so its fields cannot be moved out |
+/// | `convert` | the type | it can be the source of `passes::convert!` |
 /// | `crate = path` | the type | where the `polytypic` crate is |
 /// | `var` | a variant | it is a unification variable |
 /// | `ignore` | a field | it is neither entered nor compared |
@@ -74,7 +76,7 @@ pub fn family(input: TokenStream) -> TokenStream {
 /// Each group of mutually recursive types becomes a family, named after its first member: `ExprFamily`.
 /// With `#[polytypic::module(family = Ast)]`, all types that have the same generic parameters as the
 /// largest group form one family, `Ast`, so that a traversal passes from one group into another.
-/// `crate = path` says where the `polytypic` crate is.
+/// `convert` gives each type that option, and `crate = path` says where the `polytypic` crate is.
 #[proc_macro_attribute]
 pub fn module(options: TokenStream, item: TokenStream) -> TokenStream {
     module::expand(options.into(), item.into(), false).into()
@@ -92,6 +94,13 @@ pub fn configured_module(options: TokenStream, item: TokenStream) -> TokenStream
 #[proc_macro]
 pub fn member(input: TokenStream) -> TokenStream {
     derive::resume(parse_macro_input!(input)).into()
+}
+
+/// Each stage of `passes::convert!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn convert(input: TokenStream) -> TokenStream {
+    convert::expand(input.into()).into()
 }
 
 /// The second half of `family!`.

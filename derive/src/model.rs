@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Data, DeriveInput, Fields, LitStr, Member, Meta, Path, Token, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, Expr, Fields, LitStr, Member, Meta, Path, Token, Type, Visibility};
 
 use crate::classify::{self, Assumptions, Classifier};
 use crate::code::{Code, Role};
@@ -25,9 +25,12 @@ pub struct Datatype {
     pub is_enum: bool,
     pub non_exhaustive: bool,
     pub has_drop: bool,
+    pub converts: bool,
     pub layer: Option<Ident>,
     /// A struct has one variant, under its own name.
     pub variants: Vec<Variant>,
+    /// The integer type of the discriminants.
+    pub discriminant_type: Ident,
     /// The user's `allow` attributes, which must cover our copies of their types as well.
     pub allows: TokenStream,
 }
@@ -39,6 +42,7 @@ pub struct Variant {
     /// The `var` option, if it is given.
     pub var: Option<Ident>,
     pub fields: Vec<Field>,
+    pub discriminant: Option<Expr>,
     /// The fields with their bindings, in braces. A dozen arms repeat them.
     pub bound: OnceCell<TokenStream>,
 }
@@ -131,8 +135,10 @@ impl Datatype {
             is_enum: !matches!(input.data, Data::Struct(_)),
             non_exhaustive: is_non_exhaustive(&input.attrs),
             has_drop: options.flag("has_drop").is_some(),
+            converts: options.flag("convert").is_some(),
             layer,
             variants,
+            discriminant_type: discriminant_type(&input.attrs),
             allows,
         }
     }
@@ -158,6 +164,7 @@ impl Reader<'_> {
         Variant {
             non_exhaustive: is_non_exhaustive(&variant.attrs),
             var: options.flag("var").cloned(),
+            discriminant: variant.discriminant.clone().map(|(_, value)| value),
             ..self.constructor(&variant.ident, Some(&self.scope.name), &variant.fields)
         }
     }
@@ -176,6 +183,7 @@ impl Reader<'_> {
             style,
             non_exhaustive: false,
             var: None,
+            discriminant: None,
             fields: fields.collect(),
             bound: OnceCell::new(),
         }
@@ -257,4 +265,12 @@ fn marks<T: Parse>(attrs: &[Attribute], name: &str) -> impl Iterator<Item = T> {
 
 fn is_non_exhaustive(attrs: &[Attribute]) -> bool {
     attrs.iter().any(|attr| attr.path().is_ident("non_exhaustive"))
+}
+
+fn discriminant_type(attrs: &[Attribute]) -> Ident {
+    let lists =
+        attrs.iter().filter(|attr| attr.path().is_ident("repr")).flat_map(|attr| attr.meta.require_list());
+    let mut words =
+        lists.flat_map(|list| list.tokens.clone()).flat_map(|token| syn::parse2::<Ident>(token.into()));
+    words.find(|word| word.to_string().starts_with(['i', 'u'])).unwrap_or_else(|| format_ident!("isize"))
 }

@@ -22,12 +22,14 @@ const OPTIONS: &[(&str, Place, &str)] = &[
     ("layer", Place::Type, "layer = Name"),
     ("no_layer", Place::Type, "no_layer"),
     ("has_drop", Place::Type, "has_drop"),
+    ("convert", Place::Type, "convert"),
     ("crate", Place::Type, "crate = path"),
     ("var", Place::Variant, "var"),
     ("ignore", Place::Field, "ignore"),
     ("constant", Place::Field, "constant"),
     ("as", Place::Field, "as = Type"),
     ("family", Place::Module, "family = Name"),
+    ("convert", Place::Module, "convert"),
     ("crate", Place::Module, "crate = path"),
 ];
 

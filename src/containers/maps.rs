@@ -60,6 +60,9 @@ macro_rules! map {
             ) -> Result<Self::Of<T>, E> {
                 Self::gather(len, next, with_key, |(_, item)| discard(item)).map(FromIterator::from_iter)
             }
+            fn take<T>(map: &mut Self::Of<T>) -> Option<Self::Of<T>> {
+                Some(core::mem::take(map))
+            }
             fn align<'a>(
                 left: impl Iterator<Item = &'a K>,
                 right: impl Iterator<Item = &'a K>,

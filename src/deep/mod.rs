@@ -1,4 +1,4 @@
-//! `Drop`, `Clone`, `PartialEq`, `Hash` and `Debug` for values of any depth.
+//! `Drop`, `Clone`, `PartialEq`, `Ord`, `Hash` and `Debug` for values of any depth, and a [`guard`] for your own recursion.
 //!
 //! What the compiler and `#[derive]` write for these recurses without a guard. Call the functions
 //! here instead, or keep the value in a [`Deep`]. They go through all members of a family and all
@@ -19,19 +19,24 @@
 
 mod flags;
 pub(crate) mod hash;
+mod order;
 pub(crate) mod print;
+mod recursion;
 
 use core::convert::Infallible;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
+pub use order::{DeepOrd, cmp};
+pub use recursion::{guard, guard_future};
+
 use crate::doc::example;
 use crate::layer::{
     Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
     Remembering, SamePointers,
 };
-use crate::plumbing::{Classes, Seen, Stack, always};
+use crate::plumbing::{Classes, Seen, Stack, always, from_fn};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
 use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
 use crate::repr::{CodesOf, Family, Index, Repr, Stored};
@@ -156,10 +161,10 @@ pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
 /// Shows `value` as `#[derive(Debug)]` would, with the same flags, such as `{:#06x?}`.
 #[must_use]
 pub fn debug<T: DeepDebug>(value: &T) -> impl fmt::Debug {
-    print::from_fn(move |f| print::print::<Debuggable, T>(value, f))
+    from_fn(move |f| print::print::<Debuggable, T>(value, f))
 }
 
-/// Owns a value, and has the functions of [this module](self) as its `Drop`, `Clone`, `Eq`, `Hash` and `Debug`.
+/// Owns a value, and has the functions of [this module](self) as its `Drop`, `Clone`, `Eq`, `Ord`, `Hash` and `Debug`.
 ///
 /// It is also the result type to choose for a fold that builds deep trees and may fail.
 pub struct Deep<T: Repr>(Option<T>);

@@ -8,7 +8,7 @@ use core::fmt::{self, Write};
 use core::marker::PhantomData;
 
 use super::flags::Flags;
-use crate::plumbing::{Stack, VariantInfo};
+use crate::plumbing::{Stack, VariantInfo, from_fn};
 use crate::repr::code::{Data, Nothing, Par, Ref, Role, Scope, Style};
 use crate::repr::walk::{
     AllHold, Bound, Childless, Event, Evidence, In, Pass, Reads, Recurse, Step, Supports, WalkField, Walker,
@@ -23,17 +23,6 @@ pub(crate) fn print<B: Bound, T: Repr<Family: Supports<B>>>(
     let pass = Print::<Stored<T::Family>, B>::new(&mut printer);
     Walker::lean::<T::Family>(pass, Recurse::<Stored<T::Family>>::default()).child::<T::Index>(value)?;
     printer.status
-}
-
-/// Shows what `show` writes. `fmt::from_fn` is newer than the oldest Rust that this crate builds with.
-pub(crate) fn from_fn(show: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Debug {
-    struct FromFn<Show>(Show);
-    impl<Show: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for FromFn<Show> {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            self.0(f)
-        }
-    }
-    FromFn(show)
 }
 
 /// The pass that prints a layer in scope `E`; if `ORDERED`, with maps in the order of their keys.

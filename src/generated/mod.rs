@@ -1,10 +1,11 @@
 //! What only generated code uses.
 //!
 //! `derived` is the trait that the derive implements, and makes a `Repr` of it; `fused`, `guards` and
-//! `route` make a walk of its map. The rest answers the derive's questions to the compiler: a macro sees
+//! `route` make a walk of its map. `convert` runs a `convert!`. The rest answers the derive's questions to the compiler: a macro sees
 //! only names, and a name may be an alias, a renamed import, or another module's type.
 
 mod answer;
+mod convert;
 mod derived;
 mod described;
 mod enter;
@@ -16,6 +17,7 @@ mod route;
 mod search;
 
 pub use answer::*;
+pub use convert::*;
 pub use derived::*;
 pub use described::*;
 pub use enter::*;

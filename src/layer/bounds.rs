@@ -1,5 +1,6 @@
 //! The standard traits as [`Bound`]s.
 
+use core::cmp::Ordering;
 use core::fmt::Debug;
 use core::hash::{Hash, Hasher};
 
@@ -41,6 +42,14 @@ bound! {
 bound! {
     /// `Eq`, of all but ignored fields.
     Equivalent: Eq, ignored = Any, () = ()
+}
+bound! {
+    /// `Ord`, of all but ignored fields.
+    Ordered: Ord, ignored = Any, fn(&K, &K) -> Ordering = K::cmp;
+
+    fn try_cmp<K>(cmp: Self::Proof<K>, left: &K, right: &K) -> Ordering {
+        cmp(left, right)
+    }
 }
 bound! {
     /// `Hash`, of all but ignored fields.

@@ -4,11 +4,13 @@ mod bounds;
 mod carry;
 mod compare;
 mod copy;
+pub(crate) mod shape;
 mod sharing;
+pub(crate) mod tagged;
 
 use core::marker::PhantomData;
 
-pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasEq, Hashable};
+pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasEq, Hashable, Ordered};
 pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;

@@ -31,6 +31,7 @@ impl<P: Default, M> Remembering<P, M> {
 pub(crate) trait Memory<'a, P: Pass<'a> + Default> {
     const IN_KEY_ORDER: bool = true;
     const NOTICES_SHARING: bool = true;
+    const ONLY_CHILDREN: bool = false;
 
     #[inline]
     fn arrive<K: Collection, C: Typed>(
@@ -72,6 +73,7 @@ impl<'a, P: Pass<'a> + Default, M: Memory<'a, P>> Pass<'a> for Remembering<P, M>
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = M::IN_KEY_ORDER;
     const NOTICES_SHARING: bool = M::NOTICES_SHARING;
+    const ONLY_CHILDREN: bool = M::ONLY_CHILDREN;
 
     #[inline]
     fn constant<K: 'a, R: Role>(
@@ -140,7 +142,7 @@ where
         _: Option<&K::Of<Read<'a, Compare<L, R, B, E>, C>>>,
         _: &mut Option<Pointer<Built<'a, Compare<L, R, B, E>, C>>>,
     ) -> Option<u64> {
-        (!(owners.are_several() && self.0.agree(owners.place))).then_some(0)
+        owners.unless_agreed(self.0)
     }
     #[inline]
     fn depart<K: Collection, C: Typed>(
@@ -150,9 +152,7 @@ where
         _: Option<&K::Of<Read<'a, Compare<L, R, B, E>, C>>>,
         _: &mut Option<Pointer<Built<'a, Compare<L, R, B, E>, C>>>,
     ) {
-        if owners.are_several() {
-            self.0.merge(owners.place);
-        }
+        owners.agree(self.0);
     }
 }
 

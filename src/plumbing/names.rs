@@ -9,6 +9,8 @@ pub struct TypeInfo {
     name: &'static str,
     params: &'static [&'static str],
     variants: &'static [VariantInfo],
+    /// Empty unless the declaration gives some.
+    discriminants: &'static [i128],
 }
 
 impl TypeInfo {
@@ -22,7 +24,19 @@ impl TypeInfo {
         params: &'static [&'static str],
         variants: &'static [VariantInfo],
     ) -> Self {
-        Self { name, params, variants }
+        Self { name, params, variants, discriminants: &[] }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_discriminants(self, discriminants: &'static [i128]) -> Self {
+        Self { discriminants, ..self }
+    }
+
+    /// What `#[derive(Ord)]` orders the constructor at `index` by. One that has none comes last.
+    #[inline]
+    pub(crate) fn rank(&self, index: usize) -> (usize, i128) {
+        self.discriminants.get(index).map_or((index, 0), |&discriminant| (0, discriminant))
     }
 
     /// The type's name, without a path or arguments.

@@ -33,6 +33,12 @@ pub trait Family: Sized {
     fn project<'x, N: Index, K: PerMember + 'x>(any: &'x Self::Any<K>) -> Option<&'x K::Of<Self::Member<N>>>
     where
         Self: 'x;
+    #[doc(hidden)]
+    fn project_mut<'x, N: Index, K: PerMember + 'x>(
+        any: &'x mut Self::Any<K>,
+    ) -> Option<&'x mut K::Of<Self::Member<N>>>
+    where
+        Self: 'x;
 
     /// Calls `handler` with a position that is known only at run time.
     ///
@@ -134,6 +140,13 @@ impl<T: Repr<Family = Self, Functor: Walk<Any, Reads>>> Family for Single<T> {
     }
     #[inline]
     fn project<'x, N: Index, K: PerMember + 'x>(any: &'x K::Of<T>) -> Option<&'x K::Of<T>>
+    where
+        Self: 'x,
+    {
+        Some(any)
+    }
+    #[inline]
+    fn project_mut<'x, N: Index, K: PerMember + 'x>(any: &'x mut K::Of<T>) -> Option<&'x mut K::Of<T>>
     where
         Self: 'x,
     {

@@ -84,7 +84,7 @@ impl<T: Repr, R, E, Function> Closure<T, R, E, Function> {
 
 /// `R`, as the entry for `T` itself among the results or seeds of a single closure.
 #[inline]
-pub(super) fn enter_only<'a, T: Repr + 'a, R: 'a, H: Holding>(
+pub(crate) fn enter_only<'a, T: Repr + 'a, R: 'a, H: Holding>(
     value: R,
 ) -> <Only<'a, T, R, H> as Env>::At<T::Index> {
     <<T::Index as Index>::Is<T::Index>>::join(Ok(value))
@@ -92,7 +92,7 @@ pub(super) fn enter_only<'a, T: Repr + 'a, R: 'a, H: Holding>(
 
 /// The inverse of `enter_only`.
 #[inline]
-pub(super) fn leave_only<'a, T: Repr + 'a, R: 'a, H: Holding>(
+pub(crate) fn leave_only<'a, T: Repr + 'a, R: 'a, H: Holding>(
     entry: <Only<'a, T, R, H> as Env>::At<T::Index>,
 ) -> R {
     <<T::Index as Index>::Is<T::Index>>::split(entry).unwrap_or_else(|_| unreachable!("an index is itself"))

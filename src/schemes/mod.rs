@@ -13,13 +13,17 @@ mod unfold;
 mod zip;
 
 pub use algebra::{Algebra, Coalgebra};
+pub(crate) use algebra::{enter_only, leave_only};
 pub use cases::{AlgebraCases, CoalgebraCases, Except};
 pub(crate) use cases::{Case, CaseList};
+pub(crate) use fold::MovableFamily;
 pub use fold::{Fold, Movable, for_each_result};
 pub use iter::{Descendants, Flatten};
 pub use params::{Fmap, MapParams, Transparent};
 pub use pointwise::{Functions, HasParam};
+pub(crate) use pointwise::{OneParam, at_head_or_tail};
 pub use query::{Flow, Query, Visitor};
 pub use transform::{StepLimitReached, Transform, VisitorMut, Writable};
+pub(crate) use transform::{WritableFamily, Writing};
 pub use unfold::Unfold;
 pub use zip::{Unzip, Zip, ZipError, Zipping};

@@ -19,7 +19,7 @@ pub trait Pointwise<In: Env, E> {
 
 /// Applies `head` or `tail` to the entry `N` of a list, according to where that entry is.
 #[inline]
-fn at_head_or_tail<N: Index, A, As: Env, B, Bs: Env, E>(
+pub(crate) fn at_head_or_tail<N: Index, A, As: Env, B, Bs: Env, E>(
     entry: <HCons<A, As> as Env>::At<N>,
     head: impl FnOnce(A) -> Result<B, E>,
     tail: impl FnOnce(As::At<N::Pred>) -> Result<Bs::At<N::Pred>, E>,

@@ -224,7 +224,7 @@ pub trait Transform: Repr {
 
 impl<T: Repr> Transform for T {}
 
-type Writing<F, E> = Carry<Mut<Stored<F>>, Nothing, Writes<Stored<F>>, E>;
+pub(crate) type Writing<F, E> = Carry<Mut<Stored<F>>, Nothing, Writes<Stored<F>>, E>;
 
 #[inline]
 fn visit_root<'a, T: Writable, E>(

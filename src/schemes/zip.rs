@@ -3,11 +3,13 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::pointwise::{Pairs, Unpairs};
 use crate::doc::example;
 use crate::layer::{Cloneable, Comparable};
+use crate::path::{Path, Trail};
 use crate::plumbing::{Stack, always};
 use crate::repr::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
 use crate::repr::walk::{
@@ -78,10 +80,11 @@ pub trait Zipping: Repr {
 impl<T: Repr> Zipping for T {}
 
 /// Two values have different shapes.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct ZipError {
     mismatch: Mismatch,
     path: Vec<&'static str>,
+    location: Path,
 }
 
 impl ZipError {
@@ -95,6 +98,26 @@ impl ZipError {
     #[must_use]
     pub fn path(&self) -> &[&'static str] {
         &self.path
+    }
+
+    /// The way to the node or field that differs. The entries of a map go by position, as `zip` cannot show keys.
+    ///
+    /// It plays no part in comparing errors.
+    #[must_use]
+    pub fn location(&self) -> &Path {
+        &self.location
+    }
+}
+
+impl PartialEq for ZipError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.mismatch, &self.path) == (other.mismatch, &other.path)
+    }
+}
+
+impl Hash for ZipError {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.mismatch, &self.path).hash(hasher);
     }
 }
 
@@ -126,11 +149,11 @@ where
 
     #[inline]
     fn zip_with(self, other: Other) -> Result<Output, ZipError> {
-        let pass = Pair::<F, G, H> { ignoring: 0, families: PhantomData };
+        let pass = Pair::<F, G, H> { ignoring: 0, trail: Trail::default(), families: PhantomData };
         let mut walker = Walker::new(pass, Trace(Vec::new()));
         walker.child::<T::Index>((self, other)).map_err(|mismatch| {
             walker.step.0.reverse();
-            ZipError { mismatch, path: walker.step.0 }
+            ZipError { mismatch, path: walker.step.0, location: walker.pass.trail.path() }
         })
     }
 }
@@ -139,6 +162,7 @@ where
 struct Pair<F, G, H> {
     /// How many ignored parameters of wrappers the walk is inside.
     ignoring: u32,
+    trail: Trail,
     families: PhantomData<fn(F, G) -> H>,
 }
 
@@ -178,9 +202,10 @@ where
     ) -> Out<'a, Self, Data<C>> {
         walker.enter_data::<C>(data)
     }
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn event(&mut self, event: Event<'_>) {
         event.count_ignoring(&mut self.ignoring);
+        self.trail.hear(event);
     }
 }
 
@@ -201,8 +226,13 @@ where
         type Source<F, G> = Both<Own<Stored<F>>, Own<Stored<G>>>;
         let layer = <Source<F, G> as Opens<'a, MovesBoth<F, G>, F::Codes>>::open::<N>(nodes)?;
         let variant = <<F::Codes as Codes>::At<N>>::variant::<Source<F, G>>(&layer);
+        walker.pass.trail.hear(Event::Node(<F::Member<N>>::INFO, variant));
         let zipped = walker.unnamed::<F, N>(layer).map(Stored::<H>::in_::<N>);
-        zipped.inspect_err(|_| walker.step.0.push(<F::Member<N>>::INFO.variant(variant).name()))
+        match zipped {
+            Ok(_) => walker.pass.trail.hear(Event::End),
+            Err(_) => walker.step.0.push(<F::Member<N>>::INFO.variant(variant).name()),
+        }
+        zipped
     }
 }
 

@@ -3,8 +3,10 @@
 mod checks;
 mod convert;
 mod layer;
+mod leaves;
 mod map;
 mod parameters;
+mod relay;
 mod repr;
 mod variables;
 
@@ -21,6 +23,8 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
     let variables = variables::expand(datatype, errors);
     let repr = repr::expand(datatype, variables.is_some(), is_accessible);
     let parameters = parameters::expand(datatype);
+    let leaves = leaves::expand(datatype);
+    let relay = datatype.converts.then(|| relay::expand(datatype));
     // After an error the family may be a guess, and checks against it would only mislead.
     let checks = errors.is_empty().then(|| checks::expand(datatype));
     let allows = &datatype.allows;
@@ -28,6 +32,7 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
     quote! {
         #answers
         #layer
+        #relay
 
         #allows
         const _: () = {
@@ -35,6 +40,7 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
             #repr
             #variables
             #parameters
+            #leaves
             #checks
         };
     }

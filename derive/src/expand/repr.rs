@@ -1,6 +1,6 @@
 //! `impl Derived`, from which the library makes a `Repr`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Member, Visibility};
@@ -179,5 +179,24 @@ fn info(datatype: &Datatype) -> TokenStream {
     });
     let name = scope.name.unraw().to_string();
     let params = scope.generics.sized().into_iter().map(|param| param.unraw().to_string());
-    quote!(#krate::__private::TypeInfo::new(#name, &[#(#params),*], &[#(#variants),*]))
+    let discriminants =
+        discriminants(datatype).map(|all| quote!(.with_discriminants(const { &[#(#all),*] })));
+    quote!(#krate::__private::TypeInfo::new(#name, &[#(#params),*], &[#(#variants),*]) #discriminants)
+}
+
+/// The discriminants as `i128`s in the same order, if any is written out. The derived `Ord` goes by them.
+fn discriminants(datatype: &Datatype) -> Option<Vec<TokenStream>> {
+    datatype.variants.iter().find(|variant| variant.discriminant.is_some())?;
+    let (ty, wide) = (&datatype.discriminant_type, quote!(::core::primitive::i128));
+    let shift = (ty == "u128").then(|| quote!(^ #wide::MIN));
+    let (mut written, mut since) = (quote!(0), 0);
+    let all = datatype.variants.iter().map(|variant| {
+        if let Some(value) = &variant.discriminant {
+            (written, since) = (quote!(#value), 0);
+        }
+        let offset = Literal::i128_suffixed(since);
+        since += 1;
+        quote!((::core::convert::identity::<::core::primitive::#ty>(#written) as #wide #shift).wrapping_add(#offset))
+    });
+    Some(all.collect())
 }

@@ -109,6 +109,7 @@ fn annotate(module: &mut ItemMod, options: &Options, config: &Config, errors: &m
         faulty,
         unseen,
         krate: &krate,
+        converts: options.flag("convert").is_some(),
         errors,
         next: 0,
     }
@@ -195,6 +196,7 @@ struct Annotator<'a> {
     faulty: Vec<usize>,
     unseen: Unseen<'a>,
     krate: &'a Path,
+    converts: bool,
     errors: &'a mut Errors,
     next: usize,
 }
@@ -231,6 +233,9 @@ impl Annotator<'_> {
         }
         if given.flag("crate").is_none() {
             attrs.push(parse_quote!(#[polytypic(crate = #krate)]));
+        }
+        if self.converts && given.flag("convert").is_none() {
+            attrs.push(parse_quote!(#[polytypic(convert)]));
         }
         if declaration.has_drop && given.flag("has_drop").is_none() {
             attrs.push(parse_quote!(#[polytypic(has_drop)]));

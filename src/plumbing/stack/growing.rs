@@ -46,7 +46,7 @@ fn zone_or(default: usize) -> usize {
 /// The state of the guard for one traversal. It is valid only on the stack where it was made.
 #[derive(Clone, Copy, Debug)]
 pub struct Stack {
-    limit: usize,
+    pub(super) limit: usize,
     slack: u32,
     crossings: u32,
 }
@@ -55,6 +55,8 @@ impl Stack {
     /// Miri has one stack, without a limit, and its addresses are in no order.
     pub(crate) const GROWS: bool = !cfg!(miri);
     const IDLE: Self = Self { limit: 0, slack: 0, crossings: 0 };
+    /// A guard for work that seldom recurses. It looks at the stack only when it is first asked.
+    pub(crate) const LAZY: Self = Self { limit: if Self::GROWS { usize::MAX } else { 0 }, ..Self::IDLE };
 
     /// A guard for a traversal that starts in the caller's frame.
     #[inline]
@@ -126,6 +128,12 @@ impl Stack {
 
     /// The part of `grow` that is compiled once.
     fn cross(&mut self, extra: usize, call: &mut dyn Resume) {
+        if self.limit == Self::LAZY.limit {
+            *self = Self::new();
+            if !self.is_low(extra) {
+                return call.resume(*self);
+            }
+        }
         let size = self.next_size(extra);
         stacker::grow(size, || call.resume(Self::on_segment(size)));
         self.crossings = self.crossings.wrapping_add(1);

@@ -6,6 +6,7 @@ pub struct Stack(());
 
 impl Stack {
     pub(crate) const GROWS: bool = false;
+    pub(crate) const LAZY: Self = Self(());
 
     /// A guard for a traversal that starts in the caller's frame.
     #[inline]
@@ -43,4 +44,9 @@ impl Stack {
     pub(crate) fn with_room<R>(&self, _: usize, run: impl FnOnce() -> R) -> R {
         run()
     }
+}
+
+#[inline]
+pub(crate) fn guard<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }

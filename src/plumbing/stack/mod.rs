@@ -8,12 +8,18 @@ mod growing;
 #[cfg(not(feature = "stack-growth"))]
 mod idle;
 #[cfg(feature = "stack-growth")]
+mod standing;
+#[cfg(feature = "stack-growth")]
 mod thread;
 
 #[cfg(feature = "stack-growth")]
 pub use growing::{Stack, set_red_zone};
 #[cfg(not(feature = "stack-growth"))]
 pub use idle::Stack;
+#[cfg(not(feature = "stack-growth"))]
+pub(crate) use idle::guard;
+#[cfg(feature = "stack-growth")]
+pub(crate) use standing::guard;
 
 impl Default for Stack {
     fn default() -> Self {

@@ -150,6 +150,11 @@ pub trait Collection: Sized {
         always(Self::build(item.is_some().into(), || Some(Ok((None, item.take()?))), drop))
     }
 
+    /// Leaves an empty map in the place of this one, if there is such a thing.
+    fn take<T>(_: &mut Self::Of<T>) -> Option<Self::Of<T>> {
+        None
+    }
+
     fn seed<T>(_: &Self::Of<T>) -> Option<&Self::Seed> {
         None
     }

@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use typenum::B0;
 
@@ -58,6 +59,15 @@ impl<C: Field> Functor for Dictionary<C> {
         measure(entries, gauge) => gauge.container(size_of::<C::Stored<E>>(), false, |gauge| {
             entries.into_iter().for_each(|(_, field)| C::measure::<E>(field, gauge));
         });
+    }
+    fn order_keys<'a, F: Form<'a>>(left: &mut Self::Value<'a, F>, right: &mut Self::Value<'a, F>) -> Ordering
+    where
+        Self: 'a,
+    {
+        for entries in [&mut *left, &mut *right] {
+            entries.sort_by(|first, second| first.0.cmp(&second.0));
+        }
+        left.iter().map(|entry| &entry.0).cmp(right.iter().map(|entry| &entry.0))
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(vec![Func::Comp("Dictionary", vec![C::reflect(member)])]);

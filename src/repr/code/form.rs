@@ -150,6 +150,10 @@ pub trait Mode<'a>: Sized + 'static {
         Self::items::<K, T>(items, None).map(|(_, item)| item)
     }
 
+    #[inline]
+    fn peek_mut<T: 'a>(_: &mut Self::Of<T>) -> Option<&mut T> {
+        None
+    }
     /// The reference, if that is what it is.
     #[inline]
     fn borrow<T: 'a>(_: &Self::Of<T>) -> Option<&'a T> {
@@ -224,6 +228,10 @@ impl<'a> Mode<'a> for BorrowedMut {
     #[inline]
     fn peek<'x, T: 'a>(value: &'x &'a mut T) -> &'x T {
         value
+    }
+    #[inline]
+    fn peek_mut<'x, T: 'a>(value: &'x mut &'a mut T) -> Option<&'x mut T> {
+        Some(value)
     }
     #[inline]
     fn pair<A: 'a, B: 'a>((left, right): &'a mut (A, B)) -> (&'a mut A, &'a mut B) {

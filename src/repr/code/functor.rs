@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::convert::Infallible;
 
 use typenum::{B0, B1};
@@ -97,6 +98,19 @@ pub trait Functor: Sized {
     /// Appends the fields of each constructor. `member` is the index of the type in its family.
     #[doc(hidden)]
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>);
+
+    /// Sorts each `Dictionary` in two layers with the same constructor, and orders them by those keys.
+    #[doc(hidden)]
+    #[inline]
+    fn order_keys<'a, F: Form<'a>>(
+        _left: &mut Self::Value<'a, F>,
+        _right: &mut Self::Value<'a, F>,
+    ) -> Ordering
+    where
+        Self: 'a,
+    {
+        Ordering::Equal
+    }
 
     #[doc(hidden)]
     #[inline]
@@ -318,6 +332,16 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
             R::measure_layer::<E>(right, gauge);
         };
     }
+    #[inline]
+    fn order_keys<'a, F: Form<'a>>(
+        first: &mut Self::Value<'a, F>,
+        second: &mut Self::Value<'a, F>,
+    ) -> Ordering
+    where
+        Self: 'a,
+    {
+        L::order_keys::<F>(&mut first.0, &mut second.0).then(R::order_keys::<F>(&mut first.1, &mut second.1))
+    }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         let mut halves = Vec::new();
         L::reflect_variants(member, &mut halves);
@@ -391,6 +415,20 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
             Either::Right(right) => R::measure_layer::<E>(right, gauge),
         };
     }
+    #[inline]
+    fn order_keys<'a, F: Form<'a>>(
+        first: &mut Self::Value<'a, F>,
+        second: &mut Self::Value<'a, F>,
+    ) -> Ordering
+    where
+        Self: 'a,
+    {
+        match (first, second) {
+            (Either::Left(first), Either::Left(second)) => L::order_keys::<F>(first, second),
+            (Either::Right(first), Either::Right(second)) => R::order_keys::<F>(first, second),
+            _ => Ordering::Equal,
+        }
+    }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         L::reflect_variants(member, variants);
         R::reflect_variants(member, variants);
@@ -426,6 +464,13 @@ impl<C: Functor> Functor for HasDrop<C> {
         keep(value) => C::keep::<E>(value);
         spread(kept) => C::spread::<M, E>(kept);
         measure(value, gauge) => C::measure_layer::<E>(value, gauge);
+    }
+    #[inline]
+    fn order_keys<'a, F: Form<'a>>(left: &mut Self::Value<'a, F>, right: &mut Self::Value<'a, F>) -> Ordering
+    where
+        Self: 'a,
+    {
+        C::order_keys::<F>(left, right)
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         C::reflect_variants(member, variants);

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc;
 
-use crate::plumbing::Place;
+use crate::plumbing::{Classes, Place};
 
 /// An owner of one `T`, or of a slice of them, that others may share.
 #[derive(Debug)]
@@ -50,6 +50,20 @@ impl Owners {
     #[inline]
     pub(crate) fn are_several(self) -> bool {
         self.strong > 1
+    }
+
+    /// What a comparison notes on arriving at this pair, unless it has found it `equal` before.
+    #[inline]
+    pub(crate) fn unless_agreed(self, equal: &mut Classes) -> Option<u64> {
+        (!(self.are_several() && equal.agree(self.place))).then_some(0)
+    }
+
+    /// Notes that this pair is `equal`, if it may come again.
+    #[inline]
+    pub(crate) fn agree(self, equal: &mut Classes) {
+        if self.are_several() {
+            equal.merge(self.place);
+        }
     }
 
     /// The owners of a pair of pointers, which are several if those of either are.

@@ -77,6 +77,7 @@ pub trait MemberTrie<F: Declared> {
 
     fn wrap<K: PerMember>(branch: Branches<F, Self, K>) -> Self::Any<K>;
     fn branch<K: PerMember>(any: &Self::Any<K>) -> &Branches<F, Self, K>;
+    fn branch_mut<K: PerMember>(any: &mut Self::Any<K>) -> &mut Branches<F, Self, K>;
     fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output;
 }
 
@@ -93,6 +94,10 @@ impl<F: Declared, Name: NamesSubtrie<F>> MemberTrie<F> for Subtrie<F, Name> {
     }
     #[inline]
     fn branch<K: PerMember>(any: &Self::Any<K>) -> &Self::Any<K> {
+        any
+    }
+    #[inline]
+    fn branch_mut<K: PerMember>(any: &mut Self::Any<K>) -> &mut Self::Any<K> {
         any
     }
     fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output {
@@ -115,6 +120,9 @@ impl<F: Declared, T: Repr<Family = F, Params = F::Params>> MemberTrie<F> for End
         no_such_member()
     }
     fn branch<K: PerMember>(any: &Infallible) -> &Branches<F, Self, K> {
+        match *any {}
+    }
+    fn branch_mut<K: PerMember>(any: &mut Infallible) -> &mut Branches<F, Self, K> {
         match *any {}
     }
     fn dispatch<H: WithMember>(_: usize, _: H) -> H::Output {
@@ -203,6 +211,9 @@ pub trait Lookup: Sized {
     fn project<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
         any: &'x M::Any<K>,
     ) -> Option<&'x K::Of<Self::Member<F, M>>>;
+    fn project_mut<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+        any: &'x mut M::Any<K>,
+    ) -> Option<&'x mut K::Of<Self::Member<F, M>>>;
 }
 
 impl Lookup for UTerm {
@@ -221,6 +232,12 @@ impl Lookup for UTerm {
         any: &'x M::Any<K>,
     ) -> Option<&'x K::Of<M::Here>> {
         if let Branch::Here(value) = M::branch(any) { Some(value) } else { None }
+    }
+    #[inline]
+    fn project_mut<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+        any: &'x mut M::Any<K>,
+    ) -> Option<&'x mut K::Of<M::Here>> {
+        if let Branch::Here(value) = M::branch_mut(any) { Some(value) } else { None }
     }
 }
 
@@ -247,6 +264,13 @@ macro_rules! lookup_by_low_bit {
                 let Branch::$half(half) = M::branch(any) else { return None };
                 High::project::<F, M::$half, K>(half)
             }
+            #[inline]
+            fn project_mut<'x, F: Declared + 'x, M: MemberTrie<F> + 'x, K: PerMember + 'x>(
+                any: &'x mut M::Any<K>,
+            ) -> Option<&'x mut K::Of<Self::Member<F, M>>> {
+                let Branch::$half(half) = M::branch_mut(any) else { return None };
+                High::project_mut::<F, M::$half, K>(half)
+            }
         }
     };
 }
@@ -271,6 +295,15 @@ impl<F: Declared> Family for F {
         Self: 'x,
     {
         N::project::<F, F::Members, K>(any)
+    }
+    #[inline]
+    fn project_mut<'x, N: Index, K: PerMember + 'x>(
+        any: &'x mut Self::Any<K>,
+    ) -> Option<&'x mut K::Of<Self::Member<N>>>
+    where
+        Self: 'x,
+    {
+        N::project_mut::<F, F::Members, K>(any)
     }
     fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output {
         F::Members::dispatch(index, handler)

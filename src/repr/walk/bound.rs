@@ -8,6 +8,7 @@ use frunk::{HCons, HNil};
 use super::{Access, WalkAll};
 use crate::repr::code::{Compared, Fixed, Ignored, Opaque, Role};
 use crate::repr::{Bit, Env, Family, Index};
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::Hasher;
 
@@ -40,6 +41,12 @@ pub trait Bound: Sized {
     #[doc(hidden)]
     fn try_clone<K>(_proof: Self::Proof<K>, _value: &K) -> Option<K> {
         None
+    }
+
+    /// The order of two values, if the bound includes `Ord`.
+    #[doc(hidden)]
+    fn try_cmp<K>(_proof: Self::Proof<K>, _left: &K, _right: &K) -> Ordering {
+        Ordering::Equal
     }
 
     /// Orders the keys of a map that hash alike, as far as the bound can tell them apart.

@@ -9,8 +9,8 @@ use frunk::{HCons, HNil};
 use super::access::Wrapped;
 use super::induction::WalkArgs;
 use super::{
-    Built, Event, Evidence, In, Out, Pass, Raise, Read, Recurse, Source, Step, Target, WalkAll, WalkField,
-    Walker, Within,
+    Bound, Built, Event, Evidence, In, Out, Pass, Raise, Read, Recurse, Source, Step, Target, WalkAll,
+    WalkField, Walker, Within,
 };
 use crate::plumbing::Stack;
 use crate::repr::Index;
@@ -96,6 +96,11 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;
     const NOTICES_SHARING: bool = P::NOTICES_SHARING;
+    const CHANGES_KEYS: bool = P::CHANGES_KEYS;
+
+    fn keys<K: Collection, T>(&mut self, map: &mut K::Of<T>, proof: <P::Bound as Bound>::Proof<K::Key>) {
+        self.outer.pass.keys::<K, T>(map, proof);
+    }
 
     fn arrive<K: Collection, C: Typed>(
         &mut self,

@@ -23,12 +23,24 @@ type Storage<'a, P, K> =
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn walk_items<'a, K, C, P: Pass<'a>, S: Step<'a, P>>(
     walker: &mut Walker<P, S>,
-    items: In<'a, P, Comp<K, C>>,
+    mut items: In<'a, P, Comp<K, C>>,
 ) -> Out<'a, P, Comp<K, C>>
 where
     K: WalkCollection<P::Bound, P::Access, C> + 'a,
     C: WalkField<P::Bound, P::Access> + 'a,
 {
+    if const { P::CHANGES_KEYS }
+        && let (Some(proof), Some(map)) = (K::KEY_PROOF, P::Source::peek_mut::<K, C>(&mut items))
+    {
+        walker.pass.keys::<Storage<'a, P, K>, Read<'a, P, C>>(map, proof);
+    }
+    if const { P::Source::SORTS && matches!(K::STYLE, Style::Map) }
+        && let Some(proof) = K::KEY_PROOF
+    {
+        let order = |left: &K::Key, right: &K::Key| P::Bound::try_cmp(proof, left, right);
+        let entries = P::Source::sorted::<K, C>(items, &order).map_err(Raise::raise)?;
+        return walk_entries::<K, C, P, S>(walker, entries.len(), None, entries.into_iter());
+    }
     let seed = if const { K::COPY_SEED.is_some() } { seed_of::<K, C, P>(&items) } else { None };
     match P::Source::items::<K, C>(items, K::PERMIT) {
         Ok((len, entries)) => walk_entries::<K, C, P, S>(walker, len, seed, entries),
@@ -48,7 +60,8 @@ where
 {
     let owners = P::Source::owners::<K, C>(&items).unwrap_or(Owners::none(K::KIND));
     let (stored, mut pointer) = (P::Source::borrow::<K, C>(&items), None);
-    let Some(note) = walker.pass.arrive::<Storage<'a, P, K>, C>(owners, stored, &mut pointer) else {
+    let seen = P::Source::peek::<K, C>(&items);
+    let Some(note) = walker.pass.arrive::<Storage<'a, P, K>, C>(owners, seen, &mut pointer) else {
         return Ok(
             P::Target::restore::<K, C>(pointer).expect("a pass that skips a pointer gives one like it")
         );

@@ -12,6 +12,7 @@ macro_rules! announce {
     };
 }
 
+mod abreast;
 mod access;
 mod bound;
 mod induction;
@@ -25,8 +26,9 @@ mod twin;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+pub(crate) use abreast::{Abreast, Unequal};
 pub use access::{Access, Fits, Moves, Reads, Split, Within, Writes};
-pub use bound::{AllHold, Any, Bound, Evidence, Holds, Reachable, Show, Supports};
+pub use bound::{AllHold, Any, Bound, Evidence, Hidden, Holds, Reachable, Show, Supports};
 pub use induction::{Walk, WalkAll, WalkField};
 pub(crate) use simple::{walk_sequence, walk_single};
 pub use source::{Opens, SeesData, Source};
@@ -110,6 +112,14 @@ pub trait Pass<'a>: Sized {
     /// Whether `arrive` and `depart` are called around each `Rc` and `Arc`.
     #[doc(hidden)]
     const NOTICES_SHARING: bool = false;
+    /// Whether `keys` is called.
+    #[doc(hidden)]
+    const CHANGES_KEYS: bool = false;
+
+    /// Gets a map before a walk by mutable references goes through its items, and past its keys.
+    #[doc(hidden)]
+    fn keys<K: Collection, T>(&mut self, _map: &mut K::Of<T>, _proof: <Self::Bound as Bound>::Proof<K::Key>) {
+    }
 
     /// Hears what a `PhantomData` marks, after its last event.
     #[doc(hidden)]

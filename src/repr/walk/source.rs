@@ -1,5 +1,7 @@
 //! Forms that a walk can take apart.
 
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::convert::Infallible;
 
 use frunk::HCons;
@@ -45,6 +47,10 @@ pub trait Source<'a, A: Access>: Form<'a> {
     #[doc(hidden)]
     type Inside<G: Group + 'a, Arguments: Args + 'a>: Opens<'a, Within<A, G, Arguments>, G::Codes, Mismatch = Self::Mismatch>;
 
+    /// Whether the entries of a map without an order are to come from `sorted`.
+    #[doc(hidden)]
+    const SORTS: bool = false;
+
     /// The number of entries, and the entries. On a mismatch the field is discarded.
     #[doc(hidden)]
     #[allow(clippy::type_complexity, reason = "an alias cannot name an `impl Iterator`")]
@@ -52,6 +58,13 @@ pub trait Source<'a, A: Access>: Form<'a> {
         items: Self::Of<Comp<K, C>>,
         permit: Option<A::Permit<C>>,
     ) -> Result<(usize, impl Iterator<Item = EntryOf<'a, Self, K, C>>), Self::Mismatch>;
+    #[doc(hidden)]
+    fn sorted<K: Collection + 'a, C: Field + 'a>(
+        _: Self::Of<Comp<K, C>>,
+        _order: &dyn Fn(&K::Key, &K::Key) -> Ordering,
+    ) -> Result<Vec<EntryOf<'a, Self, K, C>>, Self::Mismatch> {
+        unreachable!("this form does not sort")
+    }
     /// `items` for a collection without keys that nobody shares.
     #[doc(hidden)]
     #[inline]
@@ -86,6 +99,13 @@ pub trait Source<'a, A: Access>: Form<'a> {
     fn peek<'x, K: Collection + 'a, C: Field + 'a>(
         _: &'x Self::Of<Comp<K, C>>,
     ) -> Option<&'x Items<K, C, Self::Scope>> {
+        None
+    }
+    /// The same, if it may be changed.
+    #[doc(hidden)]
+    fn peek_mut<'x, K: Collection + 'a, C: Field + 'a>(
+        _: &'x mut Self::Of<Comp<K, C>>,
+    ) -> Option<&'x mut Items<K, C, Self::Scope>> {
         None
     }
     /// The same, if it stays borrowed when the walk has passed.
@@ -204,6 +224,12 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
         Some(M::peek(items))
     }
     #[inline]
+    fn peek_mut<'x, K: Collection + 'a, C: Field + 'a>(
+        items: &'x mut Self::Of<Comp<K, C>>,
+    ) -> Option<&'x mut Items<K, C, E>> {
+        M::peek_mut(items)
+    }
+    #[inline]
     fn borrow<K: Collection + 'a, C: Field + 'a>(items: &Self::Of<Comp<K, C>>) -> Option<&'a Items<K, C, E>> {
         M::borrow(items)
     }
@@ -239,9 +265,9 @@ impl<'a, M: Mode<'a>, D: Datatypes + 'a, A: Fits<D>> Opens<'a, A, D::Codes> for 
 }
 
 /// `Iterator::zip` in one function, where that takes a dozen for each type of item.
-struct Abreast<L, R>(L, R);
+struct Zipped<L, R>(L, R);
 
-impl<L: Iterator, R: Iterator> Iterator for Abreast<L, R> {
+impl<L: Iterator, R: Iterator> Iterator for Zipped<L, R> {
     type Item = (L::Item, R::Item);
 
     #[inline]
@@ -304,7 +330,7 @@ where
             return Err(Mismatch::Lengths);
         }
         let left = M::values::<E::Storage<K>, C::Stored<E>>(left);
-        Ok((len, Abreast(left, M::values::<E2::Storage<K>, C::Stored<E2>>(right))))
+        Ok((len, Zipped(left, M::values::<E2::Storage<K>, C::Stored<E2>>(right))))
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn item<K: Collection + 'a, C: Field + 'a>(

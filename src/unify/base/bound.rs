@@ -6,9 +6,9 @@ use core::hash::{BuildHasher, Hash};
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::deep::print::from_fn;
 use crate::layer::{Cloneable, HasClone, HasEq};
 use crate::plumbing::digest;
+use crate::plumbing::from_fn;
 use crate::repr::walk::{Any, Bound, Holds, Show, Supports};
 use crate::repr::{NameOf, Names, Repr, Variables};
 

@@ -8,7 +8,6 @@ pub(super) mod names;
 pub(super) mod replace;
 pub(super) mod shelf;
 pub(super) mod supply;
-pub(super) mod tagged;
 
 pub use bound::Unify;
 pub use failure::{PathStep, ResolveError, UnifyErrorKind};

@@ -8,8 +8,8 @@ use core::marker::PhantomData;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::bound::{Nameable, UnifyFamily, name_of};
-use super::tagged::Tagged;
 use crate::layer::Refs;
+use crate::layer::tagged::Tagged;
 use crate::repr::{Env, Family, Index, Members, NameOf, Names};
 
 /// How a map holds its variables.

@@ -12,8 +12,8 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::bound::{Unifiable, UnifyFamily};
-use super::tagged::Tagged;
 use crate::deep::{Deep, clone_by};
+use crate::layer::tagged::Tagged;
 use crate::plumbing::{Guarded, Place, Seen, Stack};
 use crate::repr::code::{AtLeaf, Codes, Collection, Comp, Field, Hole, Pointer, Rec, Scope, Typed};
 use crate::repr::{Env, Family, Index, Members, Stored};

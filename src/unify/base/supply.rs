@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use frunk::HNil;
 
 use super::VarId;
-use super::tagged::{Itself, into_member};
+use crate::layer::tagged::{Itself, into_member};
 use crate::plumbing::always;
 use crate::repr::{Bit, Family, Index, Members, Repr, Same};
 use crate::schemes::{Case, CaseList};

@@ -7,13 +7,13 @@ use super::Substitution;
 use super::quick::{Quick, Stop, solution};
 use super::solve::solve_in_graph;
 use crate::doc::example;
+use crate::layer::tagged::{as_member, from_member};
 use crate::repr::code::Codes;
 use crate::repr::{Family, Index, Repr};
 use crate::unify::base::Unify;
 use crate::unify::base::bound::{UnifyFamily, name_of};
 use crate::unify::base::names::Bound;
 use crate::unify::base::replace::{Replace, replace_variables};
-use crate::unify::base::tagged::{as_member, from_member};
 
 /// [`unify`](crate::unify) for hot loops over small terms, such as a goal against many rules.
 ///

@@ -6,13 +6,14 @@ use alloc::vec::Vec;
 
 use super::Substitution;
 use super::substitution::Binding;
+use crate::layer::tagged::Tagged;
 use crate::layer::{Forgetful, Refs, Remembering, Scan};
+use crate::path::{Segment, Trail, locate};
 use crate::repr::code::{Codes, Functor, Mismatch, Ref};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Members, Names, Repr, Stored, WithMember};
-use crate::unify::base::bound::{Nameable, UnifyFamily, name_of};
+use crate::unify::base::bound::{Nameable, Unifiable, UnifyFamily, name_of};
 use crate::unify::base::names::{Bound, NameMap};
-use crate::unify::base::tagged::Tagged;
 use crate::unify::base::{PathStep, Unify, UnifyErrorKind};
 use crate::unify::graph::{Id, to_id};
 use crate::unify::matching::pattern::Matching;
@@ -50,12 +51,14 @@ pub(in crate::unify) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
     /// The clashing subterms with their sort, and the way up from them.
     clash: Option<(usize, Sides<'a, F>)>,
     path: Vec<PathStep>,
+    segments: Vec<Segment>,
 }
 
 impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
     #[inline]
     pub fn start() -> Walker<Pass<F>, Self> {
-        let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, clash: None, path: Vec::new() };
+        let (path, segments) = (Vec::new(), Vec::new());
+        let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, clash: None, path, segments };
         Walker::lean::<F>(Pass::new(Forgetful), quick)
     }
 
@@ -153,6 +156,9 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
                 constructor: <F::Member<N>>::INFO.variant(variant).name(),
                 child: self.done,
             });
+            let (mut trail, layer) = (Trail::default(), Repr::__layer(left));
+            locate::<F, N, Stored<F>, Unifiable, true>(&mut trail, layer, &mut |_, child| child == self.done);
+            self.segments.extend(trail.segments().rev());
         }
     }
 
@@ -174,6 +180,7 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
             kind: UnifyErrorKind::Clash(mismatch),
             equation,
             path: self.path,
+            location: self.segments.into_iter().rev().collect(),
             store,
             sides,
         })

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::doc::example;
+use crate::layer::tagged::{as_member, from_member, from_member_ref, member_name};
 use crate::repr::{Family, Index, NameOf, Repr, WithMember};
 use crate::unify::base::bound::{UnifyFamily, name_of};
 use crate::unify::base::replace::{Replace, replace_variables};
-use crate::unify::base::tagged::{as_member, from_member, from_member_ref, member_name};
 use crate::unify::base::{ResolveError, Supply, Unify};
 use crate::unify::graph::{Id, Reading, Survey};
 use crate::unify::matching::variables::{Each, each_variable};

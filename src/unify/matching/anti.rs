@@ -12,6 +12,7 @@ use super::pattern::{MatchingOnce, are_same};
 use crate::deep::clone_by;
 use crate::deep::hash::Feed;
 use crate::doc::example;
+use crate::layer::tagged::Tagged;
 use crate::layer::{Agreed, Memory, Remembering};
 use crate::plumbing::{Classes, Digest, Place, Seen, Stack, always};
 use crate::repr::code::{Codes, Collection, Datatypes, Mismatch, Owners, Typed};
@@ -21,7 +22,6 @@ use crate::unify::base::bound::{Nameable, Unifiable, UnifyFamily, name_of};
 use crate::unify::base::merge::Merge;
 use crate::unify::base::shelf::{Shelf, Slot};
 use crate::unify::base::supply::{Source, only};
-use crate::unify::base::tagged::Tagged;
 use crate::unify::base::{Unify, VarId};
 
 /// The least general term of which both are instances. `fresh` names each new variable.

@@ -4,10 +4,12 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::variables::{Each, each_variable};
-use crate::deep::print::{from_fn, print};
+use crate::deep::print::print;
 use crate::deep::{clone_by, eq_by};
 use crate::doc::example;
+use crate::layer::tagged::{as_member, from_member, from_member_ref, member_name};
 use crate::layer::{Agreed, Compare, Refs, Remembering};
+use crate::plumbing::from_fn;
 use crate::plumbing::{Classes, Place};
 use crate::repr::code::{Codes, Mismatch};
 use crate::repr::walk::{Step, Walker};
@@ -16,7 +18,6 @@ use crate::unify::base::Unify;
 use crate::unify::base::bound::{Unifiable, UnifyFamily, name_of};
 use crate::unify::base::names::{Bound, NameMap};
 use crate::unify::base::replace::{Replace, replace_variables};
-use crate::unify::base::tagged::{as_member, from_member, from_member_ref, member_name};
 
 pub(in crate::unify) type Matching<F, E = Mismatch> = Compare<Stored<F>, Stored<F>, Unifiable, E>;
 /// `Matching` that passes over the shared pointers which have matched before.

@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use core::mem::take;
 
 use crate::doc::example;
+use crate::layer::tagged::from_member_ref;
 use crate::layer::{Memory, Remembering, Scan};
 use crate::plumbing::{Seen, always};
 use crate::repr::code::{Collection, Owners, Pointer, Typed};
@@ -15,7 +16,6 @@ use crate::unify::base::merge::renamed;
 use crate::unify::base::names::{BorrowedKeys, NameMap};
 use crate::unify::base::replace::{Replace, replace_variables};
 use crate::unify::base::supply::{Source, only};
-use crate::unify::base::tagged::from_member_ref;
 use crate::unify::base::{Unify, VarId};
 use crate::unify::graph::to_id;
 

@@ -6,6 +6,7 @@ use core::fmt;
 
 use super::Shared;
 use crate::doc::example;
+use crate::path::Path;
 use crate::repr::{Index, Repr};
 use crate::unify::base::{PathStep, Unify, UnifyErrorKind};
 use crate::unify::graph::Reading;
@@ -20,6 +21,7 @@ use crate::unify::store::Unsolvable;
 /// let error = polytypic::unify(&fun(Var(0), Var(0)), &fun(Int, fun(Int, Var(0)))).unwrap_err();
 /// assert_eq!(error.kind(), UnifyErrorKind::Clash(Mismatch::Constructors));
 /// assert_eq!((error.path()[0].constructor, error.path()[0].child), ("Fun", 1));
+/// assert_eq!(error.location().to_string(), "Fun.1");
 ///
 /// let (left, right) = error.sides().unwrap();
 /// assert_eq!((left.resolve(), right.resolve()), (Ok(Int), Ok(fun(Int, Int))));
@@ -45,6 +47,12 @@ impl<T: Repr> UnifyError<T> {
         &self.0.path
     }
 
+    /// The same way by the names of variants and fields, and by positions and keys.
+    #[must_use]
+    pub fn location(&self) -> &Path {
+        &self.0.location
+    }
+
     /// The two subterms, with the bindings up to the failure applied; `None` if they belong to
     /// another member of the family.
     #[must_use]
@@ -63,7 +71,8 @@ impl<T: Repr> UnifyError<T> {
 
 impl<T: Unify> Clone for UnifyError<T> {
     fn clone(&self) -> Self {
-        Self(Box::new(Unsolvable { path: self.0.path.clone(), store: self.0.store.clone(), ..*self.0 }))
+        let (path, location) = (self.0.path.clone(), self.0.location.clone());
+        Self(Box::new(Unsolvable { path, location, store: self.0.store.clone(), ..*self.0 }))
     }
 }
 

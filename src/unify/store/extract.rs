@@ -5,12 +5,12 @@ use core::convert::Infallible;
 
 use super::{Slot, Slots, Store};
 use crate::deep::clone_by;
+use crate::layer::tagged::Tagged;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::{Stack, always};
 use crate::repr::walk::{Reads, Step, WalkField, Walker};
 use crate::repr::{Family, Index, Stored, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily};
-use crate::unify::base::tagged::Tagged;
 use crate::unify::graph::{Id, Name, Node, Reading, to_id};
 
 type Pass<F> = Remembering<Copy<Slots<F>, Slots<F>, Unifiable, Infallible>, SameData>;

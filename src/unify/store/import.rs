@@ -7,6 +7,7 @@ use core::mem::replace;
 use super::holder::as_holder;
 use super::{Code, Slot, Slots, Store};
 use crate::deep::clone_by;
+use crate::layer::tagged::Tagged;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::{Place, Seen, Stack, always};
 use crate::repr::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
@@ -14,7 +15,6 @@ use crate::repr::walk::{Reads, Step, WalkField, Walker};
 use crate::repr::{Family, Index, Repr, Same, Stored};
 use crate::unify::base::bound::{Unifiable, UnifyFamily, name_of};
 use crate::unify::base::names::{BorrowedKeys, NameMap};
-use crate::unify::base::tagged::Tagged;
 use crate::unify::graph::{Id, Name, Node, to_id};
 
 type Base<F> = Copy<Stored<F>, Slots<F>, Unifiable, Infallible>;

@@ -10,52 +10,27 @@ mod unify;
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::marker::PhantomData;
 
 pub(in crate::unify) use export::{Export, Output, Values};
 pub(in crate::unify) use import::Import;
 pub(in crate::unify) use unify::{Solver, Unsolvable};
 
+use crate::layer::shape::{Shape, Shapes, Slot, Slots};
+use crate::layer::tagged::Tagged;
 use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Loaned, Owning, Remembering};
 use crate::plumbing::{Stack, always};
-use crate::repr::code::{Borrowed, Codes, Functor, Lent, Moved, Naming, Own, Ref, dispose_layer};
+use crate::repr::code::{Codes, Functor, Lent, Naming, Own, Ref};
 use crate::repr::walk::{Childless, LayerAt, Reads, Step, Walker};
 use crate::repr::{Env, Family, Index, Members, Repr, Same, Stored, Variables};
 use crate::unify::base::bound::UnifyFamily;
 use crate::unify::base::names::{NameMap, OwnedKeys};
-use crate::unify::base::tagged::Tagged;
 use crate::unify::graph::{Graph, Id, Mark, Name, Node, to_id};
 
 /// From so many shapes on, one stack segment for all is worth its price.
 const MANY: usize = 64;
 
-/// The position of a child among those of its node.
-type Slot = u32;
-/// The scope of a layer with slots for its children. Nodes that differ only in children can share one.
-type Slots<F> = Holes<F, Same<Slot>>;
 type VariablesOf<F, N> = <<F as Family>::Member<N> as Repr>::Variables;
 type Code<F, N> = <<F as Family>::Codes as Codes>::At<N>;
-
-/// A layer of member `N`, with slots.
-struct Shape<F: Family, N: Index>(Option<<Code<F, N> as Functor>::Kept<Slots<F>>>);
-
-impl<F: Family, N: Index> Drop for Shape<F, N> {
-    // A user's linked list of slots is as deep as it is long.
-    fn drop(&mut self) {
-        if core::mem::needs_drop::<<Code<F, N> as Functor>::Kept<Slots<F>>>()
-            && let Some(kept) = self.0.take()
-        {
-            let layer = <Code<F, N>>::spread::<Moved, Slots<F>>(kept);
-            dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Store::<F>::stack());
-        }
-    }
-}
-
-struct Shapes<F>(PhantomData<F>);
-
-impl<F: Family> Env for Shapes<F> {
-    type At<N: Index> = Shape<F, N>;
-}
 
 pub(in crate::unify) struct Store<F: Family> {
     pub graph: Graph,
@@ -143,8 +118,7 @@ impl<F: Family> Store<F> {
 
     #[inline]
     fn shape<N: Index>(&self, shape: u32) -> LayerAt<'_, F::Codes, N, Ref<Slots<F>>> {
-        let kept = self.shapes[shape as usize].expect::<N>().0.as_ref().expect("only `drop` empties a shape");
-        <Code<F, N>>::spread::<Borrowed, Slots<F>>(kept)
+        self.shapes[shape as usize].expect::<N>().layer()
     }
 
     #[inline]
@@ -152,7 +126,7 @@ impl<F: Family> Store<F> {
     where
         F: 'a,
     {
-        self.shapes.push(Tagged::new::<N>(Shape(Some(<Code<F, N>>::keep::<Slots<F>>(layer)))));
+        self.shapes.push(Tagged::new::<N>(Shape::new(layer)));
         to_id(self.shapes.len() - 1)
     }
 

@@ -5,7 +5,9 @@ use core::fmt;
 use hashbrown::HashMap;
 
 use super::{Code, Slot, Slots, Store};
-use crate::deep::print::{Print, Printer, from_fn, print};
+use crate::deep::print::{Print, Printer, print};
+use crate::path::{Path, Trail, locate};
+use crate::plumbing::from_fn;
 use crate::repr::code::{Functor, Naming, Ref};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Repr, WithMember};
@@ -78,6 +80,19 @@ impl<F: Family> WithMember for Constructor<'_, F> {
     }
 }
 
+/// Extends a trail to a slot of a shape.
+struct ToSlot<'s, F: Family>(&'s Store<F>, u32, Slot, &'s mut Trail);
+
+impl<F: UnifyFamily> WithMember for ToSlot<'_, F> {
+    type Output = ();
+
+    fn call<N: Index>(self) {
+        let Self(store, shape, slot, trail) = self;
+        let layer = <F::Member<N> as Repr>::Naming::name(store.shape::<N>(shape));
+        locate::<F, N, Slots<F>, Unifiable, false>(trail, layer, &mut |_, met| met == slot as usize);
+    }
+}
+
 impl<F: UnifyFamily> Store<F> {
     pub fn show(&self, id: Id, reading: Reading) -> impl fmt::Debug {
         from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f)))
@@ -85,8 +100,23 @@ impl<F: UnifyFamily> Store<F> {
 
     /// The name of the constructor of the structure that `id` stands for.
     pub(super) fn constructor(&self, id: Id) -> &'static str {
+        let (sort, shape) = self.structure(id);
+        F::dispatch(sort, Constructor(self, shape))
+    }
+
+    /// The way down through a slot of each of these structures.
+    pub(super) fn location(&self, way: impl Iterator<Item = (Id, Slot)>) -> Path {
+        let mut trail = Trail::default();
+        for (id, slot) in way {
+            let (sort, shape) = self.structure(id);
+            F::dispatch(sort, ToSlot(self, shape, slot, &mut trail));
+        }
+        trail.path()
+    }
+
+    fn structure(&self, id: Id) -> (usize, u32) {
         match self.graph.node(self.graph.content(id)) {
-            node @ Node::Structure { shape, .. } => F::dispatch(node.sort(), Constructor(self, shape)),
+            node @ Node::Structure { shape, .. } => (node.sort(), shape),
             Node::Variable { .. } => unreachable!("only a structure has children"),
         }
     }

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::{Slot, Store};
+use crate::path::Path;
 use crate::plumbing::Stack;
 use crate::repr::Family;
 use crate::repr::code::Mismatch;
@@ -39,6 +40,7 @@ pub(in crate::unify) struct Unsolvable<F: Family> {
     pub kind: UnifyErrorKind,
     pub equation: usize,
     pub path: Vec<PathStep>,
+    pub location: Path,
     pub store: Store<F>,
     pub sides: [Id; 2],
 }
@@ -155,8 +157,8 @@ impl Solver {
                 (UnifyErrorKind::Occurs, self.bindings[acyclic].2)
             }
         };
-        let (mut path, mut at) = (Vec::new(), goal);
-        while let Goal { parent, .. } = self.goals[at as usize]
+        let (mut path, mut way, mut at) = (Vec::new(), Vec::new(), goal);
+        while let Goal { parent, slot, .. } = self.goals[at as usize]
             && parent != at
         {
             let constructor = store.constructor(self.goals[parent as usize].sides[0]);
@@ -165,11 +167,13 @@ impl Solver {
                 constructor,
                 child: earlier.take_while(|goal| goal.parent == parent).count(),
             });
+            way.push((self.goals[parent as usize].sides[0], slot));
             at = parent;
         }
         path.reverse();
+        let location = store.location(way.into_iter().rev());
         let (part, sides) = store.extract(self.goals[goal as usize].sides);
         store.graph.undo(start);
-        Unsolvable { kind, equation: at as usize, path, store: part, sides }
+        Unsolvable { kind, equation: at as usize, path, location, store: part, sides }
     }
 }

@@ -15,9 +15,9 @@ pub use scheme::Scheme;
 pub use snapshot::Snapshot;
 
 use crate::doc::example;
+use crate::layer::tagged::as_member;
 use crate::layer::{Borrowing, LayerWith, Owning};
 use crate::repr::{Index, Repr};
-use crate::unify::base::tagged::as_member;
 use crate::unify::base::{ResolveError, Unify};
 use crate::unify::graph::{Id, Name};
 use crate::unify::report::{Shared, UnifyError};

@@ -59,6 +59,15 @@ impl<F: Family, V> Family for Terms<F, V> {
         F::project::<N, Lifted<K, V>>(any)
     }
     #[inline]
+    fn project_mut<'x, N: Index, K: PerMember + 'x>(
+        any: &'x mut Self::Any<K>,
+    ) -> Option<&'x mut K::Of<Self::Member<N>>>
+    where
+        Self: 'x,
+    {
+        F::project_mut::<N, Lifted<K, V>>(any)
+    }
+    #[inline]
     fn dispatch<H: WithMember>(index: usize, handler: H) -> H::Output {
         F::dispatch(index, handler)
     }

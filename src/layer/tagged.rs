@@ -2,14 +2,16 @@
 
 use core::marker::PhantomData;
 
-use crate::layer::Refs;
+use super::{Muts, Refs};
 use crate::repr::{Env, Family, Index, NameOf, PerMember, Repr};
 
 /// An `E::At<N>` for some member `N` of `F`.
 // The last field spares rustc a look at the first for the pointer metadata, on which 1.95 crashes.
-pub(in crate::unify) struct Tagged<F: Family, E: Env>(F::Any<ByIndex<E>>, ());
+#[allow(missing_debug_implementations)]
+pub struct Tagged<F: Family, E: Env>(F::Any<ByIndex<E>>, ());
 
-pub(in crate::unify) struct ByIndex<E>(PhantomData<E>);
+#[derive(Debug)]
+pub struct ByIndex<E>(PhantomData<E>);
 
 impl<E: Env> PerMember for ByIndex<E> {
     type Of<T: Repr> = E::At<T::Index>;
@@ -32,6 +34,11 @@ impl<F: Family, E: Env> Tagged<F, E> {
         <IndexOf<F, N>>::cast::<N, Refs<'_, E>>(F::project::<N, ByIndex<E>>(&self.0)?).ok()
     }
 
+    #[inline]
+    pub fn get_mut<N: Index>(&mut self) -> Option<&mut E::At<N>> {
+        <IndexOf<F, N>>::cast::<N, Muts<'_, E>>(F::project_mut::<N, ByIndex<E>>(&mut self.0)?).ok()
+    }
+
     /// `get`, where the member is known to be `N`.
     #[inline]
     pub fn expect<N: Index>(&self) -> &E::At<N> {
@@ -41,29 +48,29 @@ impl<F: Family, E: Env> Tagged<F, E> {
 
 /// The member at the position of `T`, which is `T`. Where a bound has given `T`'s family another
 /// name, the compiler sees that only through the conversions below.
-pub(in crate::unify) type Itself<T> = <<T as Repr>::Family as Family>::Member<<T as Repr>::Index>;
+pub(crate) type Itself<T> = <<T as Repr>::Family as Family>::Member<<T as Repr>::Index>;
 
 #[inline]
-pub(in crate::unify) fn as_member<T: Repr>(value: &T) -> &Itself<T> {
+pub(crate) fn as_member<T: Repr>(value: &T) -> &Itself<T> {
     value
 }
 
 #[inline]
-pub(in crate::unify) fn into_member<T: Repr>(value: T) -> Itself<T> {
+pub(crate) fn into_member<T: Repr>(value: T) -> Itself<T> {
     value
 }
 
 #[inline]
-pub(in crate::unify) fn from_member<T: Repr>(member: Itself<T>) -> T {
+pub(crate) fn from_member<T: Repr>(member: Itself<T>) -> T {
     member
 }
 
 #[inline]
-pub(in crate::unify) fn from_member_ref<T: Repr>(member: &Itself<T>) -> &T {
+pub(crate) fn from_member_ref<T: Repr>(member: &Itself<T>) -> &T {
     member
 }
 
 #[inline]
-pub(in crate::unify) fn member_name<T: Repr>(name: &NameOf<T>) -> &NameOf<Itself<T>> {
+pub(crate) fn member_name<T: Repr>(name: &NameOf<T>) -> &NameOf<Itself<T>> {
     name
 }

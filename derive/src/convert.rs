@@ -1,0 +1,275 @@
+//! `convert!`: spells out the arms that the user has left out.
+//!
+//! Only a type's own macro knows its variants, so there are three stages. `start` asks the first source for the
+//! members of its family; `family` asks each member for its variants; `member` writes that member's `match`.
+
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{
+    Arm, Error, Expr, LitBool, LitStr, Member, Pat, Path, Token, braced, bracketed, parenthesized,
+    parse_quote,
+};
+
+use crate::{code, edition, types};
+
+const USAGE: &str = "a conversion is written `convert!(value, from::Expr => to::Expr { Variant(a) => .., })`";
+
+struct Input {
+    value: Expr,
+    pairs: Vec<Pair>,
+}
+
+/// `from::Expr => to::Expr { arms }`.
+struct Pair {
+    from: Path,
+    to: Path,
+    arms: Vec<Arm>,
+}
+
+/// What the macro of a type says of it.
+struct Declaration {
+    members: Vec<String>,
+    is_enum: bool,
+    variants: Vec<(Ident, Vec<Member>)>,
+}
+
+impl Parse for Input {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let value = input.parse().map_err(usage)?;
+        input.parse::<Token![,]>().map_err(usage)?;
+        let mut pairs = vec![input.parse()?];
+        while input.parse::<Option<Token![,]>>().is_ok() && !input.is_empty() {
+            pairs.push(input.parse()?);
+        }
+        Ok(Self { value, pairs })
+    }
+}
+
+impl Parse for Pair {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let from = input.parse().map_err(usage)?;
+        input.parse::<Token![=>]>().map_err(usage)?;
+        let (to, mut arms) = (input.parse().map_err(usage)?, Vec::new());
+        if input.peek(syn::token::Brace) {
+            let inside;
+            braced!(inside in input);
+            while !inside.is_empty() {
+                arms.push(inside.parse()?);
+            }
+        }
+        Ok(Self { from, to, arms })
+    }
+}
+
+impl Parse for Declaration {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let members = input.parse::<LitStr>()?.value().split(' ').map(String::from).collect();
+        let (is_enum, mut variants) = (input.parse::<LitBool>()?.value, Vec::new());
+        let list;
+        bracketed!(list in input);
+        while !list.is_empty() {
+            let name = list.parse()?;
+            let fields;
+            parenthesized!(fields in list);
+            variants.push((
+                name,
+                Punctuated::<Member, Token![,]>::parse_terminated(&fields)?.into_iter().collect(),
+            ));
+        }
+        Ok(Self { members, is_enum, variants })
+    }
+}
+
+fn usage(error: Error) -> Error {
+    Error::new(error.span(), format!("{error}; {USAGE}"))
+}
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let stages = |input: ParseStream| {
+        let (krate, stage) = (input.parse::<Group>()?, input.parse::<Ident>()?);
+        if stage == "start" {
+            let written: TokenStream = input.fork().parse()?;
+            let first = types::without_arguments(&input.parse::<Input>()?.pairs[0].from);
+            Ok(quote!(#first! { #krate family #written }))
+        } else if stage == "family" {
+            family(&krate, &input.parse()?, input.parse()?)
+        } else {
+            member(&krate.stream(), &input.parse()?, &input.parse()?, input.parse()?)
+        }
+    };
+    stages.parse2(input).unwrap_or_else(|error| {
+        let error = error.into_compile_error();
+        quote!({ #error })
+    })
+}
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn family(krate: &Group, first: &Declaration, Input { value, mut pairs }: Input) -> syn::Result<TokenStream> {
+    complete(&mut pairs, &first.members)?;
+    let private = krate.stream().into_iter().chain(quote!(::__private)).collect::<TokenStream>();
+    let (root, conversion) = (local("__root"), local("__conversion"));
+    let names: Vec<_> = (0..pairs.len()).map(|number| local(&format!("__member{number}"))).collect();
+    let targets = pairs.iter().map(|Pair { from, to, .. }| quote!(#private::Becomes::<#from, #to>::IT));
+    let arms = pairs.iter().zip(&names).map(|(Pair { from, to, arms }, name)| {
+        let relay = types::without_arguments(from);
+        quote!(#conversion.arms(#name, #relay! { #krate member #name #from => #to { #(#arms)* } }))
+    });
+    let tree = |leaves: Vec<TokenStream>| {
+        code::balanced(&leaves, &TokenStream::new(), &|left, right| quote!(#private::Halves(#left, #right)))
+    };
+    let (all_targets, all_arms) =
+        (tree(names.iter().map(Ident::to_token_stream).collect()), tree(arms.collect()));
+    Ok(quote!({
+        let #root = #value;
+        #(let #names = #targets;)*
+        let #conversion = #private::Conversion::of(&#root, #all_targets);
+        #conversion.run(#root, #all_arms)
+    }))
+}
+
+/// Adds the members that are not listed, from beside the first pair.
+fn complete(pairs: &mut Vec<Pair>, members: &[String]) -> syn::Result<()> {
+    let sources: Vec<_> =
+        pairs.iter().map(|pair| types::show(types::without_arguments(&pair.from))).collect();
+    if let Some(again) = (1..pairs.len()).find(|&number| sources[..number].contains(&sources[number])) {
+        return Err(Error::new_spanned(
+            &pairs[again].from,
+            "this member is listed twice; join the two lists of arms",
+        ));
+    }
+    let mut missing: Vec<_> = members.iter().collect();
+    for pair in &*pairs {
+        let name = types::last_name(&pair.from);
+        missing.iter().position(|member| **member == name).map(|position| missing.remove(position));
+    }
+    if pairs.len() >= members.len() {
+        return Ok(());
+    }
+    let (from, to) = (pairs[0].from.clone(), pairs[0].to.clone());
+    for name in missing {
+        let is_ambiguous = members.iter().filter(|member| *member == name).count() > 1;
+        if is_ambiguous || from.segments.len() == 1 || to.segments.len() == 1 {
+            let message = format!(
+                "what does the member `{name}` become? Add `path::{name} => Target`, or name the first two types \
+                 through their modules, where the other members are then looked for"
+            );
+            return Err(Error::new_spanned(&from, message));
+        }
+        pairs.push(Pair { from: beside(&from, name), to: beside(&to, name), arms: Vec::new() });
+    }
+    Ok(())
+}
+
+fn beside(path: &Path, name: &str) -> Path {
+    let mut path = path.clone();
+    if let Some(last) = path.segments.last_mut() {
+        let span = last.ident.span();
+        last.ident = syn::parse_str(name)
+            .map_or_else(|_| Ident::new_raw(name, span), |name| edition::respan(&name, span));
+    }
+    path
+}
+
+/// The closure for one member. `becomes` names the variable that knows its target.
+fn member(
+    krate: &TokenStream,
+    source: &Declaration,
+    becomes: &Ident,
+    pair: Pair,
+) -> syn::Result<TokenStream> {
+    let Pair { from, to, mut arms } = pair;
+    let layer = local("__layer");
+    // A fault in a variant without an arm is shown at the target, where the arm belongs.
+    let span = edition::generated(to.segments.last().map_or_else(|| to.span(), |last| last.ident.span()));
+    let constructor = |ty: &Path, variant: &Ident| -> Path {
+        let variant = source.is_enum.then(|| quote!(::#variant));
+        let krate = krate.clone().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(span));
+            token
+        });
+        let path = quote_spanned!(span=> #(#krate)*::__private::LayerOf::<'_, #ty, _> #variant);
+        parse_quote!(#path)
+    };
+    let mut covered = Vec::new();
+    for arm in &mut arms {
+        let named = qualify(&mut arm.pat, source, &|variant| constructor(&from, variant))?;
+        covered.extend(named.into_iter().filter(|_| arm.guard.is_none()));
+        arm.comma.get_or_insert_default();
+    }
+    let rest = source.variants.iter().filter(|(name, _)| !covered.contains(&name.unraw()));
+    let same = rest.map(|(name, fields)| {
+        let name = edition::respan(name, span);
+        let bindings = (0..fields.len())
+            .map(|at| format_ident!("__field{at}", span = Span::mixed_site().located_at(span)));
+        let fields = fields.iter().map(|field| match field {
+            Member::Named(name) => Member::Named(edition::respan(name, span)),
+            Member::Unnamed(position) => Member::Unnamed(syn::Index { index: position.index, span }),
+        });
+        let fields = quote_spanned!(span=> { #(#fields: #bindings),* });
+        let (old, new) = (constructor(&from, &name), constructor(&to, &name));
+        quote_spanned!(span=> #old #fields => #becomes.close(#new #fields),)
+    });
+    Ok(quote!(|#layer| ::core::result::Result::Ok::<#to, _>(match #layer { #(#arms)* #(#same)* })))
+}
+
+/// Makes the user's pattern one for the layer, and gives the variants that it names.
+fn qualify(
+    pattern: &mut Pat,
+    source: &Declaration,
+    constructor: &dyn Fn(&Ident) -> Path,
+) -> syn::Result<Vec<Ident>> {
+    let written = match pattern {
+        Pat::Or(choice) => {
+            let named: syn::Result<Vec<_>> =
+                choice.cases.iter_mut().map(|case| qualify(case, source, constructor)).collect();
+            return Ok(named?.concat());
+        }
+        Pat::Paren(inner) => return qualify(&mut inner.pat, source, constructor),
+        Pat::Ident(syn::PatIdent { ident, subpat: None, .. }) => Some(ident.clone()),
+        Pat::Path(syn::PatPath { path, .. })
+        | Pat::Struct(syn::PatStruct { path, .. })
+        | Pat::TupleStruct(syn::PatTupleStruct { path, .. }) => {
+            path.segments.last().map(|last| last.ident.clone())
+        }
+        _ => None,
+    };
+    let known = written
+        .as_ref()
+        .and_then(|written| source.variants.iter().find(|(name, _)| name.unraw() == written.unraw()));
+    let (Some(name), Some((_, fields))) = (&written, known) else {
+        let message = match written {
+            Some(name) => format!("the source has no variant `{name}`; an arm begins with the name of one"),
+            None => "an arm begins with the name of a variant; the others need no arm".to_owned(),
+        };
+        return Err(Error::new_spanned(pattern, message));
+    };
+    let path = constructor(name);
+    match pattern {
+        Pat::Struct(pattern) => pattern.path = path,
+        Pat::TupleStruct(pattern) if source.is_enum => pattern.path = path,
+        // An alias of a tuple struct is no constructor.
+        Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => {
+            let rest = elems.iter().position(|elem| matches!(elem, Pat::Rest(_)));
+            let parts = elems.iter().enumerate().filter(|(at, _)| Some(*at) != rest).map(|(at, elem)| {
+                let is_late = rest.is_some_and(|rest| at > rest);
+                let at = syn::Index::from(if is_late {
+                    (at + fields.len()).saturating_sub(elems.len())
+                } else {
+                    at
+                });
+                quote!(#at: #elem,)
+            });
+            let rest = rest.map(|_| quote!(..));
+            *pattern = Pat::Verbatim(quote!(#path { #(#parts)* #rest }));
+        }
+        _ => *pattern = Pat::Verbatim(quote!(#path {})),
+    }
+    Ok(vec![name.unraw()])
+}

@@ -1,0 +1,115 @@
+//! The order that `#[derive(Ord)]` gives.
+
+use core::cmp::Ordering;
+use core::marker::PhantomData;
+
+use super::{Deep, DeepEq, Values};
+use crate::doc::example;
+use crate::layer::{Equivalent, Ordered};
+use crate::plumbing::{Classes, Stack};
+use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Role, Typed};
+use crate::repr::walk::{
+    Abreast, AllHold, Evidence, In, Pass, Reads, Recurse, Step, Supports, Unequal, WalkField, Walker,
+};
+use crate::repr::{Family, Index, Repr, Stored};
+
+/// A type whose family has only `Ord` constants and parameters, ignored fields aside.
+///
+/// It is a [`DeepEq`] too.
+pub trait DeepOrd: DeepEq<Family: Supports<Ordered> + Supports<Equivalent>> {}
+
+impl<T: DeepEq<Family: Supports<Ordered> + Supports<Equivalent>>> DeepOrd for T {}
+
+/// Orders two values as `#[derive(Ord)]` would, fields marked `#[polytypic(ignore)]` aside.
+///
+/// It is `Equal` exactly where [`eq`](super::eq) holds, and like that it is linear in the graph. A map without an
+/// order of its own compares as the `BTreeMap` of its entries.
+///
+/// ```
+#[doc = example!(hidden expr)]
+/// let sum = |last| add(Expr::Num(1), Expr::Num(last));
+/// assert!(polytypic::deep::cmp(&sum(2), &sum(3)).is_lt());
+/// assert!(polytypic::deep::cmp(&sum(2), &Expr::Num(9)).is_gt());
+/// ```
+#[must_use]
+pub fn cmp<T: DeepOrd>(left: &T, right: &T) -> Ordering {
+    order::<T>(left, right)
+}
+
+fn order<T: Repr<Family: Supports<Ordered>>>(left: &T, right: &T) -> Ordering {
+    let pass = Order::<T::Family>(Classes::default(), PhantomData);
+    let mut walker = Walker::lean::<T::Family>(pass, Recurse::<Values<T>>::default());
+    walker.child::<T::Index>(Ok((left, right))).map_or_else(|Unequal(order)| order, |()| Ordering::Equal)
+}
+
+impl<T: DeepOrd> PartialOrd for Deep<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(Ord::cmp(self, other))
+    }
+}
+
+impl<T: DeepOrd> Ord for Deep<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        cmp::<T>(self, other)
+    }
+}
+
+/// It has the shared nodes that were found equal.
+struct Order<F>(Classes, PhantomData<F>);
+
+impl<'a, F: Family<Params: AllHold<Ordered>> + 'a> Pass<'a> for Order<F> {
+    type Source = Abreast<Stored<F>>;
+    type Target = Nothing;
+    type Access = Reads;
+    type Bound = Ordered;
+    type Error = Unequal;
+    const HEARS_EVENTS: bool = false;
+    const SKIPS_IGNORED: bool = true;
+    const NOTICES_SHARING: bool = true;
+
+    #[inline]
+    fn constant<K: 'a, R: Role>(
+        &mut self,
+        pair: Result<(&'a K, &'a K), Unequal>,
+        evidence: Evidence<Ordered, K>,
+    ) -> Result<(), Unequal> {
+        let (left, right) = pair?;
+        match evidence {
+            Evidence::Compared(cmp) => Unequal::unless(cmp(left, right)),
+            Evidence::Ignored(()) => Ok(()),
+        }
+    }
+    #[inline]
+    fn param<N: Index, R: Role>(
+        &mut self,
+        pair: In<'a, Self, Par<N, R>>,
+        _: &mut Stack,
+    ) -> Result<(), Unequal> {
+        self.constant::<_, R>(pair, Evidence::Compared(F::Params::proof::<N>()))
+    }
+    fn data<C: WalkField<Ordered, Reads> + 'a>(
+        walker: &mut Walker<Self, impl Step<'a, Self>>,
+        data: In<'a, Self, Data<C>>,
+    ) -> Result<(), Unequal> {
+        walker.enter_data::<C>(data)
+    }
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
+    ) -> Option<u64> {
+        owners.unless_agreed(&mut self.0)
+    }
+    #[inline]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: u64,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
+    ) {
+        owners.agree(&mut self.0);
+    }
+}

@@ -1,0 +1,216 @@
+//! What `convert!` expands to: an `into_cata` whose results are the members of another family.
+//!
+//! The members come in a balanced tree of pairs, so that a large family stays within rustc's recursion limit.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::{Derived, LayerOf, Shows};
+use crate::layer::{Carry, Holes, LayerWith, Layers, Owning};
+use crate::plumbing::{Stack, always};
+use crate::repr::code::Own;
+use crate::repr::walk::{Reads, Step, Walker};
+use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
+use crate::schemes::{Algebra, Fold, Movable};
+
+/// The member `From` becomes a `To`.
+pub struct Becomes<From, To>(PhantomData<fn(From) -> To>);
+
+impl<From, To> Becomes<From, To> {
+    pub const IT: Self = Self(PhantomData);
+}
+
+impl<From, To> Clone for Becomes<From, To> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<From, To> Copy for Becomes<From, To> {}
+
+/// Two halves of a tree: of `Becomes`, or of their `Arms`.
+pub struct Halves<Left, Right>(pub Left, pub Right);
+
+/// What some members become.
+pub trait Targets: Env {
+    type Has<N: Index>: Bit;
+}
+
+impl<From: Repr, To: Repr> Env for Becomes<From, To> {
+    type At<N: Index> = To;
+
+    #[inline]
+    fn dispose<N: Index>(value: To, stack: &mut Stack) {
+        Members::<To::Family>::dispose::<To::Index>(value, stack);
+    }
+}
+
+impl<From: Repr, To: Repr> Targets for Becomes<From, To> {
+    type Has<N: Index> = N::Is<From::Index>;
+}
+
+impl<Left: Targets, Right: Targets> Env for Halves<Left, Right> {
+    type At<N: Index> = <Left::Has<N> as Bit>::If<Left::At<N>, Right::At<N>>;
+
+    #[inline]
+    fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
+        match <Left::Has<N>>::split(value) {
+            Ok(value) => Left::dispose::<N>(value, stack),
+            Err(value) => Right::dispose::<N>(value, stack),
+        }
+    }
+}
+
+impl<Left: Targets, Right: Targets> Targets for Halves<Left, Right> {
+    type Has<N: Index> = Or<Left::Has<N>, Right::Has<N>>;
+}
+
+type Or<Left, Right> = <<<Left as Bit>::Not as Bit>::And<<Right as Bit>::Not> as Bit>::Not;
+
+/// The types of a conversion from the family `F` to `Results` that may fail with an `E`.
+pub struct Conversion<F, Results, E>(PhantomData<fn(F, Results) -> E>);
+
+/// The function for the member `From`.
+pub struct Arms<From, Function>(Function, PhantomData<fn(From)>);
+
+type Converted<F, Results> = Own<Holes<F, Results>>;
+
+impl<F: Family, Results: Env, E> Conversion<F, Results, E> {
+    pub fn of<T: Repr<Family = F>>(_: &T, _: Results) -> Self {
+        Self(PhantomData)
+    }
+
+    pub fn arms<'a, From, To, Function>(
+        &self,
+        _: Becomes<From, To>,
+        function: Function,
+    ) -> Arms<From, Function>
+    where
+        From: Derived<Family = F> + 'a,
+        Results: 'a,
+        F: 'a,
+        Function: FnMut(LayerOf<'a, From, Converted<F, Results>>) -> Result<To, E>,
+    {
+        Arms(function, PhantomData)
+    }
+
+    #[inline]
+    pub fn run<'a, T: Movable<Family = F> + 'a>(
+        &self,
+        value: T,
+        arms: impl AllArms<'a, F, Results, E>,
+    ) -> Result<Results::At<T::Index>, E>
+    where
+        Results: 'a,
+        F: 'a,
+    {
+        value.try_into_cata_with(Converting(arms, Self(PhantomData)))
+    }
+}
+
+/// The end of a conversion that cannot fail.
+#[inline]
+pub fn converted<T>(result: Result<T, Infallible>) -> T {
+    always(result)
+}
+
+/// A tree of `Arms`.
+pub trait AllArms<'a, F: Family + 'a, Results: Env + 'a, E> {
+    /// Whether it has those for member `N`.
+    type Has<N: Index>: Bit;
+
+    fn call<N: Index>(
+        &mut self,
+        layer: LayerWith<'a, F::Member<N>, Owning, Results>,
+    ) -> Result<Results::At<N>, E>;
+}
+
+impl<'a, F, Results: Env + 'a, E, From, Function> AllArms<'a, F, Results, E> for Arms<From, Function>
+where
+    F: Family<Member<<From as Derived>::Index> = From> + 'a,
+    From: Derived<Family = F> + 'a,
+    Function:
+        FnMut(LayerOf<'a, From, Converted<F, Results>>) -> Result<Results::At<<From as Derived>::Index>, E>,
+{
+    type Has<N: Index> = N::Is<<From as Derived>::Index>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call<N: Index>(
+        &mut self,
+        layer: LayerWith<'a, F::Member<N>, Owning, Results>,
+    ) -> Result<Results::At<N>, E> {
+        let Ok(layer) = N::cast::<<From as Derived>::Index, Layers<'a, F, Converted<F, Results>>>(layer)
+        else {
+            unreachable!("`convert!` lists every member")
+        };
+        let result = self.0(<From as Derived>::Naming::unshow(layer))?;
+        Ok(<From as Derived>::Index::cast::<N, Results>(result)
+            .unwrap_or_else(|_| unreachable!("the indices are equal")))
+    }
+}
+
+impl<'a, F: Family + 'a, Results: Env + 'a, E, Left, Right> AllArms<'a, F, Results, E> for Halves<Left, Right>
+where
+    Left: AllArms<'a, F, Results, E>,
+    Right: AllArms<'a, F, Results, E>,
+{
+    type Has<N: Index> = Or<Left::Has<N>, Right::Has<N>>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call<N: Index>(
+        &mut self,
+        layer: LayerWith<'a, F::Member<N>, Owning, Results>,
+    ) -> Result<Results::At<N>, E> {
+        if const { <Left::Has<N>>::VALUE } { self.0.call::<N>(layer) } else { self.1.call::<N>(layer) }
+    }
+}
+
+struct Converting<All, Types>(All, Types);
+
+impl<'a, F: Family + 'a, Results: Env + 'a, E, All: AllArms<'a, F, Results, E>> Algebra<'a, F, Owning>
+    for Converting<All, Conversion<F, Results, E>>
+{
+    type Results = Results;
+    type Error = E;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply<N: Index>(
+        &mut self,
+        layer: LayerWith<'a, F::Member<N>, Owning, Results>,
+    ) -> Result<Results::At<N>, E> {
+        self.0.call::<N>(layer)
+    }
+}
+
+/// The layer of `T` with its children, and no pointers round them.
+pub type Unboxed<T> = Converted<<T as Derived>::Family, Members<<T as Derived>::Family>>;
+
+impl<From, To: Derived> Becomes<From, To> {
+    /// The value of `layer`, with whichever pointers `To` has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close<'a>(self, layer: LayerOf<'a, To, Unboxed<To>>) -> To
+    where
+        To: 'a,
+    {
+        let mut walker =
+            Walker { pass: Boxing::<<To as Derived>::Family>::default(), step: Keep, stack: Stack::LAZY };
+        let layer = <To as Derived>::Naming::show(layer);
+        To::__from_layer(always(walker.named_layer::<<To as Derived>::Family, <To as Derived>::Index>(layer)))
+    }
+}
+
+type Boxing<F> = Carry<Converted<F, Members<F>>, Own<Stored<F>>, Reads, Infallible>;
+
+struct Keep;
+
+impl<'a, F: Family + 'a> Step<'a, Boxing<F>> for Keep {
+    const RECURSES: bool = false;
+
+    #[inline(always)]
+    fn child<N: Index>(
+        _: &mut Walker<Boxing<F>, Self>,
+        child: F::Member<N>,
+    ) -> Result<F::Member<N>, Infallible> {
+        Ok(child)
+    }
+}

@@ -1,0 +1,56 @@
+//! Conversion between two families. The macros only spell out the arms; `generated/convert.rs` runs them.
+
+/// Converts a value into another family, given only the arms that differ.
+///
+/// ```text
+/// convert!(value, from::Expr => to::Expr { arms }, from::Stmt => to::Stmt { arms })
+/// ```
+///
+/// It is an [`into_cata`](crate::Fold::into_cata), so it is safe at any depth. An arm matches a variant of the source,
+/// with its children already converted and out of their pointers, and gives a value of the target.
+///
+/// - The source's types need `#[polytypic(convert)]`, or `#[polytypic::module(convert)]` round them. Without it
+///   rustc says that it cannot find a macro with the type's name. The targets need only derive `Repr`.
+/// - A variant without an arm becomes the target's variant of the same name, field by field. The pointers may differ.
+///   If there is no such variant, or its fields differ, that is a compile error. An arm with a guard falls back to this.
+/// - A member that is not listed is looked for beside the first source, and becomes its namesake beside the first target.
+/// - Write generic arguments out, as in `from::Expr<_>`. The pattern for a struct is `Name { .. }` or `Name(..)`.
+/// - Each member's arms are one closure. To change one variable from two of them, put it in a `Cell` or `RefCell`.
+///
+/// ```
+/// use polytypic::passes::convert;
+///
+/// #[polytypic::module(convert)]
+/// mod surface {
+///     pub enum Expr { Num(i64), Sub(Box<Expr>, Box<Expr>), Neg(Box<Expr>), Block(Vec<Stmt>) }
+///     pub enum Stmt { Print(Expr) }
+/// }
+/// #[polytypic::module]
+/// mod kernel {
+///     pub enum Expr { Num(i64), Sub(Box<Expr>, Box<Expr>), Block(Vec<Stmt>) }
+///     pub enum Stmt { Print(Expr) }
+/// }
+///
+/// fn lower(program: surface::Stmt) -> kernel::Stmt {
+///     convert!(program, surface::Expr => kernel::Expr {
+///         Neg(operand) => kernel::Expr::Sub(Box::new(kernel::Expr::Num(0)), Box::new(operand)),
+///     })
+/// }
+///
+/// # fn main() {
+/// let program = surface::Stmt::Print(surface::Expr::Neg(Box::new(surface::Expr::Num(1))));
+/// assert_eq!(format!("{:?}", polytypic::deep::debug(&lower(program))), "Print(Sub(Num(0), Num(1)))");
+/// # }
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __polytypic_convert {
+    ($($input:tt)*) => { $crate::__private::converted($crate::__private::convert! { [$crate] start $($input)* }) };
+}
+
+/// [`convert!`](convert) whose arms may use `?` and `return Err(..)`. It gives a `Result` with the first error.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __polytypic_try_convert {
+    ($($input:tt)*) => { $crate::__private::convert! { [$crate] start $($input)* } };
+}

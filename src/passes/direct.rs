@@ -1,0 +1,316 @@
+//! One level: what a node holds itself.
+
+use alloc::vec::{self, Vec};
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::node::{Nodes, takes};
+use crate::layer::{Memory, Remembering, Scan};
+use crate::plumbing::{Stack, always, erase};
+use crate::repr::code::{AtLeaf, Collection, Nowhere, Owners, Pointer, Typed};
+use crate::repr::walk::{Step, Walker};
+use crate::repr::{Family, Index, Repr, Stored};
+use crate::schemes::{WritableFamily, Writing};
+
+/// So many children wait in an iterator itself.
+const WINDOW: usize = 4;
+/// Up to so many children, to go through the layer again for each window is cheaper than to allocate.
+const MANY: usize = 64;
+/// Mutable references can be had only once, so they all have to wait.
+const ROOM: usize = 16;
+
+/// A node, of a member that is known now or only at run time.
+pub(super) trait Parent<F: Family> {
+    fn each<'a, U: Nodes<F> + ?Sized + 'a, E>(
+        &'a self,
+        each: impl FnMut(&'a U) -> Result<(), E>,
+    ) -> Result<(), E>;
+
+    /// If `THROUGH`, it goes through other members.
+    fn each_mut<'a, U: Nodes<F> + ?Sized + 'a, E, const THROUGH: bool>(
+        &'a mut self,
+        each: impl FnMut(&'a mut U) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        F: WritableFamily;
+}
+
+impl<T: Repr> Parent<T::Family> for T {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each<'a, U: Nodes<T::Family> + ?Sized + 'a, E>(
+        &'a self,
+        mut each: impl FnMut(&'a U) -> Result<(), E>,
+    ) -> Result<(), E> {
+        erase!(&mut each as dyn FnMut(&'a U) -> Result<(), E>);
+        let step = Each::<_, U, false>(each, PhantomData);
+        Walker { pass: Scan::<Stored<T::Family>, E>::default(), step, stack: Stack::LAZY }
+            .fields::<T::Family, T::Index>(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each_mut<'a, U: Nodes<T::Family> + ?Sized + 'a, E, const THROUGH: bool>(
+        &'a mut self,
+        mut each: impl FnMut(&'a mut U) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        T::Family: WritableFamily,
+    {
+        erase!(&mut each as dyn FnMut(&'a mut U) -> Result<(), E>);
+        let (pass, step) = (
+            Sparing::<T::Family, U, E, THROUGH>::new(Others(PhantomData)),
+            Each::<_, U, THROUGH>(each, PhantomData),
+        );
+        Walker { pass, step, stack: Stack::LAZY }.fields_mut::<T::Family, T::Index>(self)
+    }
+}
+
+struct Each<'f, Function: ?Sized, U: ?Sized, const THROUGH: bool>(&'f mut Function, PhantomData<fn(&U)>);
+
+impl<'a, F: Family + 'a, U: Nodes<F> + ?Sized + 'a, E, Function: ?Sized + FnMut(&'a U) -> Result<(), E>>
+    Step<'a, Scan<Stored<F>, E>> for Each<'_, Function, U, false>
+{
+    const RECURSES: bool = false;
+
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Scan<Stored<F>, E>, Self>,
+        node: &'a F::Member<N>,
+    ) -> Result<(), E> {
+        match U::select::<N>(node) {
+            Some(node) => (*walker.step.0)(node),
+            None => Ok(()),
+        }
+    }
+}
+
+type Sparing<F, U, E, const THROUGH: bool> = Remembering<Writing<F, E>, Others<U, THROUGH>>;
+
+impl<'a, F: WritableFamily + 'a, U: Nodes<F> + ?Sized + 'a, E, Function, const THROUGH: bool>
+    Step<'a, Sparing<F, U, E, THROUGH>> for Each<'_, Function, U, THROUGH>
+where
+    Function: ?Sized + FnMut(&'a mut U) -> Result<(), E>,
+{
+    const RECURSES: bool = THROUGH;
+
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Sparing<F, U, E, THROUGH>, Self>,
+        node: &'a mut F::Member<N>,
+    ) -> Result<(), E> {
+        if const { THROUGH && !takes::<F, U>(N::VALUE) } {
+            return walker.fields_mut::<F, N>(node);
+        }
+        match U::select_mut::<N>(node) {
+            Some(node) => (*walker.step.0)(node),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Passes over a shared pointer to a member that is not asked for, which writing would copy.
+struct Others<U: ?Sized, const THROUGH: bool>(PhantomData<fn(&U)>);
+
+impl<'a, F: Family + 'a, U: Nodes<F> + ?Sized, E, const THROUGH: bool> Memory<'a, Writing<F, E>>
+    for Others<U, THROUGH>
+{
+    const IN_KEY_ORDER: bool = false;
+    const NOTICES_SHARING: bool = !THROUGH;
+    const ONLY_CHILDREN: bool = true;
+
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        _: Owners,
+        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
+    ) -> Option<u64> {
+        member_at::<F, C>().is_none_or(takes::<F, U>).then_some(0)
+    }
+}
+
+/// The index of the member that `C` stands for, if it is just a child.
+#[inline]
+pub(super) fn member_at<F: Family, C: Typed>() -> Option<usize> {
+    struct Which(Option<usize>);
+    impl<F: Family> AtLeaf<Stored<F>> for Which {
+        type Of<T> = ();
+
+        #[inline]
+        fn member<N: Index>(&mut self, (): &()) {
+            self.0 = Some(N::VALUE);
+        }
+    }
+    let mut which = Which(None);
+    C::at_leaf::<Stored<F>, _>(&(), &mut which);
+    which.0
+}
+
+/// The walk cannot pause, so `next` takes a few children from it at a time. `fold` is the walk itself.
+pub(super) struct Direct<'a, F, T: ?Sized, U: ?Sized> {
+    parent: &'a T,
+    window: [Option<&'a U>; WINDOW],
+    /// How many have been given, and how many there are if that is known.
+    given: usize,
+    count: usize,
+    /// Those after the first `MANY`.
+    rest: Vec<&'a U>,
+    family: PhantomData<fn() -> F>,
+}
+
+impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Direct<'a, F, T, U> {
+    #[inline]
+    pub fn new(parent: &'a T) -> Self {
+        Self {
+            parent,
+            window: [None; WINDOW],
+            given: 0,
+            count: usize::MAX,
+            rest: Vec::new(),
+            family: PhantomData,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window(parent: &'a T, from: usize) -> ([Option<&'a U>; WINDOW], usize) {
+        let (mut window, mut met) = ([None; WINDOW], 0_usize);
+        let whole = parent.each(|child| {
+            if met >= from {
+                *window.get_mut(met - from).ok_or(())? = Some(child);
+            }
+            met += 1;
+            Ok::<(), ()>(())
+        });
+        (window, if whole.is_ok() { met } else { usize::MAX })
+    }
+
+    #[inline(never)]
+    fn later_window(parent: &'a T, from: usize) -> ([Option<&'a U>; WINDOW], usize) {
+        Self::window(parent, from)
+    }
+
+    #[cold]
+    fn all(parent: &'a T) -> Vec<&'a U> {
+        let mut all = Vec::with_capacity(Self::new(parent).count());
+        Self::new(parent).for_each(|child| all.push(child));
+        all
+    }
+}
+
+impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Iterator for Direct<'a, F, T, U> {
+    type Item = &'a U;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<&'a U> {
+        let position = self.given;
+        if position == 0 {
+            (self.window, self.count) = Self::window(self.parent, 0);
+        } else if position >= self.count {
+            return None;
+        } else if position >= MANY {
+            if position == MANY {
+                self.rest = Self::all(self.parent);
+                self.count = self.rest.len();
+            }
+            self.given += 1;
+            return self.rest.get(position).copied();
+        } else if position.is_multiple_of(WINDOW) {
+            (self.window, self.count) = Self::later_window(self.parent, position);
+        }
+        self.given += 1;
+        self.window[position % WINDOW]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold<Total, Add: FnMut(Total, &'a U) -> Total>(self, start: Total, mut add: Add) -> Total {
+        let (mut total, mut skipped) = (Some(start), self.given);
+        always(self.parent.each(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |child| {
+                match skipped.checked_sub(1) {
+                    Some(fewer) => skipped = fewer,
+                    None => total = total.take().map(|total| add(total, child)),
+                }
+                Ok(())
+            },
+        ));
+        let Some(total) = total else { unreachable!("each step puts the total back") };
+        total
+    }
+}
+
+impl<F, T: ?Sized, U: ?Sized> Clone for Direct<'_, F, T, U> {
+    fn clone(&self) -> Self {
+        Self { rest: self.rest.clone(), ..*self }
+    }
+}
+
+#[inline]
+pub(super) fn direct_mut<
+    'a,
+    F: WritableFamily,
+    T: Parent<F> + ?Sized,
+    U: Nodes<F> + ?Sized + 'a,
+    const THROUGH: bool,
+>(
+    parent: &'a mut T,
+) -> DirectMut<'a, F, T, U, THROUGH> {
+    DirectMut {
+        parent: Some(parent),
+        first: [const { None }; ROOM],
+        given: 0,
+        rest: None,
+        family: PhantomData,
+    }
+}
+
+pub(super) struct DirectMut<'a, F, T: ?Sized, U: ?Sized, const THROUGH: bool> {
+    /// Until the first `next`.
+    parent: Option<&'a mut T>,
+    first: [Option<&'a mut U>; ROOM],
+    given: usize,
+    rest: Option<vec::IntoIter<&'a mut U>>,
+    family: PhantomData<fn() -> F>,
+}
+
+impl<'a, F: WritableFamily, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized, const THROUGH: bool> Iterator
+    for DirectMut<'a, F, T, U, THROUGH>
+{
+    type Item = &'a mut U;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<&'a mut U> {
+        if let Some(parent) = self.parent.take() {
+            let (mut room, mut rest) = (self.first.iter_mut(), Vec::new());
+            always(parent.each_mut::<U, Infallible, THROUGH>(|child| {
+                match room.next() {
+                    Some(place) => *place = Some(child),
+                    None => rest.push(child),
+                }
+                Ok(())
+            }));
+            if !rest.is_empty() {
+                self.rest = Some(rest.into_iter());
+            }
+        }
+        let Some(child) = self.first.get_mut(self.given) else { return self.rest.as_mut()?.next() };
+        self.given += 1;
+        child.take()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold<Total, Add: FnMut(Total, &'a mut U) -> Total>(self, start: Total, mut add: Add) -> Total {
+        let Some(parent) = self.parent else {
+            return self.first.into_iter().flatten().chain(self.rest.into_iter().flatten()).fold(start, add);
+        };
+        let mut total = Some(start);
+        always(parent.each_mut::<U, Infallible, THROUGH>(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |child| {
+                total = total.take().map(|total| add(total, child));
+                Ok(())
+            },
+        ));
+        let Some(total) = total else { unreachable!("each step puts the total back") };
+        total
+    }
+}
