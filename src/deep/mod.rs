@@ -36,38 +36,45 @@ use crate::layer::{
     Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
     Remembering, SamePointers,
 };
-use crate::plumbing::{Classes, Seen, Stack, always, from_fn};
+use crate::plumbing::{Classes, Seen, Stack, always, from_fn, gate};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
-use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
+use crate::repr::walk::{Decided, In, Pass, Reads, Recurse, Step, Supports, WalkAll, Walker};
 use crate::repr::{CodesOf, Family, Index, Repr, Stored};
 use core::marker::PhantomData;
 
 type Values<T> = Stored<<T as Repr>::Family>;
 
 macro_rules! named_bound {
-    ($(#[$doc:meta])* $name:ident = $bound:ty) => {
+    ($(#[$doc:meta])* $name:ident = $bound:ty, $gate:ident, $message:tt) => {
         $(#[$doc])*
         pub trait $name: Repr<Family: Supports<$bound>> {}
 
-        impl<T: Repr<Family: Supports<$bound>>> $name for T {}
+        gate!($gate<T: Repr>, $message, where CodesOf<T>: Decided<$bound, Reads>);
+
+        impl<Eligible, F: Supports<$bound>> $name for Eligible
+        where
+            (): $gate::Gate<Eligible>,
+            $gate::Past<Eligible>: Repr<Family = F>,
+        {
+        }
     };
 }
 
 named_bound! {
     /// A type whose family has only `Clone` constants and parameters.
-    DeepClone = Cloneable
+    DeepClone = Cloneable, deep_clone, "the trait bound `{T}: DeepClone` is not satisfied"
 }
 named_bound! {
     /// A type whose family has only `PartialEq` constants and parameters, ignored fields aside.
-    DeepEq = Comparable
+    DeepEq = Comparable, deep_eq, "the trait bound `{T}: DeepEq` is not satisfied"
 }
 named_bound! {
     /// A type whose family has only `Hash` constants and parameters, ignored fields aside.
-    DeepHash = Hashable
+    DeepHash = Hashable, deep_hash, "the trait bound `{T}: DeepHash` is not satisfied"
 }
 named_bound! {
     /// A type whose family has only `Debug` constants and parameters.
-    DeepDebug = Debuggable
+    DeepDebug = Debuggable, deep_debug, "the trait bound `{T}: DeepDebug` is not satisfied"
 }
 
 /// Drops `value`, in the order of the compiler's own drop.

@@ -1,6 +1,7 @@
 //! The ground floor: what the other rooms stand on. Nothing here knows of codes or of `Repr`.
 
 mod digest;
+mod gate;
 mod guarded;
 mod names;
 mod seen;
@@ -9,6 +10,7 @@ mod stack;
 use core::fmt;
 
 pub use digest::{Digest, digest};
+pub(crate) use gate::{Decoy, Never, gate};
 pub(crate) use guarded::Guarded;
 pub use names::{Func, TypeInfo, VariantInfo};
 pub use seen::{Classes, Place, Seen};

@@ -11,10 +11,10 @@ use crate::doc::example;
 use crate::layer::{
     Borrowing, Carry, Holding, Layer, LayerWith, OwnedLayer, Owning, ParaLayer, Scan, WithSubterms,
 };
-use crate::plumbing::{always, erase};
+use crate::plumbing::{always, erase, gate};
 use crate::repr::code::{Form, Nothing, Own, Rec, Ref};
-use crate::repr::walk::{Any, Moves, Out, Reads, Step, WalkAll, Walker};
-use crate::repr::{Env, Family, Index, Repr, Same, Stored};
+use crate::repr::walk::{Any, Decided, Moves, Out, Reads, Step, WalkAll, Walker};
+use crate::repr::{CodesOf, Env, Family, Index, Repr, Same, Stored};
 use alloc::vec::Vec;
 
 /// A type that consuming schemes can take apart.
@@ -23,7 +23,17 @@ use alloc::vec::Vec;
 /// not `Clone` behind an `Rc` or `Arc`. What another owner shares is cloned, never taken from it.
 pub trait Movable: Repr<Family: MovableFamily> {}
 
-impl<T: Repr<Family: MovableFamily>> Movable for T {}
+gate! {
+    movable<T: Repr>, "the trait bound `{T}: Movable` is not satisfied",
+    where CodesOf<T>: Decided<Any, Moves<Stored<T::Family>>>
+}
+
+impl<Eligible, F: MovableFamily> Movable for Eligible
+where
+    (): movable::Gate<Eligible>,
+    movable::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 pub trait MovableFamily: Family<Codes: WalkAll<Any, Moves<Stored<Self>>>> {}
 

@@ -10,19 +10,29 @@ use super::pointwise::{
     At, Every, Functions, HasParam, OneParam, Partial, Pick, Pointwise, Propagate, Total,
 };
 use crate::doc::example;
-use crate::plumbing::{Stack, always};
+use crate::plumbing::{Stack, always, gate};
 use crate::repr::code::{Data, Own, Par, Role};
 use crate::repr::walk::{
-    Evidence, In, Moves, Out, Pass, Reachable, Reads, Recurse, Step, WalkAll, WalkField, Walker,
+    Decided, Evidence, In, Moves, Out, Pass, Reachable, Reads, Recurse, Step, WalkAll, WalkField, Walker,
 };
-use crate::repr::{Env, Family, Index, Rebind, Repr, Stored};
+use crate::repr::{CodesOf, Env, Family, Index, Rebind, Repr, Stored};
 
 /// A type in which every value of a type parameter can be reached: the bound of `flatten`.
 ///
 /// A field such as a `HashSet<A>` rules this out, unless it is marked `#[polytypic(constant)]`.
 pub trait Transparent: Repr<Family: Family<Codes: WalkAll<Reachable, Reads>>> {}
 
-impl<T: Repr<Family: Family<Codes: WalkAll<Reachable, Reads>>>> Transparent for T {}
+gate! {
+    transparent<T: Repr>, "the trait bound `{T}: Transparent` is not satisfied",
+    where CodesOf<T>: Decided<Reachable, Reads>
+}
+
+impl<Eligible, F: Family<Codes: WalkAll<Reachable, Reads>>> Transparent for Eligible
+where
+    (): transparent::Gate<Eligible>,
+    transparent::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 /// A type whose parameters can be mapped to the `HList` `Params`: the bound of `fmap` and `prop`.
 ///
@@ -38,19 +48,33 @@ pub trait Fmap<Params: Env>: Repr {
     ) -> Result<Self::Output, E>;
 }
 
-impl<T, Params: Env, F, G, Output> Fmap<Params> for T
+gate! {
+    fmap<T: Repr>, "the trait bound `{T}: Fmap<HList![..]>` is not satisfied",
+    where CodesOf<T>: Decided<Reachable, Moves<Stored<T::Family>>>
+}
+
+impl<Eligible, Params: Env, F, G, Output> Fmap<Params> for Eligible
 where
-    T: Rebind<Params, Family = F, Output = Output>,
-    Output: Repr<Family = G, Params = Params, Index = T::Index>,
-    F: Family<Params = T::Params, Member<T::Index> = T, Codes: WalkAll<Reachable, Moves<Stored<F>>>>,
-    G: Family<Params = Params, Member<T::Index> = Output, Codes = F::Codes>,
+    Eligible: Repr,
+    (): fmap::Gate<Eligible>,
+    fmap::Past<Eligible>: Rebind<Params, Family = F, Output = Output>,
+    Output: Repr<Family = G, Params = Params, Index = Eligible::Index>,
+    F: Family<
+            Params = Eligible::Params,
+            Member<Eligible::Index> = Eligible,
+            Codes: WalkAll<Reachable, Moves<Stored<F>>>,
+        >,
+    G: Family<Params = Params, Member<Eligible::Index> = Output, Codes = F::Codes>,
 {
     type Output = Output;
 
     #[inline]
-    fn map_pointwise<E>(self, functions: impl Pointwise<T::Params, E, Out = Params>) -> Result<Output, E> {
+    fn map_pointwise<E>(
+        self,
+        functions: impl Pointwise<Eligible::Params, E, Out = Params>,
+    ) -> Result<Output, E> {
         Walker::new(Map::<F, G, _, E>(functions, PhantomData), Recurse::<Stored<F>>::default())
-            .child::<T::Index>(self)
+            .child::<Eligible::Index>(self)
     }
 }
 

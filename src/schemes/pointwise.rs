@@ -148,7 +148,8 @@ where
 #[diagnostic::on_unimplemented(
     message = "this method is for types with exactly one type parameter, but the parameters are `{Self}`",
     note = "for several, use its `_at` form with a position (`U0`, `U1`, ..) or its `_all` form; \
-            to change the children of a type, use `transform_up` or `into_cata`"
+            to change the children of a type, use `transform_up` or `into_cata`",
+    note = "generic code states the parameter, as in `T: Repr<Params = HList![A]>`"
 )]
 pub trait OneParam: HasParam<UTerm> {}
 

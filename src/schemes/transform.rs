@@ -8,10 +8,10 @@ use core::ops::ControlFlow;
 use super::Flow;
 use crate::doc::example;
 use crate::layer::{Carry, Muts};
-use crate::plumbing::{always, erase};
+use crate::plumbing::{always, erase, gate};
 use crate::repr::code::{Mut, Nothing};
-use crate::repr::walk::{Any, Step, WalkAll, Walker, Writes};
-use crate::repr::{Family, Index, MemberOf, Members, Repr, Stored};
+use crate::repr::walk::{Any, Decided, Step, WalkAll, Walker, Writes};
+use crate::repr::{CodesOf, Family, Index, MemberOf, Members, Repr, Stored};
 
 /// A type that can be rewritten in place.
 ///
@@ -19,7 +19,17 @@ use crate::repr::{Family, Index, MemberOf, Members, Repr, Stored};
 /// or `Arc`. What another owner shares is cloned before it is entered, so that owner sees no change.
 pub trait Writable: Repr<Family: WritableFamily> {}
 
-impl<T: Repr<Family: WritableFamily>> Writable for T {}
+gate! {
+    writable<T: Repr>, "the trait bound `{T}: Writable` is not satisfied",
+    where CodesOf<T>: Decided<Any, Writes<Stored<T::Family>>>
+}
+
+impl<Eligible, F: WritableFamily> Writable for Eligible
+where
+    (): writable::Gate<Eligible>,
+    writable::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 pub trait WritableFamily: Family<Codes: WalkAll<Any, Writes<Stored<Self>>>> {}
 

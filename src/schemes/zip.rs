@@ -10,12 +10,12 @@ use super::pointwise::{Pairs, Unpairs};
 use crate::doc::example;
 use crate::layer::{Cloneable, Comparable};
 use crate::path::{Path, Trail};
-use crate::plumbing::{Stack, always};
+use crate::plumbing::{Stack, always, gate};
 use crate::repr::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
 use crate::repr::walk::{
-    Event, Evidence, In, Moves, Opens, Out, Pass, Recurse, Step, WalkAll, WalkField, Walker,
+    Decided, Event, Evidence, In, Moves, Opens, Out, Pass, Recurse, Step, WalkAll, WalkField, Walker,
 };
-use crate::repr::{Family, Index, Rebind, Repr, Stored};
+use crate::repr::{CodesOf, Env, Family, Index, Rebind, Repr, Stored};
 
 /// A type that can be zipped with `Other`, the same type with other parameters.
 ///
@@ -136,14 +136,22 @@ impl core::error::Error for ZipError {}
 
 type MovesBoth<F, G> = (Moves<Stored<F>>, Moves<Stored<G>>);
 
-impl<T, Other, Paired, Output, F, G, H> Zip<Other> for T
+gate! {
+    zip<T: Repr, Other>, "the trait bound `{T}: Zip<{Other}>` is not satisfied",
+    where CodesOf<T>: Decided<Comparable, MovesBoth<T::Family, Other::Family>>, Other: Repr
+}
+
+impl<Eligible, Other, Params, N: Index, Paired, Output, F, G, H> Zip<Other> for Eligible
 where
-    T: Repr<Family = F, Params: Pairs<Other::Params, Paired = Paired>> + Rebind<Paired, Output = Output>,
-    Other: Repr<Family = G, Index = T::Index>,
-    Output: Repr<Family = H, Index = T::Index>,
-    F: Family<Params = T::Params, Member<T::Index> = T, Codes: WalkAll<Comparable, MovesBoth<F, G>>>,
-    G: Family<Params = Other::Params, Member<T::Index> = Other, Codes = F::Codes>,
-    H: Family<Params = Paired, Member<T::Index> = Output, Codes = F::Codes>,
+    (): zip::Gate<Eligible, Other>,
+    zip::Past<Eligible, Other>:
+        Repr<Family = F, Params = Params, Index = N> + Rebind<Paired, Output = Output>,
+    Params: Env + Pairs<Other::Params, Paired = Paired>,
+    Other: Repr<Family = G, Index = N>,
+    Output: Repr<Family = H, Index = N>,
+    F: Family<Params = Params, Member<N> = Eligible, Codes: WalkAll<Comparable, MovesBoth<F, G>>>,
+    G: Family<Params = Other::Params, Member<N> = Other, Codes = F::Codes>,
+    H: Family<Params = Paired, Member<N> = Output, Codes = F::Codes>,
 {
     type Output = Output;
 
@@ -151,7 +159,7 @@ where
     fn zip_with(self, other: Other) -> Result<Output, ZipError> {
         let pass = Pair::<F, G, H> { ignoring: 0, trail: Trail::default(), families: PhantomData };
         let mut walker = Walker::new(pass, Trace(Vec::new()));
-        walker.child::<T::Index>((self, other)).map_err(|mismatch| {
+        walker.child::<N>((self, other)).map_err(|mismatch| {
             walker.step.0.reverse();
             ZipError { mismatch, path: walker.step.0, location: walker.pass.trail.path() }
         })
@@ -236,24 +244,30 @@ where
     }
 }
 
-impl<T, Params, Left, Right, F, G, H> Unzip for T
+gate! {
+    unzip<T: Repr>, "the trait bound `{T}: Unzip` is not satisfied",
+    where CodesOf<T>: Decided<Cloneable, Moves<Stored<T::Family>>>
+}
+
+impl<Eligible, Params, N: Index, Left, Right, F, G, H> Unzip for Eligible
 where
-    T: Repr<Family = F, Params = Params>
+    (): unzip::Gate<Eligible>,
+    unzip::Past<Eligible>: Repr<Family = F, Params = Params, Index = N>
         + Rebind<Params::Left, Output = Left>
         + Rebind<Params::Right, Output = Right>,
     Params: Unpairs,
     Left: Repr<Family = G>,
     Right: Repr<Family = H>,
-    F: Family<Params = Params, Member<T::Index> = T, Codes: WalkAll<Cloneable, Moves<Stored<F>>>>,
-    G: Family<Params = Params::Left, Member<T::Index> = Left, Codes = F::Codes>,
-    H: Family<Params = Params::Right, Member<T::Index> = Right, Codes = F::Codes>,
+    F: Family<Params = Params, Member<N> = Eligible, Codes: WalkAll<Cloneable, Moves<Stored<F>>>>,
+    G: Family<Params = Params::Left, Member<N> = Left, Codes = F::Codes>,
+    H: Family<Params = Params::Right, Member<N> = Right, Codes = F::Codes>,
 {
     type Left = Left;
     type Right = Right;
 
     fn halves(self) -> (Left, Right) {
         let mut walker = Walker::new(Unpair::<F, G, H>(PhantomData), Recurse::<Stored<F>>::default());
-        always(walker.child::<T::Index>(self))
+        always(walker.child::<N>(self))
     }
 }
 

@@ -2,6 +2,7 @@
 
 #[path = "../support/by_hand.rs"]
 mod by_hand;
+mod bounds;
 mod deep;
 mod rewrites;
 #[path = "../support/shapes.rs"]

@@ -8,7 +8,7 @@ use super::trie::{Declared, End, MemberTrie, NamesSubtrie};
 use super::{Bit, Index};
 use crate::repr::Repr;
 use crate::repr::code::{Codes, Functor};
-use crate::repr::walk::{Access, Bound, Walk, WalkAll};
+use crate::repr::walk::{Access, Bound, Decided, Walk, WalkAll};
 
 /// A trie of codes, written out.
 #[derive(Debug)]
@@ -80,6 +80,8 @@ impl<T: CodeTrie> Codes for Trie<T> {
     const SHARES: bool = T::SHARES;
     const WIDEST: usize = T::WIDEST;
 }
+
+impl<B, A, T> Decided<B, A> for Trie<T> {}
 
 impl<B: Bound, A: Access, T: CodeTrie + WalkTrie<B, A>> WalkAll<B, A> for Trie<T> {
     type Proof<N: Index> = N::Proof<B, A, T, T>;

@@ -56,10 +56,14 @@ pub trait WalkField<B: Bound, A: Access>: Field {
 }
 
 /// The codes of a family whose constants meet the bound `B`, and which allows the access `A`.
-pub trait WalkAll<B: Bound, A: Access>: Codes {
+pub trait WalkAll<B: Bound, A: Access>: Codes + Decided<B, A> {
     #[doc(hidden)]
     type Proof<N: Index>: Walk<B, A, Self::At<N>>;
 }
+
+/// Codes of which it is known whether they are [`WalkAll`]: concrete ones, and those that a bound covers.
+/// It is the test of a `gate!`.
+pub trait Decided<B, A> {}
 
 /// One case of the induction: the impl's parameters, the code, and the body of the walk.
 macro_rules! case {
@@ -235,6 +239,8 @@ impl<B: Bound, A: Access, Head: WalkField<B, A>, Tail: WalkArgs<B, A>> WalkArgs<
         Ok(N::IsZero::join_field::<P::Target, Head, Tail::At<N::Pred>>(walked))
     }
 }
+
+impl<B, A, C> Decided<B, A> for One<C> {}
 
 impl<B: Bound, A: Access, C: Functor + Walk<B, A>> WalkAll<B, A> for One<C> {
     type Proof<N: Index> = C;

@@ -29,7 +29,7 @@ use core::marker::PhantomData;
 pub(crate) use abreast::{Abreast, Unequal};
 pub use access::{Access, Fits, Moves, Reads, Split, Within, Writes};
 pub use bound::{AllHold, Any, Bound, Evidence, Hidden, Holds, Reachable, Show, Supports};
-pub use induction::{Walk, WalkAll, WalkField};
+pub use induction::{Decided, Walk, WalkAll, WalkField};
 pub(crate) use simple::{walk_sequence, walk_single};
 pub use source::{Opens, SeesData, Source};
 pub use target::{Closes, Target};

@@ -7,10 +7,9 @@ use core::hash::{BuildHasher, Hash};
 use hashbrown::DefaultHashBuilder;
 
 use crate::layer::{Cloneable, HasClone, HasEq};
-use crate::plumbing::digest;
-use crate::plumbing::from_fn;
-use crate::repr::walk::{Any, Bound, Holds, Show, Supports};
-use crate::repr::{NameOf, Names, Repr, Variables};
+use crate::plumbing::{digest, from_fn, gate};
+use crate::repr::walk::{Any, Bound, Decided, Holds, Reads, Show, Supports};
+use crate::repr::{CodesOf, NameOf, Names, Repr, Variables};
 
 /// A type that can be unified, matched and generalised.
 ///
@@ -18,7 +17,17 @@ use crate::repr::{NameOf, Names, Repr, Variables};
 /// `Clone` and `Debug`, ignored fields are `Clone`, and the names of variables are `Eq` and `Hash`.
 pub trait Unify: Repr<Family: UnifyFamily> {}
 
-impl<T: Repr<Family: UnifyFamily>> Unify for T {}
+gate! {
+    unify<T: Repr>, "the trait bound `{T}: Unify` is not satisfied",
+    where CodesOf<T>: Decided<Unifiable, Reads>
+}
+
+impl<Eligible, F: UnifyFamily> Unify for Eligible
+where
+    (): unify::Gate<Eligible>,
+    unify::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 pub trait UnifyFamily: Supports<Unifiable> + Names<Nameable> {}
 

@@ -6,7 +6,7 @@ use typenum::B0;
 
 use super::Term;
 use crate::repr::code::{Codes, Collection, Const, Sum};
-use crate::repr::walk::{Access, Bound, Holds, Walk, WalkAll};
+use crate::repr::walk::{Access, Bound, Decided, Holds, Walk, WalkAll};
 use crate::repr::{Accepts, AllMembers, Family, Index, Names, PerMember, Repr, WithMember};
 
 /// The family of [`Term<T, V>`], where `F` is that of `T`.
@@ -30,6 +30,8 @@ impl<Cs: Codes, V> Codes for Lifted<Cs, V> {
     const SHARES: bool = false;
     const WIDEST: usize = Cs::WIDEST + 1;
 }
+
+impl<B, A, Cs: Decided<B, A>, V> Decided<B, A> for Lifted<Cs, V> {}
 
 impl<B: Bound, A: Access, Cs: WalkAll<B, A>, V> WalkAll<B, A> for Lifted<Cs, V>
 where
