@@ -6,6 +6,7 @@
 
 use alloc::boxed::Box;
 use core::convert::Infallible;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -68,6 +69,10 @@ impl<C: Functor> Naming for Anonymous<C> {
 ///
 /// A fold with one closure over a family gets the other members this way, with the results of
 /// their children already in place. Read it through `Deref` or [`into_layer`](Self::into_layer).
+///
+/// It is `Clone`, `PartialEq`, `Eq` and `Hash` if that layer is. The compiler cannot prove so for a
+/// member that can hold itself without passing through the type that is folded: it reports an overflow.
+/// `Debug` asks nothing, and prints `Nested { .. }`.
 pub struct Nested<'a, N: Naming + 'a, F: Form<'a>>(Option<Box<N::Layer<'a, F>>>);
 
 impl<'a, N: Naming + 'a, F: Form<'a>> Nested<'a, N, F> {
@@ -109,6 +114,26 @@ impl<'a, N: Naming + 'a, F: Form<'a>> Drop for Nested<'a, N, F> {
 impl<'a, N: Naming + 'a, F: Form<'a>> core::fmt::Debug for Nested<'a, N, F> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Nested").finish_non_exhaustive()
+    }
+}
+
+impl<'a, N: Naming<Layer<'a, F>: Clone> + 'a, F: Form<'a>> Clone for Nested<'a, N, F> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'a, N: Naming<Layer<'a, F>: PartialEq> + 'a, F: Form<'a>> PartialEq for Nested<'a, N, F> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl<'a, N: Naming<Layer<'a, F>: Eq> + 'a, F: Form<'a>> Eq for Nested<'a, N, F> {}
+
+impl<'a, N: Naming<Layer<'a, F>: Hash> + 'a, F: Form<'a>> Hash for Nested<'a, N, F> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (**self).hash(hasher);
     }
 }
 
