@@ -20,6 +20,7 @@ pub mod hostile {
     }
     shadow!(Option Some None Result Ok Err Default Box Vec PhantomData Repr Either Left Right Hole F usize str);
     shadow!(core std polytypic value parts layer formatter);
+    shadow!(Debug Clone Copy PartialEq Eq PartialOrd Ord Hash Hasher Ordering Formatter bool other state);
 
     #[allow(unused_macros)]
     macro_rules! assert {
@@ -45,6 +46,7 @@ pub mod hostile {
     /// An expression.
     #[derive(::core::fmt::Debug, renamed::Repr)]
     #[polytypic(crate = renamed, family = Ast<'a, T>)]
+    #[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
     pub enum Expr<'a, T> {
         /// A variable.
         #[polytypic(var)]
@@ -74,10 +76,12 @@ pub mod hostile {
 
         /// The other half.
         #[derive(::core::fmt::Debug)]
+        #[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
         pub struct Pong(pub Ping);
 
         /// No values.
         #[derive(::core::fmt::Debug)]
+        #[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
         pub enum Never {}
     }
 }

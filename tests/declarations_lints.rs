@@ -16,10 +16,12 @@ struct Secret;
 
 /// A wrapper.
 #[derive(Debug, Repr)]
+#[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
 pub struct Row<T, const N: usize>([T; N]);
 
 /// A public type with private parts.
 #[derive(Debug, Repr)]
+#[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
 pub struct Public {
     secret: Secret,
     rows: Vec<Row<Self, WIDTH>>,
@@ -31,10 +33,12 @@ pub struct Trie<K>(pub std::collections::BTreeMap<K, Self>);
 
 /// A type with nothing in it.
 #[derive(Clone, Copy, Debug, Repr)]
+#[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
 pub struct Marker;
 
 /// A type whose deprecated parts only the derive uses.
 #[derive(Debug, Repr)]
+#[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
 pub enum Syntax<'a, T> {
     /// Current.
     List(Vec<Self>),
@@ -53,6 +57,7 @@ pub enum Syntax<'a, T> {
 /// An old type.
 #[deprecated]
 #[derive(Debug, Repr)]
+#[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
 pub struct Retired<T>(pub T, pub Vec<Self>);
 
 /// A family.
@@ -60,6 +65,7 @@ pub struct Retired<T>(pub T, pub Vec<Self>);
 pub mod ast {
     /// A public member.
     #[derive(Debug, Default)]
+    #[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
     pub struct Block(Vec<Line>);
 
     #[derive(Debug)]
@@ -67,6 +73,7 @@ pub mod ast {
 
     /// A member with old parts.
     #[derive(Debug)]
+    #[polytypic(layer_derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash))]
     pub enum Type {
         /// Old.
         #[deprecated]

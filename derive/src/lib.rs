@@ -35,6 +35,7 @@ use syn::parse_macro_input;
 /// | --- | --- | --- |
 /// | `family = path::Ast` | the type | it is a member of this `family!` |
 /// | `layer = Name`, `no_layer` | the type | renames or hides the named layer |
+/// | `layer_derive(Debug, ..)` | the type | gives the layer any of `Debug`, `Clone`, `Copy`, `PartialEq`, `Eq`, `PartialOrd`, `Ord` and `Hash`, wherever its fields have them |
 /// | `has_drop` | the type | it implements `Drop`, so its fields cannot be moved out |
 /// | `convert` | the type | it can be the source of `passes::convert!` |
 /// | `crate = path` | the type | where the `polytypic` crate is |

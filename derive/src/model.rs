@@ -27,6 +27,8 @@ pub struct Datatype {
     pub has_drop: bool,
     pub converts: bool,
     pub layer: Option<Ident>,
+    /// The traits that the layer is to have, as written.
+    pub layer_derive: Vec<Path>,
     /// A struct has one variant, under its own name.
     pub variants: Vec<Variant>,
     /// The integer type of the discriminants.
@@ -137,6 +139,7 @@ impl Datatype {
             has_drop: options.flag("has_drop").is_some(),
             converts: options.flag("convert").is_some(),
             layer,
+            layer_derive: options.layer_derive.clone(),
             variants,
             discriminant_type: discriminant_type(&input.attrs),
             allows,

@@ -1,9 +1,9 @@
 //! Reads `#[polytypic(..)]` on types, variants and fields.
 
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Group, Ident, TokenTree};
 use quote::format_ident;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta, Path, Token, Type, parse_quote};
 
 use crate::errors::Errors;
@@ -20,6 +20,7 @@ pub enum Place {
 const OPTIONS: &[(&str, Place, &str)] = &[
     ("family", Place::Type, "family = path::to::Family"),
     ("layer", Place::Type, "layer = Name"),
+    ("layer_derive", Place::Type, "layer_derive(Trait, ..)"),
     ("no_layer", Place::Type, "no_layer"),
     ("has_drop", Place::Type, "has_drop"),
     ("convert", Place::Type, "convert"),
@@ -34,8 +35,13 @@ const OPTIONS: &[(&str, Place, &str)] = &[
 ];
 
 /// Options that contradict each other.
-const CONFLICTS: &[[&str; 2]] =
-    &[["layer", "no_layer"], ["ignore", "constant"], ["ignore", "as"], ["constant", "as"]];
+const CONFLICTS: &[[&str; 2]] = &[
+    ["layer", "no_layer"],
+    ["layer_derive", "no_layer"],
+    ["ignore", "constant"],
+    ["ignore", "as"],
+    ["constant", "as"],
+];
 
 impl Place {
     fn noun(self) -> &'static str {
@@ -55,6 +61,7 @@ pub struct Options {
     krate: Option<Path>,
     pub family: Option<Path>,
     pub layer: Option<Ident>,
+    pub layer_derive: Vec<Path>,
     pub stands_for: Option<Type>,
     /// Whether an option could not be read, so that what the user meant is unknown.
     pub faulty: bool,
@@ -120,6 +127,7 @@ impl Options {
         match key {
             "family" => self.family = value(input)?,
             "layer" => self.layer = value(input)?,
+            "layer_derive" => self.layer_derive = paths(input)?,
             "crate" => self.krate = value(input)?,
             "as" => self.stands_for = value(input)?,
             _ => {}
@@ -143,6 +151,15 @@ impl Options {
 
 pub fn default_crate() -> Path {
     parse_quote!(::polytypic)
+}
+
+/// A list of paths in parentheses. It is parsed apart, so that a fault in it is one error.
+fn paths(input: ParseStream) -> syn::Result<Vec<Path>> {
+    if !input.peek(syn::token::Paren) {
+        return Err(input.error("expected parentheses"));
+    }
+    let list = |input: ParseStream| input.parse_terminated(Path::parse_mod_style, Token![,]);
+    Ok(list.parse2(input.parse::<Group>()?.stream())?.into_iter().collect())
 }
 
 /// Skips to the next comma that is outside angle brackets.

@@ -27,6 +27,17 @@ pub use refusal::*;
 pub use route::*;
 pub use search::*;
 
+/// `Self`, as the type number `N` among a layer's fields.
+///
+/// `layer_derive` bounds each `Is`. Bounds on types that differ only in a lifetime would be ambiguous.
+pub trait Slot<const N: usize> {
+    type Is;
+}
+
+impl<T, const N: usize> Slot<N> for T {
+    type Is = T;
+}
+
 /// The body of `out` for a type with `Drop`.
 pub fn cannot_move_out<T>() -> ! {
     panic!("cannot move the fields out of `{}`, which implements `Drop`", core::any::type_name::<T>())

@@ -7,6 +7,7 @@ mod conditions;
 mod containers;
 mod families;
 mod generics;
+mod layers;
 mod macros;
 mod modules;
 mod names;

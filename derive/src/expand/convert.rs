@@ -185,7 +185,7 @@ pub fn bindings(variant: &Variant) -> Vec<TokenStream> {
     named_bindings(variant, "__field")
 }
 
-fn named_bindings(variant: &Variant, stem: &str) -> Vec<TokenStream> {
+pub fn named_bindings(variant: &Variant, stem: &str) -> Vec<TokenStream> {
     let names = (0..variant.fields.len()).map(|at| format_ident!("{stem}{at}", span = Span::mixed_site()));
     names.map(|name| quote!(#name)).collect()
 }

@@ -8,6 +8,7 @@ mod map;
 mod parameters;
 mod relay;
 mod repr;
+mod traits;
 mod variables;
 
 use proc_macro2::TokenStream;
@@ -18,7 +19,9 @@ use crate::model::Datatype;
 
 /// Expands a datatype. Unless `is_accessible`, its conversions are stubs, to keep further errors away.
 pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -> TokenStream {
-    let layer = Some(layer::declaration(datatype));
+    let layer = layer::declaration(datatype);
+    let traits = traits::expand(datatype, &layer, errors);
+    let layer = Some(layer.item);
     let (layer, hidden_layer) = if datatype.layer.is_some() { (layer, None) } else { (None, layer) };
     let variables = variables::expand(datatype, errors);
     let repr = repr::expand(datatype, variables.is_some(), is_accessible);
@@ -37,6 +40,7 @@ pub fn datatype(datatype: &Datatype, is_accessible: bool, errors: &mut Errors) -
         #allows
         const _: () = {
             #hidden_layer
+            #traits
             #repr
             #variables
             #parameters
