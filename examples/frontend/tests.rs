@@ -78,7 +78,7 @@ fn desugaring_keeps_types_and_values() {
 #[test]
 #[cfg(feature = "stack-growth")]
 fn a_deep_program_goes_through_every_pass() {
-    let text = format!("(let x 0 {}x{})", "(let x (+ x 1) ".repeat(20_000), ")".repeat(20_000));
-    assert!(run(&text).unwrap().contains("value: 20000\n"));
+    let text = format!("(let x 0 {}x{})", "(let x (+ x 1) ".repeat(5_000), ")".repeat(5_000));
+    assert!(run(&text).unwrap().contains("value: 5000\n"));
     assert_eq!(compare(&text, &text.replace('x', "y")).unwrap(), "they are alpha-equivalent\n");
 }

@@ -5,20 +5,30 @@ use core::marker::PhantomData;
 
 use super::{Deep, DeepEq, Values};
 use crate::doc::example;
-use crate::layer::{Equivalent, Ordered};
-use crate::plumbing::{Classes, Stack};
+use crate::layer::{Comparable, Equivalent, Ordered};
+use crate::plumbing::{Classes, Stack, gate};
 use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Role, Typed};
 use crate::repr::walk::{
-    Abreast, AllHold, Evidence, In, Pass, Reads, Recurse, Step, Supports, Unequal, WalkField, Walker,
+    Abreast, AllHold, Decided, Evidence, In, Pass, Reads, Recurse, Step, Supports, Unequal, WalkField, Walker,
 };
-use crate::repr::{Family, Index, Repr, Stored};
+use crate::repr::{CodesOf, Family, Index, Repr, Stored};
 
 /// A type whose family has only `Ord` constants and parameters, ignored fields aside.
 ///
 /// It is a [`DeepEq`] too.
 pub trait DeepOrd: DeepEq<Family: Supports<Ordered> + Supports<Equivalent>> {}
 
-impl<T: DeepEq<Family: Supports<Ordered> + Supports<Equivalent>>> DeepOrd for T {}
+gate! {
+    deep_ord<T: Repr>, "the trait bound `{T}: DeepOrd` is not satisfied",
+    where CodesOf<T>: Decided<Ordered, Reads>
+}
+
+impl<Eligible, F: Supports<Ordered> + Supports<Equivalent> + Supports<Comparable>> DeepOrd for Eligible
+where
+    (): deep_ord::Gate<Eligible>,
+    deep_ord::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 /// Orders two values as `#[derive(Ord)]` would, fields marked `#[polytypic(ignore)]` aside.
 ///

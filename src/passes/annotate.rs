@@ -10,10 +10,10 @@ use typenum::{U0, UInt};
 use super::node::{Covers, takes};
 use super::{InScope, Passes};
 use crate::layer::{Cloneable, HasClone, Refs};
-use crate::plumbing::Stack;
+use crate::plumbing::{Stack, gate};
 use crate::repr::code::{Borrowed, Data, Datatypes, Own, Par, Ref, Role};
 use crate::repr::walk::{
-    AllHold, Bound, Evidence, Hidden, Holds, In, Out, Pass, Reads, Step, WalkAll, WalkField, Walker,
+    AllHold, Bound, Decided, Evidence, Hidden, Holds, In, Out, Pass, Reads, Step, WalkAll, WalkField, Walker,
 };
 use crate::repr::{Bit, CodesOf, Env, Family, Index, Rebind, Repr, Stored};
 use crate::schemes::{HasParam, at_head_or_tail};
@@ -34,10 +34,17 @@ pub trait FmapRef<B, N = U0>:
 
 pub(super) type Param<T, N> = <<T as Repr>::Params as HasParam<N>>::Param;
 
-impl<T, B, N, Params: ClonesBut<N>, F, G, Output> FmapRef<B, N> for T
+gate! {
+    fmap_ref<T: Repr>, "the trait bound `{T}: FmapRef<..>` is not satisfied",
+    where CodesOf<T>: Decided<Recopied, Reads>
+}
+
+impl<Eligible, B, N, Params: ClonesBut<N>, Position: Index, F, G, Output> FmapRef<B, N> for Eligible
 where
-    T: Rebind<Params::With<B>, Params = Params, Family = F, Output = Output>,
-    Output: Repr<Family = G, Index = T::Index, Params = Params::With<B>>,
+    (): fmap_ref::Gate<Eligible>,
+    fmap_ref::Past<Eligible>:
+        Repr<Params = Params, Family = F, Index = Position> + Rebind<Params::With<B>, Output = Output>,
+    Output: Repr<Family = G, Index = Position, Params = Params::With<B>>,
     F: Family<Codes: WalkAll<Recopied, Reads>>,
     G: Family<Codes = F::Codes>,
 {

@@ -5,20 +5,30 @@ use core::marker::PhantomData;
 
 use crate::doc::example;
 use crate::path::{Path, Trail};
-use crate::plumbing::{Classes, Stack};
+use crate::plumbing::{Classes, Stack, gate};
 use crate::repr::code::{
     Collection, Data, Mismatch, Nothing, Nowhere, Owners, Pair, Par, Pointer, Role, Typed,
 };
 use crate::repr::walk::{
-    AllHold, Any, Bound, Event, Evidence, Holds, In, Pass, Reads, Recurse, Show, Step, Supports, WalkField,
-    Walker,
+    AllHold, Any, Bound, Decided, Event, Evidence, Holds, In, Pass, Reads, Recurse, Show, Step, Supports,
+    WalkField, Walker,
 };
-use crate::repr::{Family, Index, Repr, Stored};
+use crate::repr::{CodesOf, Family, Index, Repr, Stored};
 
 /// A type whose family has only `PartialEq` and `Debug` constants and parameters, ignored fields aside.
 pub trait Diff: Repr<Family: Supports<Contrasted>> {}
 
-impl<T: Repr<Family: Supports<Contrasted>>> Diff for T {}
+gate! {
+    diffable<T: Repr>, "the trait bound `{T}: Diff` is not satisfied",
+    where CodesOf<T>: Decided<Contrasted, Reads>
+}
+
+impl<Eligible, F: Supports<Contrasted>> Diff for Eligible
+where
+    (): diffable::Gate<Eligible>,
+    diffable::Past<Eligible>: Repr<Family = F>,
+{
+}
 
 /// The way to the first place, in pre-order, where two values differ; `None` if [`deep::eq`](crate::deep::eq) holds.
 ///

@@ -11,7 +11,7 @@ use super::context::{Merge, visit, visit_mut};
 use super::direct::{Direct, Parent, direct_mut};
 use super::folds::{KindLayer, apo, cata_by};
 use super::node::{Covers, constructor_name};
-use super::{FmapRef, HasLeaves, History, InScope, Nodes, Zipper, leaves, zipper};
+use super::{Editable, FmapRef, HasLeaves, History, InScope, Nodes, Zipper, leaves, zipper};
 use crate::deep::{Deep, DeepDebug};
 use crate::doc::example;
 use crate::layer::tagged::as_member;
@@ -19,7 +19,7 @@ use crate::layer::{Layer, OwnedLayer};
 use crate::path::Path;
 use crate::plumbing::{always, erase};
 use crate::repr::{Index, Repr};
-use crate::schemes::{Fold, Movable, OneParam, Writable};
+use crate::schemes::{Fold, OneParam, Writable};
 
 /// The passes, for every [`Repr`] type. All are safe at any depth.
 ///
@@ -470,7 +470,7 @@ pub trait Passes: Repr {
     #[must_use]
     fn into_zipper(self) -> Zipper<Deep<Self>>
     where
-        Self: Movable,
+        Self: Editable,
     {
         Zipper::owning(self)
     }

@@ -34,7 +34,7 @@ pub use leaves::{HasLeaves, LeafSearch, LeafSearchMut, Searchable};
 pub use methods::Passes;
 pub use node::{AnyNode, Nodes};
 pub use scope::InScope;
-pub use zipper::Zipper;
+pub use zipper::{Editable, Zipper};
 
 #[cfg(doc)]
 use crate::path::Path;

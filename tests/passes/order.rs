@@ -107,8 +107,5 @@ fn a_dictionary_is_ordered_whatever_the_order_of_its_entries() {
     let (low, high) = (object([("b", "z"), ("a", "x")]), object([("a", "y"), ("b", "y")]));
     assert!(deep::cmp(&low, &high).is_lt() && deep::cmp(&high, &low).is_gt());
     assert!(deep::cmp(&low, &object([("a", "x"), ("b", "z")])).is_eq());
-    assert_eq!(
-        polytypic::diff(&low, &object([("a", "x"), ("b", "y")])).unwrap().to_string(),
-        r#"#0.0["b"].#0.0"#
-    );
+    assert_eq!(polytypic::diff(&low, &object([("a", "x"), ("b", "y")])).unwrap().to_string(), r#"#0.0["b"]"#);
 }

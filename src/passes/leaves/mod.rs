@@ -7,12 +7,15 @@ use core::any::{Any, TypeId};
 use core::fmt;
 use core::marker::PhantomData;
 
+use typenum::U0;
+
 pub use walk::ByCode;
 use walk::{Searched, WritesLeaves};
 pub(super) use walk::{search, search_mut};
 
-use crate::repr::walk::Supports;
-use crate::repr::{Family, Repr};
+use crate::plumbing::gate;
+use crate::repr::walk::{Decided, Reads, Supports};
+use crate::repr::{CodesOf, Family, Repr};
 
 /// A type whose leaves can be found by their type: the bound of [`for_each_leaf`](super::Passes::for_each_leaf).
 ///
@@ -23,10 +26,21 @@ pub trait HasLeaves:
 {
 }
 
-impl<T: Repr<Family: Supports<Searched<First<T>>> + WritesLeaves<First<T>>> + 'static> HasLeaves for T {}
+gate! {
+    has_leaves<T: Repr>, "the trait bound `{T}: HasLeaves` is not satisfied",
+    where CodesOf<T>: Decided<Searched<First<T>>, Reads>
+}
+
+impl<Eligible: 'static, F, Tree> HasLeaves for Eligible
+where
+    (): has_leaves::Gate<Eligible>,
+    has_leaves::Past<Eligible>: Repr<Family = F>,
+    F: Family<Member<U0> = Tree> + Supports<Searched<Tree>> + WritesLeaves<Tree>,
+{
+}
 
 /// The first member of the family of `T`.
-type First<T> = <<T as Repr>::Family as Family>::Member<typenum::U0>;
+type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
 
 /// A constant that a search for leaves can look into, or knows to hold none.
 ///

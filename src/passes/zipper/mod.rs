@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use owned::Editable;
 pub(super) use seek::at_mut;
 
 use crate::deep::DeepDebug;

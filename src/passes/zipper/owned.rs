@@ -13,13 +13,35 @@ use crate::layer::tagged::Tagged;
 use crate::layer::{Carry, Debuggable, Memory, Remembering};
 use crate::passes::{AnyNode, Passes};
 use crate::path::{Trail, locate};
-use crate::plumbing::{Stack, always};
+use crate::plumbing::{Stack, always, gate};
 use crate::repr::code::{AtLeaf, Collection, Naming, Own, Owners, Pointer, Style, Typed};
-use crate::repr::walk::{Moves, Reads, Step, Supports, Walker};
-use crate::repr::{Env, Family, Index, MemberOf, Repr, Stored, WithMember};
+use crate::repr::walk::{Any, Decided, Moves, Step, Supports, WalkAll, Walker};
+use crate::repr::{CodesOf, Env, Family, Index, MemberOf, Repr, Stored, WithMember};
 use crate::schemes::{Movable, MovableFamily};
 
-impl<T: Movable> Zipper<Deep<T>> {
+/// A type that a zipper can take apart and put together again: the bound of [`into_zipper`](Passes::into_zipper).
+///
+/// It is [`Movable`], and in practice every such type is one.
+pub trait Editable: Movable<Family: Closable> {}
+
+gate! {
+    editable<T: Repr>, "the trait bound `{T}: Editable` is not satisfied",
+    where CodesOf<T>: Decided<Any, Moves<Slots<T::Family>>>
+}
+
+impl<Eligible, F: MovableFamily + Closable> Editable for Eligible
+where
+    (): editable::Gate<Eligible>,
+    editable::Past<Eligible>: Repr<Family = F>,
+{
+}
+
+/// The slots in a wrapper's counted slice can only be copied out of it.
+pub trait Closable: Family<Codes: WalkAll<Any, Moves<Slots<Self>>>> {}
+
+impl<F: Family<Codes: WalkAll<Any, Moves<Slots<F>>>>> Closable for F {}
+
+impl<T: Editable> Zipper<Deep<T>> {
     pub(in crate::passes) fn owning(root: T) -> Self {
         Self::new(Node::new::<T::Index>(root, None))
     }
@@ -138,7 +160,7 @@ impl<'a, F: Family> WithMember for &'a mut Node<F> {
     }
 }
 
-impl<T: Movable> Root for Deep<T> {
+impl<T: Editable> Root for Deep<T> {
     type Value = T;
     type Node = Node<T::Family>;
 
@@ -225,7 +247,7 @@ impl<'a, F: Family + 'a> Memory<'a, TakingApart<F>> for Pending<F> {
     }
 }
 
-type Joining<F> = Carry<Own<Slots<F>>, Own<Stored<F>>, Reads, Infallible>;
+type Joining<F> = Carry<Own<Slots<F>>, Own<Stored<F>>, Moves<Slots<F>>, Infallible>;
 type Closing<F> = Remembering<Joining<F>, Pending<F>>;
 
 struct Close<'n, F: Family> {
@@ -234,7 +256,7 @@ struct Close<'n, F: Family> {
     start: usize,
 }
 
-impl<F: Family> WithMember for Close<'_, F> {
+impl<F: Closable> WithMember for Close<'_, F> {
     type Output = ();
 
     fn call<N: Index>(self) {
@@ -247,7 +269,7 @@ impl<F: Family> WithMember for Close<'_, F> {
     }
 }
 
-impl<'a, F: Family + 'a> Step<'a, Closing<F>> for Close<'_, F> {
+impl<'a, F: Closable + 'a> Step<'a, Closing<F>> for Close<'_, F> {
     const RECURSES: bool = false;
 
     fn child<N: Index>(
