@@ -11,7 +11,7 @@ type Binding<'a> = (&'a Name, Option<Type>);
 
 pub fn annotate(program: &Expr<()>) -> Result<Expr<Type>, Fault> {
     program.try_annotate(
-        |expr: &Expr<()>, scope: &mut InScope<Binding<'_>>| {
+        |expr: &Expr<()>, scope: &mut InScope<'_, Binding<'_>>| {
             match &expr.kind {
                 Kind::Fun { name, takes, .. } => scope.bind((name, Some(takes.clone()))),
                 Kind::Let { name, .. } => scope.bind_for(1.., (name, None)),

@@ -222,8 +222,8 @@ where
 /// A node's parameter may stand before its children, so the results are all found before the copy begins.
 pub(super) fn annotate<'a, T: FmapRef<R, N>, N: Index, U: Covers<T> + ?Sized + 'a, B, R: Clone + 'a, E>(
     root: &'a T,
-    mut enter: impl FnMut(&'a U, &mut InScope<B>) -> Result<(), E>,
-    mut exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>,
+    mut enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
+    mut exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
 ) -> Result<T::Output, E> {
     // The nodes in pre-order, and the numbers of those that have not ended.
     let noted = RefCell::new((Vec::new(), Vec::new()));
@@ -232,7 +232,7 @@ pub(super) fn annotate<'a, T: FmapRef<R, N>, N: Index, U: Covers<T> + ?Sized + '
             enter(node, scope)?;
             let (nodes, open) = &mut *noted.borrow_mut();
             open.push(nodes.len());
-            nodes.push(Noted { result: None, is_pruned: scope.is_pruning() });
+            nodes.push(Noted { result: None, is_pruned: scope.prunes });
             Ok(())
         },
         |node, scope, results| {

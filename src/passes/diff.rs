@@ -79,6 +79,7 @@ impl<'a, F: Family<Params: AllHold<Contrasted>> + 'a> Pass<'a> for Contrast<F> {
     type Access = Reads;
     type Bound = Contrasted;
     type Error = Mismatch;
+    const HEARS_POINTERS: bool = false;
     const SKIPS_IGNORED: bool = true;
     const IN_KEY_ORDER: bool = true;
     const NOTICES_SHARING: bool = true;

@@ -1,6 +1,8 @@
 //! One level: what a node holds itself.
 
-use alloc::vec::{self, Vec};
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -148,51 +150,54 @@ pub(super) fn member_at<F: Family, C: Typed>() -> Option<usize> {
 /// The walk cannot pause, so `next` takes a few children from it at a time. `fold` is the walk itself.
 pub(super) struct Direct<'a, F, T: ?Sized, U: ?Sized> {
     parent: &'a T,
+    /// The next first.
     window: [Option<&'a U>; WINDOW],
-    /// How many have been given, and how many there are if that is known.
     given: usize,
-    count: usize,
-    /// Those after the first `MANY`.
-    rest: Vec<&'a U>,
+    /// Whether there are any past the window.
+    has_more: bool,
+    /// All of them, once `MANY` are given.
+    all: Option<Box<[&'a U]>>,
     family: PhantomData<fn() -> F>,
 }
 
 impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Direct<'a, F, T, U> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(parent: &'a T) -> Self {
-        Self {
-            parent,
-            window: [None; WINDOW],
-            given: 0,
-            count: usize::MAX,
-            rest: Vec::new(),
-            family: PhantomData,
-        }
+        let (window, has_more) = Self::window(parent, 0);
+        Self { parent, window, given: 0, has_more, all: None, family: PhantomData }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn window(parent: &'a T, from: usize) -> ([Option<&'a U>; WINDOW], usize) {
+    fn window(parent: &'a T, from: usize) -> ([Option<&'a U>; WINDOW], bool) {
         let (mut window, mut met) = ([None; WINDOW], 0_usize);
-        let whole = parent.each(|child| {
-            if met >= from {
-                *window.get_mut(met - from).ok_or(())? = Some(child);
-            }
-            met += 1;
-            Ok::<(), ()>(())
-        });
-        (window, if whole.is_ok() { met } else { usize::MAX })
-    }
-
-    #[inline(never)]
-    fn later_window(parent: &'a T, from: usize) -> ([Option<&'a U>; WINDOW], usize) {
-        Self::window(parent, from)
+        let whole = parent.each(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |child| {
+                if met >= from {
+                    *window.get_mut(met - from).ok_or(())? = Some(child);
+                }
+                met += 1;
+                Ok::<(), ()>(())
+            },
+        );
+        (window, whole.is_err())
     }
 
     #[cold]
-    fn all(parent: &'a T) -> Vec<&'a U> {
-        let mut all = Vec::with_capacity(Self::new(parent).count());
-        Self::new(parent).for_each(|child| all.push(child));
-        all
+    #[inline(never)]
+    fn refilled(mut self) -> Self {
+        if self.given < MANY {
+            (self.window, self.has_more) = Self::window(self.parent, self.given);
+        } else {
+            let all = self.all.get_or_insert_with(|| {
+                let mut all = Vec::with_capacity(Self::new(self.parent).count());
+                Self::new(self.parent).for_each(|child| all.push(child));
+                all.into()
+            });
+            self.window = core::array::from_fn(|place| all.get(self.given + place).copied());
+            self.has_more = self.given + WINDOW < all.len();
+        }
+        self
     }
 }
 
@@ -201,23 +206,15 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Iterator for Di
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'a U> {
-        let position = self.given;
-        if position == 0 {
-            (self.window, self.count) = Self::window(self.parent, 0);
-        } else if position >= self.count {
-            return None;
-        } else if position >= MANY {
-            if position == MANY {
-                self.rest = Self::all(self.parent);
-                self.count = self.rest.len();
+        if self.window[0].is_none() {
+            if !self.has_more {
+                return None;
             }
-            self.given += 1;
-            return self.rest.get(position).copied();
-        } else if position.is_multiple_of(WINDOW) {
-            (self.window, self.count) = Self::later_window(self.parent, position);
+            *self = Self { all: self.all.take(), ..*self }.refilled();
         }
-        self.given += 1;
-        self.window[position % WINDOW]
+        let [next, second, third, last] = self.window;
+        (self.window, self.given) = ([second, third, last, None], self.given + 1);
+        next
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -240,7 +237,7 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Iterator for Di
 
 impl<F, T: ?Sized, U: ?Sized> Clone for Direct<'_, F, T, U> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest.clone(), ..*self }
+        Self { all: self.all.clone(), ..*self }
     }
 }
 
@@ -254,22 +251,46 @@ pub(super) fn direct_mut<
 >(
     parent: &'a mut T,
 ) -> DirectMut<'a, F, T, U, THROUGH> {
-    DirectMut {
-        parent: Some(parent),
-        first: [const { None }; ROOM],
-        given: 0,
-        rest: None,
-        family: PhantomData,
-    }
+    DirectMut { parent: Some(parent), window: [const { None }; WINDOW], later: None, family: PhantomData }
 }
 
 pub(super) struct DirectMut<'a, F, T: ?Sized, U: ?Sized, const THROUGH: bool> {
     /// Until the first `next`.
     parent: Option<&'a mut T>,
-    first: [Option<&'a mut U>; ROOM],
-    given: usize,
-    rest: Option<vec::IntoIter<&'a mut U>>,
+    window: [Option<&'a mut U>; WINDOW],
+    later: Option<Queue<&'a mut U>>,
     family: PhantomData<fn() -> F>,
+}
+
+/// It is filled once, and then emptied.
+struct Queue<Item> {
+    first: [Option<Item>; ROOM - WINDOW],
+    pushed: usize,
+    popped: usize,
+    rest: VecDeque<Item>,
+}
+
+impl<Item> Queue<Item> {
+    #[inline(never)]
+    fn push(queue: &mut Option<Self>, item: Item) {
+        let queue = queue.get_or_insert_with(|| Self {
+            first: [const { None }; ROOM - WINDOW],
+            pushed: 0,
+            popped: 0,
+            rest: VecDeque::new(),
+        });
+        match queue.first.get_mut(queue.pushed) {
+            Some(place) => *place = Some(item),
+            None => queue.rest.push_back(item),
+        }
+        queue.pushed += 1;
+    }
+
+    #[inline(never)]
+    fn pop(&mut self) -> Option<Item> {
+        self.popped += 1;
+        self.first.get_mut(self.popped - 1).map_or_else(|| self.rest.pop_front(), Option::take)
+    }
 }
 
 impl<'a, F: WritableFamily, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized, const THROUGH: bool> Iterator
@@ -280,27 +301,29 @@ impl<'a, F: WritableFamily, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized, const T
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'a mut U> {
         if let Some(parent) = self.parent.take() {
-            let (mut room, mut rest) = (self.first.iter_mut(), Vec::new());
-            always(parent.each_mut::<U, Infallible, THROUGH>(|child| {
-                match room.next() {
-                    Some(place) => *place = Some(child),
-                    None => rest.push(child),
-                }
-                Ok(())
-            }));
-            if !rest.is_empty() {
-                self.rest = Some(rest.into_iter());
-            }
+            let (mut window, mut met) = ([const { None }; WINDOW], 0);
+            always(parent.each_mut::<U, Infallible, THROUGH>(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |child| {
+                    match window.get_mut(met) {
+                        Some(place) => *place = Some(child),
+                        None => Queue::push(&mut self.later, child),
+                    }
+                    met += 1;
+                    Ok(())
+                },
+            ));
+            self.window = window;
         }
-        let Some(child) = self.first.get_mut(self.given) else { return self.rest.as_mut()?.next() };
-        self.given += 1;
-        child.take()
+        let [next, second, third, last] = core::mem::take(&mut self.window);
+        self.window = [second, third, last, None];
+        if next.is_some() { next } else { self.later.as_mut()?.pop() }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fold<Total, Add: FnMut(Total, &'a mut U) -> Total>(self, start: Total, mut add: Add) -> Total {
-        let Some(parent) = self.parent else {
-            return self.first.into_iter().flatten().chain(self.rest.into_iter().flatten()).fold(start, add);
+    fn fold<Total, Add: FnMut(Total, &'a mut U) -> Total>(mut self, start: Total, mut add: Add) -> Total {
+        let Some(parent) = self.parent.take() else {
+            return core::iter::from_fn(|| self.next()).fold(start, add);
         };
         let mut total = Some(start);
         always(parent.each_mut::<U, Infallible, THROUGH>(

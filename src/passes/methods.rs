@@ -114,7 +114,7 @@ pub trait Passes: Repr {
     #[inline]
     fn visit_in<'a, U: Nodes<Self::Family> + ?Sized + 'a, B>(
         &'a self,
-        mut enter: impl FnMut(&'a U, &mut InScope<B>),
+        mut enter: impl FnMut(&'a U, &mut InScope<'_, B>),
     ) {
         always(self.try_visit_in(move |node, scope| {
             enter(node, scope);
@@ -126,7 +126,7 @@ pub trait Passes: Repr {
     #[inline]
     fn try_visit_in<'a, U: Nodes<Self::Family> + ?Sized + 'a, B, E>(
         &'a self,
-        enter: impl FnMut(&'a U, &mut InScope<B>) -> Result<(), E>,
+        enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
     ) -> Result<(), E> {
         visit(self, enter, ())
     }
@@ -150,7 +150,7 @@ pub trait Passes: Repr {
     #[inline]
     fn visit_mut_in<U: Nodes<Self::Family> + ?Sized, B>(
         &mut self,
-        mut enter: impl FnMut(&mut U, &mut InScope<B>),
+        mut enter: impl FnMut(&mut U, &mut InScope<'_, B>),
     ) where
         Self: Writable,
     {
@@ -164,7 +164,7 @@ pub trait Passes: Repr {
     #[inline]
     fn try_visit_mut_in<U: Nodes<Self::Family> + ?Sized, B, E>(
         &mut self,
-        enter: impl FnMut(&mut U, &mut InScope<B>) -> Result<(), E>,
+        enter: impl FnMut(&mut U, &mut InScope<'_, B>) -> Result<(), E>,
     ) -> Result<(), E>
     where
         Self: Writable,
@@ -197,8 +197,8 @@ pub trait Passes: Repr {
     #[inline]
     fn fold_in<'a, U: Covers<Self> + ?Sized + 'a, B, R>(
         &'a self,
-        mut enter: impl FnMut(&'a U, &mut InScope<B>),
-        mut exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> R,
+        mut enter: impl FnMut(&'a U, &mut InScope<'_, B>),
+        mut exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> R,
     ) -> R {
         always(self.try_fold_in(
             move |node, scope| {
@@ -213,10 +213,10 @@ pub trait Passes: Repr {
     #[inline]
     fn try_fold_in<'a, U: Covers<Self> + ?Sized + 'a, B, R, E>(
         &'a self,
-        enter: impl FnMut(&'a U, &mut InScope<B>) -> Result<(), E>,
-        mut exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>,
+        enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
+        mut exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<R, E> {
-        erase!(&mut exit as dyn FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>);
+        erase!(&mut exit as dyn FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>);
         let mut results = Vec::new();
         visit(self, enter, Merge(exit, &mut results))?;
         Ok(results.pop().expect("the root leaves one result"))
@@ -226,8 +226,8 @@ pub trait Passes: Repr {
     #[inline]
     fn fold_mut_in<U: Covers<Self> + ?Sized, B, R>(
         &mut self,
-        mut enter: impl FnMut(&mut U, &mut InScope<B>),
-        mut exit: impl FnMut(&mut U, &mut InScope<B>, Drain<'_, R>) -> R,
+        mut enter: impl FnMut(&mut U, &mut InScope<'_, B>),
+        mut exit: impl FnMut(&mut U, &mut InScope<'_, B>, Drain<'_, R>) -> R,
     ) -> R
     where
         Self: Writable,
@@ -245,13 +245,13 @@ pub trait Passes: Repr {
     #[inline]
     fn try_fold_mut_in<U: Covers<Self> + ?Sized, B, R, E>(
         &mut self,
-        enter: impl FnMut(&mut U, &mut InScope<B>) -> Result<(), E>,
-        mut exit: impl FnMut(&mut U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>,
+        enter: impl FnMut(&mut U, &mut InScope<'_, B>) -> Result<(), E>,
+        mut exit: impl FnMut(&mut U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<R, E>
     where
         Self: Writable,
     {
-        erase!(&mut exit as dyn FnMut(&mut U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>);
+        erase!(&mut exit as dyn FnMut(&mut U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>);
         let mut results = Vec::new();
         visit_mut(self, enter, Merge(exit, &mut results))?;
         Ok(results.pop().expect("the root leaves one result"))
@@ -282,8 +282,8 @@ pub trait Passes: Repr {
     #[inline]
     fn annotate<'a, U: Covers<Self> + ?Sized + 'a, B, R: Clone + 'a>(
         &'a self,
-        enter: impl FnMut(&'a U, &mut InScope<B>),
-        exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> R,
+        enter: impl FnMut(&'a U, &mut InScope<'_, B>),
+        exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> R,
     ) -> <Self as FmapRef<R>>::Output
     where
         Self: FmapRef<R, Params: OneParam>,
@@ -295,8 +295,8 @@ pub trait Passes: Repr {
     #[inline]
     fn try_annotate<'a, U: Covers<Self> + ?Sized + 'a, B, R: Clone + 'a, E>(
         &'a self,
-        enter: impl FnMut(&'a U, &mut InScope<B>) -> Result<(), E>,
-        exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>,
+        enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
+        exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<<Self as FmapRef<R>>::Output, E>
     where
         Self: FmapRef<R, Params: OneParam>,
@@ -308,8 +308,8 @@ pub trait Passes: Repr {
     #[inline]
     fn annotate_at<'a, N: Index, U: Covers<Self> + ?Sized + 'a, B, R: Clone + 'a>(
         &'a self,
-        mut enter: impl FnMut(&'a U, &mut InScope<B>),
-        mut exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> R,
+        mut enter: impl FnMut(&'a U, &mut InScope<'_, B>),
+        mut exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> R,
     ) -> <Self as FmapRef<R, N>>::Output
     where
         Self: FmapRef<R, N>,
@@ -328,8 +328,8 @@ pub trait Passes: Repr {
     #[inline]
     fn try_annotate_at<'a, N: Index, U: Covers<Self> + ?Sized + 'a, B, R: Clone + 'a, E>(
         &'a self,
-        enter: impl FnMut(&'a U, &mut InScope<B>) -> Result<(), E>,
-        exit: impl FnMut(&'a U, &mut InScope<B>, Drain<'_, R>) -> Result<R, E>,
+        enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
+        exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<<Self as FmapRef<R, N>>::Output, E>
     where
         Self: FmapRef<R, N>,

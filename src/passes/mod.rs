@@ -16,6 +16,7 @@
 //! [`convert!`] a value of another family. Each method that takes a closure has a `try_` form.
 
 mod annotate;
+mod binders;
 mod context;
 mod convert;
 mod diff;

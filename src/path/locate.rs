@@ -49,6 +49,7 @@ impl<'a, E: Scope + 'a, B: Bound, const COMPARED: bool> Pass<'a> for Locate<'_, 
     type Access = Reads;
     type Bound = B;
     type Error = usize;
+    const HEARS_POINTERS: bool = false;
     const IN_KEY_ORDER: bool = true;
     const SKIPS_IGNORED: bool = COMPARED;
 

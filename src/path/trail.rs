@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem::take;
 
 use super::{Path, Segment};
 use crate::plumbing::{TypeInfo, from_fn};
@@ -10,9 +11,13 @@ use crate::repr::code::Style;
 use crate::repr::walk::{Bound, Event, Evidence};
 
 /// The nodes and containers that have begun and not ended. After an error they are the way to it.
+///
+/// Its pass must not hear of pointers.
 #[derive(Debug, Default)]
 pub struct Trail {
     open: Vec<Open>,
+    /// How many fields or items of the innermost have begun.
+    parts: usize,
     /// The current key of each open map, if it can be shown.
     keys: Vec<Option<String>>,
     awaits_key: bool,
@@ -24,10 +29,8 @@ pub struct Trail {
 #[derive(Clone, Copy, Debug)]
 struct Open {
     kind: Kind,
-    /// How many fields or items have begun.
-    parts: usize,
-    /// How many pointers and options are open within the current one.
-    silent: usize,
+    /// The `parts` of the one around it.
+    outer_parts: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,38 +41,73 @@ enum Kind {
     Map(usize),
 }
 
+/// A node that has begun, kept in the frame of a step. That is faster than the trail's own list.
+#[derive(Clone, Copy)]
+pub(crate) struct Aside {
+    open: usize,
+    outer_parts: usize,
+}
+
 impl Trail {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hear(&mut self, event: Event<'_>) {
         match event {
             Event::Node(info, variant) => self.begin(Kind::Node(info, variant)),
-            Event::Container(Style::Sequence, _) => self.begin(Kind::Sequence),
             Event::Container(Style::Map | Style::SortedMap, _) => {
                 self.begin(Kind::Map(self.keys.len()));
                 self.keys.push(None);
             }
-            Event::Container(..) => _ = self.open.last_mut().map(|top| top.silent += 1),
-            Event::Field => _ = self.open.last_mut().map(|top| top.parts += 1),
+            Event::Container(..) => self.begin(Kind::Sequence),
+            Event::Field => self.parts += 1,
             Event::Item => {
-                if let Some(top @ Open { silent: 0, .. }) = self.open.last_mut() {
-                    top.parts += 1;
-                    self.awaits_key = matches!(top.kind, Kind::Map(_));
-                }
+                self.parts += 1;
+                self.awaits_key = matches!(self.open.last(), Some(Open { kind: Kind::Map(_), .. }));
             }
             Event::Key(key) => self.name_entry(format!("{key:?}")),
             Event::Value => self.awaits_key = false,
-            Event::End => match self.open.last_mut() {
-                Some(top @ Open { silent: 1.., .. }) => top.silent -= 1,
-                Some(Open { kind: Kind::Map(_), .. }) => _ = (self.open.pop(), self.keys.pop()),
-                _ => _ = self.open.pop(),
-            },
+            Event::End => self.end(),
             Event::Ignoring(_) | Event::KeyToCome(_) => {}
         }
     }
 
     #[inline]
     fn begin(&mut self, kind: Kind) {
-        self.open.push(Open { kind, parts: 0, silent: 0 });
+        self.open.push(Open { kind, outer_parts: take(&mut self.parts) });
+    }
+
+    #[inline]
+    fn end(&mut self) {
+        let Some(Open { kind, outer_parts }) = self.open.pop() else { return };
+        self.parts = outer_parts;
+        if let Kind::Map(_) = kind {
+            self.keys.pop();
+        }
+    }
+
+    #[inline]
+    pub(crate) fn begin_aside(&mut self) -> Aside {
+        Aside { open: self.open.len(), outer_parts: take(&mut self.parts) }
+    }
+
+    #[inline]
+    pub(crate) fn end_aside(&mut self, node: Aside) {
+        self.parts = node.outer_parts;
+    }
+
+    /// Ends such a node after an error in it, and appends the way through it to `reversed`, last step first.
+    #[cold]
+    pub(crate) fn unwind(
+        &mut self,
+        node: Aside,
+        info: &'static TypeInfo,
+        variant: usize,
+        reversed: &mut Vec<Segment>,
+    ) {
+        self.open.insert(node.open, Open { kind: Kind::Node(info, variant), outer_parts: node.outer_parts });
+        while self.open.len() > node.open {
+            reversed.extend(self.segments_at(self.open.len() - 1).into_iter().flatten().rev());
+            self.end();
+        }
     }
 
     /// Hears of a constant, which may be a key.
@@ -90,12 +128,13 @@ impl Trail {
     }
 
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Segment> {
-        self.open.iter().flat_map(|open| self.segments_of(open)).flatten()
+        (0..self.open.len()).flat_map(|level| self.segments_at(level)).flatten()
     }
 
-    fn segments_of(&self, open: &Open) -> [Option<Segment>; 2] {
-        let Some(position) = open.parts.checked_sub(1) else { return [None, None] };
-        match open.kind {
+    fn segments_at(&self, level: usize) -> [Option<Segment>; 2] {
+        let parts = self.open.get(level + 1).map_or(self.parts, |inner| inner.outer_parts);
+        let Some(position) = parts.checked_sub(1) else { return [None, None] };
+        match self.open[level].kind {
             Kind::Node(info, variant) => {
                 let names = info.variant(variant);
                 let is_struct = info.variants().len() == 1 && names.name() == info.name();
@@ -119,8 +158,8 @@ impl Trail {
         self.agreed.truncate(self.unchanged);
         self.unchanged = self.open.len();
         let mut count = self.agreed.last().copied().unwrap_or(Some(0));
-        for open in &self.open[self.agreed.len()..] {
-            for segment in self.segments_of(open).into_iter().flatten() {
+        for level in self.agreed.len()..self.open.len() {
+            for segment in self.segments_at(level).into_iter().flatten() {
                 count = count.filter(|&count| way.get(count) == Some(&segment)).map(|count| count + 1);
             }
             self.agreed.push(count);

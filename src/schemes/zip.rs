@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::pointwise::{Pairs, Unpairs};
 use crate::doc::example;
 use crate::layer::{Cloneable, Comparable};
-use crate::path::{Path, Trail};
+use crate::path::{Path, Segment, Trail};
 use crate::plumbing::{Stack, always, gate};
 use crate::repr::code::{Both, Codes, Data, Datatypes, Functor, Mismatch, Own, Par, Role};
 use crate::repr::walk::{
@@ -158,10 +158,11 @@ where
     #[inline]
     fn zip_with(self, other: Other) -> Result<Output, ZipError> {
         let pass = Pair::<F, G, H> { ignoring: 0, trail: Trail::default(), families: PhantomData };
-        let mut walker = Walker::new(pass, Trace(Vec::new()));
+        let mut walker = Walker::new(pass, Trace::default());
         walker.child::<N>((self, other)).map_err(|mismatch| {
-            walker.step.0.reverse();
-            ZipError { mismatch, path: walker.step.0, location: walker.pass.trail.path() }
+            let Trace { constructors: mut path, segments } = walker.step;
+            path.reverse();
+            ZipError { mismatch, path, location: segments.into_iter().rev().collect() }
         })
     }
 }
@@ -183,6 +184,7 @@ where
     type Access = MovesBoth<F, G>;
     type Bound = Comparable;
     type Error = Mismatch;
+    const HEARS_POINTERS: bool = false;
 
     #[inline]
     fn constant<K: 'a, R: Role>(
@@ -217,8 +219,12 @@ where
     }
 }
 
-/// Recurses, and notes the constructors that a mismatch passes on its way up.
-struct Trace(Vec<&'static str>);
+/// Recurses, and notes what a mismatch passes on its way up.
+#[derive(Default)]
+struct Trace {
+    constructors: Vec<&'static str>,
+    segments: Vec<Segment>,
+}
 
 impl<'a, F, G, H> Step<'a, Pair<F, G, H>> for Trace
 where
@@ -234,11 +240,14 @@ where
         type Source<F, G> = Both<Own<Stored<F>>, Own<Stored<G>>>;
         let layer = <Source<F, G> as Opens<'a, MovesBoth<F, G>, F::Codes>>::open::<N>(nodes)?;
         let variant = <<F::Codes as Codes>::At<N>>::variant::<Source<F, G>>(&layer);
-        walker.pass.trail.hear(Event::Node(<F::Member<N>>::INFO, variant));
+        let node = walker.pass.trail.begin_aside();
         let zipped = walker.unnamed::<F, N>(layer).map(Stored::<H>::in_::<N>);
-        match zipped {
-            Ok(_) => walker.pass.trail.hear(Event::End),
-            Err(_) => walker.step.0.push(<F::Member<N>>::INFO.variant(variant).name()),
+        if zipped.is_ok() {
+            walker.pass.trail.end_aside(node);
+        } else {
+            let info = <F::Member<N>>::INFO;
+            walker.step.constructors.push(info.variant(variant).name());
+            walker.pass.trail.unwind(node, info, variant, &mut walker.step.segments);
         }
         zipped
     }

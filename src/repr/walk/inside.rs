@@ -93,6 +93,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
         self.outer.pass.phantom(type_name);
     }
 
+    const HEARS_POINTERS: bool = P::HEARS_POINTERS;
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;
     const NOTICES_SHARING: bool = P::NOTICES_SHARING;

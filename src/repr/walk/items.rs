@@ -134,14 +134,14 @@ where
             rest.for_each(|(_, item)| P::Source::discard::<C>(item));
         }
     });
-    walker.pass.event(Event::Container(K::STYLE, len));
+    announce!(walker in K, Event::Container(K::STYLE, len));
     let built = P::Target::collect::<K, C, P::Error>(
         len,
         seed,
         #[cfg_attr(not(debug_assertions), inline(always))]
         || {
             let (key, item) = rest.get_mut().next()?;
-            walker.pass.event(Event::Item);
+            announce!(walker in K, Event::Item);
             Some(match (K::KEY_PROOF, key) {
                 (Some(proof), Some(key)) => walk_entry::<K::Key, C, P, S>(walker, proof, key, item),
                 _ => C::walk_field(walker, item).map(|item| (None, item)),
@@ -149,7 +149,7 @@ where
         },
     );
     if built.is_ok() {
-        walker.pass.event(Event::End);
+        announce!(walker in K, Event::End);
         if const { matches!(K::STYLE, Style::Phantom) } {
             walker.pass.phantom(core::any::type_name::<Read<'a, P, C>>());
         }

@@ -5,8 +5,10 @@
 
 /// Tells the pass of some events. Unoptimised, even an event that nobody hears takes time to make.
 macro_rules! announce {
-    ($walker:expr, $($event:expr),+) => {
-        if const { P::HEARS_EVENTS } {
+    ($walker:ident $(in $collection:ty)?, $($event:expr),+) => {
+        if const {
+            P::HEARS_EVENTS $(&& (P::HEARS_POINTERS || !matches!(<$collection>::STYLE, Style::Pointer | Style::Optional)))?
+        } {
             $($walker.pass.event($event);)+
         }
     };
@@ -99,6 +101,9 @@ pub trait Pass<'a>: Sized {
     /// `false` if `event` does nothing, and need not be called.
     #[doc(hidden)]
     const HEARS_EVENTS: bool = true;
+    /// `false` if it is to hear no event of a pointer or an `Option`.
+    #[doc(hidden)]
+    const HEARS_POINTERS: bool = true;
     /// Whether the pass does nothing at all, so that the walk passes over each field without a child.
     /// The target must be `Nothing`.
     #[doc(hidden)]

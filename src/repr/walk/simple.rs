@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::{Event, In, Out, Pass, Raise, Source, Step, Target, Walker};
-use crate::repr::code::{Collection, Comp, Field, Form};
+use crate::repr::code::{Collection, Comp, Field, Form, Style};
 
 type WalkItem<'a, P, S, C> = fn(&mut Walker<P, S>, In<'a, P, C>) -> Out<'a, P, C>;
 
@@ -19,19 +19,19 @@ pub(crate) fn walk_single<'a, K: Collection + 'a, C: Field + 'a, P: Pass<'a>, S:
 ) -> Out<'a, P, Comp<K, C>> {
     let walked = match P::Source::item::<K, C>(items) {
         Ok(Some(item)) => {
-            announce!(walker, Event::Container(K::STYLE, 1), Event::Item);
+            announce!(walker in K, Event::Container(K::STYLE, 1), Event::Item);
             match walk(walker, item) {
                 Ok(walked) => Some(walked),
                 Err(error) => return Err(error),
             }
         }
         Ok(None) => {
-            announce!(walker, Event::Container(K::STYLE, 0));
+            announce!(walker in K, Event::Container(K::STYLE, 0));
             None
         }
         Err(mismatch) => return Err(mismatch.raise()),
     };
-    announce!(walker, Event::End);
+    announce!(walker in K, Event::End);
     Ok(P::Target::wrap::<K, C>(walked))
 }
 

@@ -1,0 +1,133 @@
+//! The bindings of a pass with context: those in force, and those that wait for a later child.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use crate::plumbing::Place;
+
+pub(super) const NEVER: usize = usize::MAX;
+
+pub(super) struct Binders<B> {
+    pub bound: Vec<B>,
+    /// Bindings whose first child has not come. Those of one node are together, the next last.
+    waiting: Vec<Waiting<B>>,
+    /// Bindings that end before their node does: the child at which, and where they are in `bound`.
+    ending: Vec<(usize, usize)>,
+    /// The current child of the nearest node that has a schedule, and that schedule.
+    pub watched: Option<(Place, Schedule)>,
+}
+
+struct Waiting<B> {
+    from: usize,
+    to: usize,
+    binding: B,
+}
+
+/// How far a node with bindings for only some children has come.
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
+    /// Where the node's own begin in `waiting` and `ending`.
+    waiting: usize,
+    ending: usize,
+    /// The child to come, and the next before which something changes.
+    position: usize,
+    next: usize,
+}
+
+impl<B> Binders<B> {
+    #[inline]
+    pub fn new() -> Self {
+        Self { bound: Vec::new(), waiting: Vec::new(), ending: Vec::new(), watched: None }
+    }
+
+    #[inline]
+    pub fn wait(&mut self, from: usize, to: usize, binding: B) {
+        self.waiting.push(Waiting { from, to, binding });
+    }
+
+    /// Drops the last `count` that wait.
+    #[inline]
+    pub fn forget(&mut self, count: usize) {
+        self.waiting.truncate(self.waiting.len() - count);
+    }
+
+    /// The schedule of a node to which the last `count` that wait belong.
+    #[inline(always)]
+    pub fn schedule(&mut self, count: usize) -> Schedule {
+        let waiting = self.waiting.len() - count;
+        if count > 1 {
+            self.sort_from(waiting);
+        }
+        let next = self.waiting.last().map_or(NEVER, |first| first.from);
+        Schedule { waiting, ending: self.ending.len(), position: 0, next }
+    }
+
+    /// Those that begin right after the node that is being left.
+    pub fn upcoming(&mut self, leaving: Option<Place>) -> impl Iterator<Item = &mut B> {
+        let schedule =
+            self.watched.filter(|(child, _)| Some(*child) == leaving).map(|(_, schedule)| schedule);
+        let (first, next) =
+            schedule.map_or((self.waiting.len(), 0), |schedule| (schedule.waiting, schedule.position));
+        let own = self.waiting[first..].iter_mut().rev();
+        own.take_while(move |waiting| waiting.from == next).map(|waiting| &mut waiting.binding)
+    }
+
+    /// Comes to the next child of a node with a schedule.
+    #[inline(always)]
+    pub fn next_child(&mut self, schedule: &mut Schedule) {
+        if schedule.position == schedule.next {
+            schedule.next = self.advance(schedule.waiting, schedule.ending, schedule.position);
+        }
+        schedule.position += 1;
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self, schedule: Schedule) {
+        self.waiting.truncate(schedule.waiting);
+        self.ending.truncate(schedule.ending);
+    }
+
+    #[inline(never)]
+    fn sort_from(&mut self, first: usize) {
+        self.waiting[first..].reverse();
+        self.waiting[first..].sort_by_key(|waiting| Reverse(waiting.from));
+    }
+
+    /// Ends and begins the bindings that are due at child `now`, and gives the next child at which any are.
+    #[inline]
+    fn advance(&mut self, waiting: usize, ending: usize, now: usize) -> usize {
+        let mut next = if self.ending.len() > ending { self.end_at(ending, now) } else { NEVER };
+        while self.waiting.len() > waiting
+            && let Some(Waiting { to, binding, .. }) = self.waiting.pop_if(|first| first.from == now)
+        {
+            if to != NEVER {
+                self.ending.push((to, self.bound.len()));
+                next = next.min(to);
+            }
+            self.bound.push(binding);
+        }
+        self.waiting[waiting..].last().map_or(next, |first| next.min(first.from))
+    }
+
+    /// Gives the child at which the next of the others ends.
+    #[inline(never)]
+    fn end_at(&mut self, own: usize, now: usize) -> usize {
+        let mut gone = 0;
+        // Those that stay move down over those that go, and keep their order.
+        for entry in own..self.ending.len() {
+            let (to, place) = self.ending[entry];
+            let stays_from = if to == now { place + 1 } else { place };
+            gone += usize::from(to == now);
+            let stays_to = self.ending.get(entry + 1).map_or(self.bound.len(), |later| later.1);
+            if gone > 0 {
+                (stays_from..stays_to).for_each(|place| self.bound.swap(place - gone, place));
+            }
+            if to != now {
+                self.ending[entry - gone] = (to, place - gone);
+            }
+        }
+        self.bound.truncate(self.bound.len() - gone);
+        self.ending.truncate(self.ending.len() - gone);
+        self.ending[own..].iter().map(|&(to, _)| to).min().unwrap_or(NEVER)
+    }
+}
