@@ -19,6 +19,7 @@
 //! | describing a type | [`derive@Repr`], [`module`], [`family!`], [`trait@Repr`] |
 //! | folds and unfolds | [`Fold`], [`Unfold`] |
 //! | queries and rewrites | [`Query`], [`Transform`] |
+//! | scopes, annotation, conversion, zippers | [`passes`], [`path`], [`diff`] |
 //! | type parameters | [`MapParams`], [`Zipping`] |
 //! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
 //! | very deep values | [`deep`] |

@@ -40,3 +40,31 @@ fn hylo_builds_no_tree_and_ana_does() {
     assert_eq!(allocations(|| assert_eq!(Tree::hylo(10, grow, count), 1024)), 0);
     assert_eq!(allocations(|| drop(Tree::ana(10, grow))), 2046);
 }
+
+#[test]
+fn one_level_allocates_nothing_and_a_context_only_its_list() {
+    use polytypic::passes::*;
+
+    #[derive(Repr)]
+    struct Rose(Vec<Rose>);
+    fn size(rose: &Rose) -> usize {
+        let mut size_so_far = 1;
+        for child in rose.direct() {
+            size_so_far += polytypic::deep::guard(|| size(child));
+        }
+        size_so_far
+    }
+    let row = |width, child: fn() -> Rose| Rose((0..width).map(|_| child()).collect());
+    let mut wide = row(1_000, || Rose(Vec::new()));
+    assert_eq!(allocations(|| assert_eq!(wide.direct::<Rose>().count(), 1_000)), 0);
+    assert_eq!(allocations(|| assert_eq!(wide.direct_mut::<Rose>().count(), 1_000)), 0);
+    assert_eq!(allocations(|| assert_eq!(size(&wide), 1_001)), 1);
+    wide.0.truncate(64);
+    assert_eq!(allocations(|| assert_eq!(size(&wide), 65)), 0);
+    wide.0.truncate(16);
+    assert_eq!(allocations(|| assert!(wide.direct_mut::<Rose>().nth(15).is_some())), 0);
+
+    let tree = Tree::ana(10, grow);
+    let bind = |_: &Tree, scope: &mut InScope<u8>| scope.bind_for(1.., 0);
+    assert!(allocations(|| assert_eq!(tree.fold_in(bind, |_, _, sizes| 1 + sizes.sum::<u32>()), 2047)) < 10);
+}

@@ -16,9 +16,11 @@ fn main() {
     for (trees, nodes) in FORESTS {
         narrow::run(trees, nodes);
         wide::run(trees, nodes);
-        passes::run(trees, nodes);
     }
     trees::run();
     lists::run();
     counted::run();
+    for (trees, nodes) in FORESTS {
+        passes::run(trees, nodes);
+    }
 }

@@ -34,7 +34,13 @@ struct Pair {
 struct Declaration {
     members: Vec<String>,
     is_enum: bool,
-    variants: Vec<(Ident, Vec<Member>)>,
+    variants: Vec<Variant>,
+}
+
+struct Variant {
+    name: Ident,
+    is_unit: bool,
+    fields: Vec<Member>,
 }
 
 impl Parse for Input {
@@ -72,13 +78,11 @@ impl Parse for Declaration {
         let list;
         bracketed!(list in input);
         while !list.is_empty() {
-            let name = list.parse()?;
+            let (name, is_unit) = (list.parse()?, list.parse::<LitBool>()?.value);
             let fields;
             parenthesized!(fields in list);
-            variants.push((
-                name,
-                Punctuated::<Member, Token![,]>::parse_terminated(&fields)?.into_iter().collect(),
-            ));
+            let fields = Vec::from_iter(Punctuated::<Member, Token![,]>::parse_terminated(&fields)?);
+            variants.push(Variant { name, is_unit, fields });
         }
         Ok(Self { members, is_enum, variants })
     }
@@ -203,18 +207,31 @@ fn member(
         covered.extend(named.into_iter().filter(|_| arm.guard.is_none()));
         arm.comma.get_or_insert_default();
     }
-    let rest = source.variants.iter().filter(|(name, _)| !covered.contains(&name.unraw()));
-    let same = rest.map(|(name, fields)| {
+    let rest = source.variants.iter().filter(|variant| !covered.contains(&variant.name.unraw()));
+    let same = rest.map(|Variant { name, is_unit, fields }| {
         let name = edition::respan(name, span);
-        let bindings = (0..fields.len())
-            .map(|at| format_ident!("__field{at}", span = Span::mixed_site().located_at(span)));
-        let fields = fields.iter().map(|field| match field {
+        let binding = |at| format_ident!("__field{at}", span = Span::mixed_site().located_at(span));
+        let bindings: Vec<_> = (0..fields.len()).map(binding).collect();
+        let members = fields.iter().map(|field| match field {
             Member::Named(name) => Member::Named(edition::respan(name, span)),
             Member::Unnamed(position) => Member::Unnamed(syn::Index { index: position.index, span }),
         });
-        let fields = quote_spanned!(span=> { #(#fields: #bindings),* });
+        let braced = quote_spanned!(span=> { #(#members: #bindings),* });
         let (old, new) = (constructor(&from, &name), constructor(&to, &name));
-        quote_spanned!(span=> #old #fields => #becomes.close(#new #fields),)
+        // Before braces, rustc calls a variant that the layer lacks an ambiguous type. Of the target, it names it.
+        let built = match fields.first() {
+            _ if !source.is_enum => quote!(#new #braced),
+            None if *is_unit => quote!(#new),
+            Some(Member::Unnamed(_)) => quote_spanned!(span=> #new(#(#bindings),*)),
+            _ => {
+                let target = types::without_arguments(&to);
+                quote_spanned!(span=> {
+                    let _ = |target: &#to| ::core::matches!(target, #target::#name { .. });
+                    #new #braced
+                })
+            }
+        };
+        quote_spanned!(span=> #old #braced => #becomes.close(#built),)
     });
     Ok(quote!(|#layer| ::core::result::Result::Ok::<#to, _>(match #layer { #(#arms)* #(#same)* })))
 }
@@ -242,8 +259,8 @@ fn qualify(
     };
     let known = written
         .as_ref()
-        .and_then(|written| source.variants.iter().find(|(name, _)| name.unraw() == written.unraw()));
-    let (Some(name), Some((_, fields))) = (&written, known) else {
+        .and_then(|written| source.variants.iter().find(|variant| variant.name.unraw() == written.unraw()));
+    let (Some(name), Some(Variant { fields, .. })) = (&written, known) else {
         let message = match written {
             Some(name) => format!("the source has no variant `{name}`; an arm begins with the name of one"),
             None => "an arm begins with the name of a variant; the others need no arm".to_owned(),

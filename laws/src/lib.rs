@@ -4,6 +4,7 @@
 mod addresses;
 pub mod lazy_array;
 pub mod parameters;
+pub mod passes;
 mod run;
 pub mod structure;
 pub mod unification;
@@ -48,6 +49,16 @@ pub fn check_with<T: Lawful>(values: &Values<T>) {
 #[track_caller]
 pub fn check_parameters<T: Mappable<U0> + Zippable>(values: &Values<T>) {
     run::report(&[parameters::map_violations::<U0, T>(values), parameters::zip_violations(values)].concat());
+}
+
+/// Checks the [`passes`] laws that need no further trait.
+///
+/// # Panics
+///
+/// As [`check`].
+#[track_caller]
+pub fn check_passes<T: passes::Navigable + Generate>(values: &Values<T>) {
+    run::report(&passes::violations(values));
 }
 
 /// Checks the [`unification`] laws. `name` gives a different name for each number below 256.

@@ -54,3 +54,7 @@ macro_rules! __polytypic_convert {
 macro_rules! __polytypic_try_convert {
     ($($input:tt)*) => { $crate::__private::convert! { [$crate] start $($input)* } };
 }
+
+// At the root these names could clash with a user's own, under a glob import.
+#[doc(inline)]
+pub use {__polytypic_convert as convert, __polytypic_try_convert as try_convert};

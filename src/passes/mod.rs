@@ -29,6 +29,7 @@ mod scope;
 mod zipper;
 
 pub use annotate::FmapRef;
+pub use convert::{convert, try_convert};
 pub use diff::{Diff, diff};
 pub use folds::History;
 pub use leaves::{HasLeaves, LeafSearch, LeafSearchMut, Searchable};
@@ -39,5 +40,3 @@ pub use zipper::{Editable, Zipper};
 
 #[cfg(doc)]
 use crate::path::Path;
-#[doc(inline)]
-pub use crate::{__polytypic_convert as convert, __polytypic_try_convert as try_convert};

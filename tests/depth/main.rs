@@ -4,6 +4,7 @@
 mod drops;
 mod failures;
 mod guard;
+mod passes;
 mod schemes;
 mod shapes;
 mod unification;

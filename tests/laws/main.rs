@@ -4,6 +4,7 @@
 mod by_hand;
 mod fused;
 mod hold;
+mod passes;
 #[path = "../support/shapes.rs"]
 mod shapes;
 mod strategy;

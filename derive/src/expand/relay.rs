@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Visibility;
 
-use crate::model::Datatype;
+use crate::model::{Datatype, Style};
 
 pub fn expand(datatype: &Datatype) -> TokenStream {
     // An exported macro lives at the root of its crate, where another `Expr` may have one too.
@@ -17,7 +17,8 @@ pub fn expand(datatype: &Datatype) -> TokenStream {
     let variants = datatype.variants.iter().map(|variant| {
         let (name, fields) = (datatype.scope.restamp(&variant.name), variant.fields.iter());
         let fields = fields.map(|field| super::convert::member(datatype, field));
-        quote!(#name(#(#fields),*))
+        let is_unit = variant.style == Style::Unit;
+        quote!(#name #is_unit (#(#fields),*))
     });
     let (export, vis) = match datatype.vis {
         Visibility::Public(_) => (quote!(#[macro_export] #[allow(non_local_definitions)]), quote!(pub)),

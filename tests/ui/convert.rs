@@ -1,0 +1,36 @@
+use polytypic::passes::convert;
+
+#[polytypic::module(convert)]
+mod old {
+    pub enum Expr { Num(i64), Neg(Box<Expr>), Twice { of: Box<Expr> }, Block(Vec<Stmt>) }
+    pub enum Stmt { Do(Expr) }
+}
+
+#[polytypic::module]
+mod new {
+    pub enum Expr { Num(i64), Block(Vec<Stmt>) }
+    pub enum Stmt { Do(Expr) }
+}
+
+fn forgets_an_arm(expr: old::Expr) -> new::Expr {
+    convert!(expr, old::Expr => new::Expr { Twice { of } => of })
+}
+
+fn forgets_one_with_named_fields(expr: old::Expr) -> new::Expr {
+    convert!(expr, old::Expr => new::Expr { Neg(inner) => inner })
+}
+
+fn misspells_one(expr: old::Expr) {
+    convert!(expr, old::Expr => new::Expr { Negate(inner) => inner });
+}
+
+fn has_a_wildcard(expr: old::Expr) {
+    convert!(expr, old::Expr => new::Expr { _ => new::Expr::Num(0) });
+}
+
+fn gives_no_modules(expr: old::Expr) {
+    use old::Expr;
+    convert!(expr, Expr => new::Expr { Neg(inner) => inner });
+}
+
+fn main() {}
