@@ -159,7 +159,7 @@ where
 }
 
 /// Copies a layer of family `F` as one of `G`, which has a `B` at position `M`.
-struct Relabel<F, G, M, B, L>(L, PhantomData<fn(F, M) -> (G, B)>);
+struct Relabel<F, G, M, B, L>(L, PhantomData<(F, G, M, B)>);
 
 impl<'a, F, G, M: Index, B: 'a, L, Params: ClonesBut<M> + 'a> Pass<'a> for Relabel<F, G, M, B, L>
 where

@@ -48,13 +48,12 @@ macro_rules! __polytypic_convert {
     ($($input:tt)*) => { $crate::__private::converted($crate::__private::convert! { [$crate] start $($input)* }) };
 }
 
-/// [`convert!`](convert) whose arms may use `?` and `return Err(..)`. It gives a `Result` with the first error.
+/// [`convert!`](crate::passes::convert!) whose arms may use `?` and `return Err(..)`. It gives a `Result` with the first error.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __polytypic_try_convert {
     ($($input:tt)*) => { $crate::__private::convert! { [$crate] start $($input)* } };
 }
 
-// At the root these names could clash with a user's own, under a glob import.
-#[doc(inline)]
-pub use {__polytypic_convert as convert, __polytypic_try_convert as try_convert};
+// A macro is exported at the root, where a short name could clash with a user's own under a glob import.
+pub use {__polytypic_convert, __polytypic_try_convert};

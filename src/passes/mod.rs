@@ -29,7 +29,8 @@ mod scope;
 mod zipper;
 
 pub use annotate::FmapRef;
-pub use convert::{convert, try_convert};
+#[doc(inline)]
+pub use convert::{__polytypic_convert as convert, __polytypic_try_convert as try_convert};
 pub use diff::{Diff, diff};
 pub use folds::History;
 pub use leaves::{HasLeaves, LeafSearch, LeafSearchMut, Searchable};

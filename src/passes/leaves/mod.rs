@@ -66,7 +66,7 @@ type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
     message = "polytypic cannot tell whether `{Self}` holds the leaves that are sought",
     note = "derive `Repr` for it; or, if it holds none, add `impl polytypic::passes::Searchable<{Tree}> for {Self} {{}}`"
 )]
-pub trait Searchable<Tree>: Any {
+pub trait Searchable<Tree> {
     /// Shows each part to `search`.
     #[inline]
     fn parts<'a>(&'a self, _search: &mut LeafSearch<'_, 'a, Tree>) {}
@@ -100,7 +100,7 @@ impl<'s, 'a, Tree> LeafSearch<'s, 'a, Tree> {
 
     /// Looks at `part`, and into it.
     #[inline]
-    pub fn part<T: Searchable<Tree>>(&mut self, part: &'a T) {
+    pub fn part<T: Searchable<Tree> + Any>(&mut self, part: &'a T) {
         if self.goes_on_after(part) {
             part.parts(self);
         }
@@ -118,7 +118,7 @@ impl<'s, 'a, Tree> LeafSearch<'s, 'a, Tree> {
 impl<Tree> LeafSearchMut<'_, Tree> {
     /// Looks at `part`, and into it.
     #[inline]
-    pub fn part<T: Searchable<Tree>>(&mut self, part: &mut T) {
+    pub fn part<T: Searchable<Tree> + Any>(&mut self, part: &mut T) {
         if self.goes_on_after(part) {
             part.parts_mut(self);
         }

@@ -8,6 +8,7 @@ use alloc::string::String;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::{self, Arc};
 use alloc::vec::Vec;
+use core::any::Any;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -37,11 +38,11 @@ without_parts!(std::path::PathBuf);
 #[cfg(feature = "serde_json")]
 without_parts!(serde_json::Number);
 
-impl<Tree, T: ?Sized + 'static> Searchable<Tree> for PhantomData<T> {}
+impl<Tree, T: ?Sized> Searchable<Tree> for PhantomData<T> {}
 // A weak pointer does not hold what it points to.
-impl<Tree, T: ?Sized + 'static> Searchable<Tree> for rc::Weak<T> {}
+impl<Tree, T: ?Sized> Searchable<Tree> for rc::Weak<T> {}
 #[cfg(target_has_atomic = "ptr")]
-impl<Tree, T: ?Sized + 'static> Searchable<Tree> for sync::Weak<T> {}
+impl<Tree, T: ?Sized> Searchable<Tree> for sync::Weak<T> {}
 
 /// An impl from the bodies of its two methods, or from one that serves for both.
 macro_rules! searchable {
@@ -65,7 +66,7 @@ macro_rules! searchable {
 macro_rules! sequences {
     ($($type:ty $(where $length:ident)?),*) => {$(
         searchable!(
-            [T: Searchable<Tree> $(, const $length: usize)?] $type,
+            [T: Searchable<Tree> + Any $(, const $length: usize)?] $type,
             |items, search| items.iter().for_each(|item| search.part(item)),
             items.iter_mut().for_each(|item| search.part(item))
         );
@@ -75,12 +76,12 @@ sequences!(Option<T>, Vec<T>, VecDeque<T>, LinkedList<T>, Box<[T]>, [T; N] where
 #[cfg(feature = "smallvec")]
 sequences!(smallvec::SmallVec<[T; N]> where N);
 
-searchable!([T: Searchable<Tree>] Box<T>, |item, search| search.part::<T>(item));
-searchable!([T: Searchable<Tree>, E: Searchable<Tree>] Result<T, E>, |result, search| match result {
+searchable!([T: Searchable<Tree> + Any] Box<T>, |item, search| search.part::<T>(item));
+searchable!([T: Searchable<Tree> + Any, E: Searchable<Tree> + Any] Result<T, E>, |result, search| match result {
     Ok(value) => search.part(value),
     Err(error) => search.part(error),
 });
-searchable!([T: Searchable<Tree>] Range<T>, |range, search| {
+searchable!([T: Searchable<Tree> + Any] Range<T>, |range, search| {
     let Range { start, end } = range;
     search.part(start);
     search.part(end);
@@ -88,12 +89,12 @@ searchable!([T: Searchable<Tree>] Range<T>, |range, search| {
 
 macro_rules! shared {
     ($pointer:ident) => {
-        searchable!([T: Searchable<Tree> + Clone] $pointer<T>, |item, search| search.part::<T>(item), {
+        searchable!([T: Searchable<Tree> + Any + Clone] $pointer<T>, |item, search| search.part::<T>(item), {
             if search.would_find(|search| search.part::<T>(item)) {
                 search.part($pointer::make_mut(item));
             }
         });
-        searchable!([T: Searchable<Tree> + Clone] $pointer<[T]>, |items, search| items.iter().for_each(|item| search.part(item)), {
+        searchable!([T: Searchable<Tree> + Any + Clone] $pointer<[T]>, |items, search| items.iter().for_each(|item| search.part(item)), {
             if search.would_find(|search| items.parts(search)) {
                 $pointer::make_mut(items).iter_mut().for_each(|item| search.part(item));
             }
@@ -107,7 +108,7 @@ shared!(Arc);
 macro_rules! map_and_set {
     ([$($generics:tt)*] $($map:ident)::+, $($set:ident)::+ $(, $hasher:ident)?) => {
         searchable!(
-            [V: Searchable<Tree>, $($generics)*] $($map)::+<K, V $(, $hasher)?>,
+            [V: Searchable<Tree> + Any, $($generics)*] $($map)::+<K, V $(, $hasher)?>,
             |map, search| map.iter().for_each(|(key, value)| {
                 search.part(key);
                 search.part(value);
@@ -128,15 +129,15 @@ macro_rules! map_and_set {
         });
     };
 }
-map_and_set!([K: Searchable<Tree> + Ord] BTreeMap, BTreeSet);
+map_and_set!([K: Searchable<Tree> + Any + Ord] BTreeMap, BTreeSet);
 #[cfg(feature = "std")]
 map_and_set!(
-    [K: Searchable<Tree> + Eq + core::hash::Hash, S: core::hash::BuildHasher + Default + 'static]
+    [K: Searchable<Tree> + Any + Eq + core::hash::Hash, S: core::hash::BuildHasher + Default + 'static]
     std::collections::HashMap, std::collections::HashSet, S
 );
 #[cfg(feature = "indexmap")]
 map_and_set!(
-    [K: Searchable<Tree> + Eq + core::hash::Hash, S: core::hash::BuildHasher + Default + 'static]
+    [K: Searchable<Tree> + Any + Eq + core::hash::Hash, S: core::hash::BuildHasher + Default + 'static]
     indexmap::IndexMap, indexmap::IndexSet, S
 );
 #[cfg(feature = "serde_json")]
@@ -145,7 +146,7 @@ searchable!([] serde_json::Value, |value, search| super::ByCode::parts(value, se
 macro_rules! tuples {
     () => {};
     ($first:ident $first_field:ident $($param:ident $field:ident)*) => {
-        searchable!([$first: Searchable<Tree>, $($param: Searchable<Tree>),*] ($first, $($param,)*), |tuple, search| {
+        searchable!([$first: Searchable<Tree> + Any, $($param: Searchable<Tree> + Any),*] ($first, $($param,)*), |tuple, search| {
             let ($first_field, $($field,)*) = tuple;
             search.part($first_field);
             $(search.part($field);)*

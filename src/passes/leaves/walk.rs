@@ -26,7 +26,7 @@ impl<Tree> Bound for Searched<Tree> {
     type Opaque = walk::Any;
 }
 
-impl<Tree, K: Searchable<Tree>> Holds<K> for Searched<Tree> {
+impl<Tree, K: Searchable<Tree> + Any> Holds<K> for Searched<Tree> {
     const PROOF: Proof<Tree, K> = (|search, part| search.part(part), |search, part| search.part(part));
 }
 
@@ -37,7 +37,7 @@ impl<Tree, F: Family<Codes: WalkAll<Searched<Tree>, Writes<Stored<F>>>>> WritesL
 
 /// The [`Searchable`] that the derive refers to. A blanket impl would keep users from writing theirs.
 #[doc(hidden)]
-pub trait ByCode<Tree>: Any {
+pub trait ByCode<Tree> {
     fn parts<'a>(this: &'a Self, search: &mut LeafSearch<'_, 'a, Tree>);
     fn parts_mut(this: &mut Self, search: &mut LeafSearchMut<'_, Tree>);
 }
