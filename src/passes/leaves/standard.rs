@@ -141,7 +141,7 @@ map_and_set!(
     indexmap::IndexMap, indexmap::IndexSet, S
 );
 #[cfg(feature = "serde_json")]
-searchable!([] serde_json::Value, |value, search| super::ByCode::parts(value, search), super::ByCode::parts_mut(value, search));
+searchable!([] serde_json::Value, |value, search| <() as super::ByCode<Self, Tree>>::parts(value, search), <() as super::ByCode<Self, Tree>>::parts_mut(value, search));
 
 macro_rules! tuples {
     () => {};

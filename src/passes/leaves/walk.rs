@@ -35,14 +35,14 @@ pub trait WritesLeaves<Tree>: Family<Codes: WalkAll<Searched<Tree>, Writes<Store
 
 impl<Tree, F: Family<Codes: WalkAll<Searched<Tree>, Writes<Stored<F>>>>> WritesLeaves<Tree> for F {}
 
-/// The [`Searchable`] that the derive refers to. A blanket impl would keep users from writing theirs.
+/// The [`Searchable`] of `T` that the derive refers to. A blanket impl would keep users from writing theirs.
 #[doc(hidden)]
-pub trait ByCode<Tree> {
-    fn parts<'a>(this: &'a Self, search: &mut LeafSearch<'_, 'a, Tree>);
-    fn parts_mut(this: &mut Self, search: &mut LeafSearchMut<'_, Tree>);
+pub trait ByCode<T, Tree> {
+    fn parts<'a>(this: &'a T, search: &mut LeafSearch<'_, 'a, Tree>);
+    fn parts_mut(this: &mut T, search: &mut LeafSearchMut<'_, Tree>);
 }
 
-impl<Tree, T: Repr<Family: Supports<Searched<Tree>> + WritesLeaves<Tree>> + 'static> ByCode<Tree> for T {
+impl<Tree, T: Repr<Family: Supports<Searched<Tree>> + WritesLeaves<Tree>> + 'static> ByCode<T, Tree> for () {
     fn parts<'a>(this: &'a T, search: &mut LeafSearch<'_, 'a, Tree>) {
         let pass = Look::<T::Family, _>(search, PhantomData);
         _ = Walker { pass, step: Descend, stack: Stack::LAZY }.fields::<T::Family, T::Index>(this);
