@@ -8,7 +8,6 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
 use syn::{
     Arm, Error, Expr, LitBool, LitStr, Member, Pat, Path, Token, braced, bracketed, parenthesized,
     parse_quote,
@@ -190,9 +189,8 @@ fn member(
 ) -> syn::Result<TokenStream> {
     let Pair { from, to, mut arms } = pair;
     let layer = local("__layer");
-    // A fault in a variant without an arm is shown at the target, where the arm belongs.
-    let span = edition::generated(to.segments.last().map_or_else(|| to.span(), |last| last.ident.span()));
     let constructor = |ty: &Path, variant: &Ident| -> Path {
+        let span = edition::generated(variant.span());
         let variant = source.is_enum.then(|| quote!(::#variant));
         let krate = krate.clone().into_iter().map(|mut token| {
             token.set_span(token.span().located_at(span));
@@ -209,6 +207,8 @@ fn member(
     }
     let rest = source.variants.iter().filter(|variant| !covered.contains(&variant.name.unraw()));
     let same = rest.map(|Variant { name, is_unit, fields }| {
+        // A fault is shown at the variant's declaration, as not every message would name it.
+        let span = edition::generated(name.span());
         let name = edition::respan(name, span);
         let binding = |at| format_ident!("__field{at}", span = Span::mixed_site().located_at(span));
         let bindings: Vec<_> = (0..fields.len()).map(binding).collect();

@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 
-use polytypic::__private::HasParam;
 use polytypic::deep::{self, DeepDebug, DeepEq, DeepOrd};
 use polytypic::passes::*;
 use polytypic::prelude::*;
@@ -208,7 +207,7 @@ pub fn cmp_agrees_with_ord<T: Sample + DeepOrd + Ord>(values: impl Strategy<Valu
 /// `fmap_ref(clone) = clone`, for the first parameter.
 pub fn fmap_ref_identity<A: Clone, T>(values: impl Strategy<Value = T>) -> Outcome
 where
-    T: Sample + FmapRef<A, Output = T, Params: HasParam<U0, Param = A>>,
+    T: Sample + FmapRef<A, Param = A, Output = T>,
 {
     law("fmap_ref_identity", values, |value| {
         prop_assert_eq!(&value.fmap_ref_at::<U0, A>(A::clone), &value);

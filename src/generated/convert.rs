@@ -9,6 +9,7 @@ use super::{Derived, LayerOf, Shows};
 use crate::layer::{Carry, Holes, LayerWith, Layers, Owning};
 use crate::plumbing::{Stack, always};
 use crate::repr::code::Own;
+use crate::repr::lookup::Fork;
 use crate::repr::walk::{Reads, Step, Walker};
 use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
 use crate::schemes::{Algebra, Fold, Movable};
@@ -54,10 +55,25 @@ impl<Left: Targets, Right: Targets> Env for Halves<Left, Right> {
 
     #[inline]
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
-        match <Left::Has<N>>::split(value) {
-            Ok(value) => Left::dispose::<N>(value, stack),
-            Err(value) => Right::dispose::<N>(value, stack),
+        struct Dispose<'s, Left: Targets, Right: Targets, N: Index>(
+            <Halves<Left, Right> as Env>::At<N>,
+            &'s mut Stack,
+        );
+        impl<Left: Targets, Right: Targets, N: Index> Fork for Dispose<'_, Left, Right, N> {
+            type Output = ();
+
+            fn then(self) {
+                if let Ok(value) = <Left::Has<N>>::split::<Left::At<N>, Right::At<N>>(self.0) {
+                    Left::dispose::<N>(value, self.1);
+                }
+            }
+            fn otherwise(self) {
+                if let Err(value) = <Left::Has<N>>::split::<Left::At<N>, Right::At<N>>(self.0) {
+                    Right::dispose::<N>(value, self.1);
+                }
+            }
         }
+        <Left::Has<N>>::choose(Dispose::<Left, Right, N>(value, stack));
     }
 }
 
@@ -161,7 +177,31 @@ where
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, Results>,
     ) -> Result<Results::At<N>, E> {
-        if const { <Left::Has<N>>::VALUE } { self.0.call::<N>(layer) } else { self.1.call::<N>(layer) }
+        <Left::Has<N>>::choose(Call::<F, Results, E, Left, Right, N>(self, layer, PhantomData))
+    }
+}
+
+struct Call<'h, 'a, F: Family + 'a, Results: Env + 'a, E, Left, Right, N: Index>(
+    &'h mut Halves<Left, Right>,
+    LayerWith<'a, F::Member<N>, Owning, Results>,
+    PhantomData<E>,
+);
+
+impl<'a, F: Family + 'a, Results: Env + 'a, E, Left, Right, N: Index> Fork
+    for Call<'_, 'a, F, Results, E, Left, Right, N>
+where
+    Left: AllArms<'a, F, Results, E>,
+    Right: AllArms<'a, F, Results, E>,
+{
+    type Output = Result<Results::At<N>, E>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn then(self) -> Self::Output {
+        self.0.0.call::<N>(self.1)
+    }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn otherwise(self) -> Self::Output {
+        self.0.1.call::<N>(self.1)
     }
 }
 

@@ -22,8 +22,13 @@ use crate::schemes::{HasParam, at_head_or_tail};
 ///
 /// It must be [`Transparent`](crate::Transparent), and its constants and other parameters `Clone`.
 pub trait FmapRef<B, N = U0>:
-    Repr<Params: ClonesBut<N>, Family: Family<Codes: WalkAll<Recopied, Reads>>>
+    Repr<
+        Params: ClonesBut<N, Param = <Self as FmapRef<B, N>>::Param>,
+        Family: Family<Codes: WalkAll<Recopied, Reads>>,
+    >
 {
+    /// The old parameter.
+    type Param;
     /// The type with the new parameter.
     type Output: Repr<
             Index = Self::Index,
@@ -31,8 +36,6 @@ pub trait FmapRef<B, N = U0>:
             Family: Family<Codes = CodesOf<Self>>,
         >;
 }
-
-pub(super) type Param<T, N> = <<T as Repr>::Params as HasParam<N>>::Param;
 
 gate! {
     fmap_ref<T: Repr>, "the trait bound `{T}: FmapRef<..>` is not satisfied",
@@ -48,11 +51,12 @@ where
     F: Family<Codes: WalkAll<Recopied, Reads>>,
     G: Family<Codes = F::Codes>,
 {
+    type Param = Params::Param;
     type Output = Output;
 }
 
 #[inline]
-pub(super) fn relabel<'a, T: FmapRef<B, N>, B: 'a, N: Index, L: Labels<'a, Param<T, N>, B>>(
+pub(super) fn relabel<'a, T: FmapRef<B, N>, B: 'a, N: Index, L: Labels<'a, T::Param, B>>(
     root: &'a T,
     labels: L,
 ) -> Result<T::Output, L::Error> {

@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 
 use typenum::U0;
 
-use super::annotate::{Param, annotate, relabel};
+use super::annotate::{annotate, relabel};
 use super::context::{Merge, visit, visit_mut};
 use super::direct::{Direct, Parent, direct_mut};
 use super::folds::{KindLayer, apo, cata_by};
@@ -19,7 +19,7 @@ use crate::layer::{Layer, OwnedLayer};
 use crate::path::Path;
 use crate::plumbing::{always, erase};
 use crate::repr::{Index, Repr};
-use crate::schemes::{Fold, OneParam, Writable};
+use crate::schemes::{Fold, Writable};
 
 /// The passes, for every [`Repr`] type. All are safe at any depth.
 ///
@@ -257,7 +257,7 @@ pub trait Passes: Repr {
         Ok(results.pop().expect("the root leaves one result"))
     }
 
-    /// [`fold_in`](Self::fold_in) that keeps each result: it gives a copy in which they are the type parameter.
+    /// [`fold_in`](Self::fold_in) that keeps each result: it gives a copy in which they are the first type parameter.
     ///
     /// Each value of the parameter becomes the result of the nearest node round it that the closures were called
     /// for. The copy shares nothing with the original but what its constants do.
@@ -286,7 +286,7 @@ pub trait Passes: Repr {
         exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> R,
     ) -> <Self as FmapRef<R>>::Output
     where
-        Self: FmapRef<R, Params: OneParam>,
+        Self: FmapRef<R>,
     {
         self.annotate_at::<U0, U, B, R>(enter, exit)
     }
@@ -299,7 +299,7 @@ pub trait Passes: Repr {
         exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<<Self as FmapRef<R>>::Output, E>
     where
-        Self: FmapRef<R, Params: OneParam>,
+        Self: FmapRef<R>,
     {
         annotate::<Self, U0, U, B, R, E>(self, enter, exit)
     }
@@ -337,7 +337,7 @@ pub trait Passes: Repr {
         annotate::<Self, N, U, B, R, E>(self, enter, exit)
     }
 
-    /// [`fmap`](crate::MapParams::fmap) that borrows the value, and clones its constants.
+    /// [`fmap`](crate::MapParams::fmap) on the first parameter that borrows the value, and clones the rest.
     ///
     /// ```
     #[doc = example!(hidden tree)]
@@ -348,10 +348,10 @@ pub trait Passes: Repr {
     #[inline]
     fn fmap_ref<'a, B: 'a>(
         &'a self,
-        function: impl FnMut(&'a Param<Self, U0>) -> B,
+        function: impl FnMut(&'a <Self as FmapRef<B>>::Param) -> B,
     ) -> <Self as FmapRef<B>>::Output
     where
-        Self: FmapRef<B, Params: OneParam>,
+        Self: FmapRef<B>,
     {
         self.fmap_ref_at::<U0, B>(function)
     }
@@ -360,10 +360,10 @@ pub trait Passes: Repr {
     #[inline]
     fn try_fmap_ref<'a, B: 'a, E>(
         &'a self,
-        function: impl FnMut(&'a Param<Self, U0>) -> Result<B, E>,
+        function: impl FnMut(&'a <Self as FmapRef<B>>::Param) -> Result<B, E>,
     ) -> Result<<Self as FmapRef<B>>::Output, E>
     where
-        Self: FmapRef<B, Params: OneParam>,
+        Self: FmapRef<B>,
     {
         self.try_fmap_ref_at::<U0, B, E>(function)
     }
@@ -372,7 +372,7 @@ pub trait Passes: Repr {
     #[inline]
     fn fmap_ref_at<'a, N: Index, B: 'a>(
         &'a self,
-        mut function: impl FnMut(&'a Param<Self, N>) -> B,
+        mut function: impl FnMut(&'a <Self as FmapRef<B, N>>::Param) -> B,
     ) -> <Self as FmapRef<B, N>>::Output
     where
         Self: FmapRef<B, N>,
@@ -384,17 +384,22 @@ pub trait Passes: Repr {
     #[inline]
     fn try_fmap_ref_at<'a, N: Index, B: 'a, E>(
         &'a self,
-        function: impl FnMut(&'a Param<Self, N>) -> Result<B, E>,
+        function: impl FnMut(&'a <Self as FmapRef<B, N>>::Param) -> Result<B, E>,
     ) -> Result<<Self as FmapRef<B, N>>::Output, E>
     where
         Self: FmapRef<B, N>,
     {
-        erase!(function as dyn FnMut(&'a Param<Self, N>) -> Result<B, E>);
+        erase!(function as dyn FnMut(&'a <Self as FmapRef<B, N>>::Param) -> Result<B, E>);
         relabel::<Self, B, N, _>(self, function)
     }
 
     /// Calls `action` on every `Leaf` in the value, in pre-order: in constants, ignored fields, parameters and the
-    /// keys of maps, and in all that those hold. A member of the family counts too.
+    /// keys of maps, and in all that those hold. A member of the family counts too. A container of children
+    /// or parameters, such as `Vec<Expr>`, is not met.
+    ///
+    /// # Panics
+    ///
+    /// If `Leaf` is a generic wrapper round children or parameters, such as `Spanned<Expr>`, and the value has one.
     ///
     /// ```
     #[doc = example!(hidden lambda)]
@@ -426,13 +431,13 @@ pub trait Passes: Repr {
         leaves::search(self, action)
     }
 
-    /// [`for_each_leaf`](Self::for_each_leaf) that may change the leaves.
+    /// [`for_each_leaf`](Self::for_each_leaf) that may change the leaves. It copies each shared node.
     ///
     /// A map or set with a leaf in its keys is built again, with its hasher's `Default`. Its keys come before its values.
     ///
     /// # Panics
     ///
-    /// If that makes two keys equal, or if the map is a [`Container`](crate::Container) of your own.
+    /// As `for_each_leaf`; if the change makes two keys equal, of which one is then lost; or if such a map is a [`Container`](crate::Container) of your own.
     #[inline]
     fn for_each_leaf_mut<Leaf: Any>(&mut self, mut change: impl FnMut(&mut Leaf))
     where
@@ -444,7 +449,8 @@ pub trait Passes: Repr {
         }));
     }
 
-    /// [`for_each_leaf_mut`](Self::for_each_leaf_mut) that stops at the first error. The changes so far remain.
+    /// [`for_each_leaf_mut`](Self::for_each_leaf_mut) that stops at the first error. The changes so far remain,
+    /// so it panics too if it stops where a changed key equals one that was yet to change.
     #[inline]
     fn try_for_each_leaf_mut<Leaf: Any, E>(
         &mut self,
@@ -476,6 +482,8 @@ pub trait Passes: Repr {
     }
 
     /// The node at the end of `path`, if there is one and it is a `U`.
+    ///
+    /// For a path that ends at a constant, [`Zipper::follow`] finds the node round it.
     fn at<'a, U: Nodes<Self::Family> + ?Sized + 'a>(&'a self, path: &Path) -> Option<&'a U>
     where
         Self: DeepDebug,

@@ -2,12 +2,14 @@
 
 use core::marker::PhantomData;
 
+use typenum::U0;
+
 use super::direct::{Direct, Parent, direct_mut};
 use crate::layer::tagged::Tagged;
 use crate::layer::{Muts, Refs};
 use crate::repr::code::{Functor, Ref};
 use crate::repr::{Env, Family, Index, MemberOf, Members, Repr, Stored, WithMember};
-use crate::schemes::{Query, Transform, WritableFamily};
+use crate::schemes::{Query, Transform, Writable, WritableFamily};
 
 /// A node of any member of the family `F`. Every `&T` and `&mut T` of the family coerces to it.
 ///
@@ -111,7 +113,7 @@ impl<'x, F: Family> dyn Member<F> + 'x {
         &'a mut self,
     ) -> impl Iterator<Item = &'a mut U> + use<'a, 'x, F, U>
     where
-        F: WritableFamily,
+        F::Member<U0>: Writable,
     {
         direct_mut::<F, Self, U, false>(self)
     }

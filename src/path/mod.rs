@@ -43,6 +43,7 @@ pub enum Segment {
     /// Into the value under a key, which is given as `Debug` shows it: `["main"]`.
     Key(String),
     /// Into the entry at this position of a map: `[#2]`. Only `zip` gives it, which cannot ask keys for `Debug`.
+    /// A path cannot be followed past it.
     Entry(usize),
 }
 

@@ -18,7 +18,7 @@ fn tree<A: Clone>([leaf, before, twice]: [A; 3]) -> Tree<A> {
 }
 
 fn sizes<T: FmapRef<usize>>(value: &T) -> T::Output {
-    value.annotate_at(|_: &T, _: &mut InScope<()>| {}, |_, _, sizes| 1 + sizes.sum::<usize>())
+    value.annotate(|_: &T, _: &mut InScope<()>| {}, |_, _, sizes| 1 + sizes.sum::<usize>())
 }
 
 #[test]

@@ -106,3 +106,11 @@ fn a_recursive_future_can_go_to_another_thread() {
     let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
     assert_eq!(std::pin::pin!(visit(&mut call([Expr::Num(1)]))).poll(context), 2.into());
 }
+
+#[test]
+fn generic_code_writes_through_any_node() {
+    fn width<T: polytypic::Writable>(value: &mut T) -> usize {
+        (value as &mut AnyNode<T::Family>).direct_mut::<T>().count()
+    }
+    assert_eq!(width(&mut call([Expr::Num(1), Expr::Num(2)])), 2);
+}

@@ -89,3 +89,13 @@ fn keys_that_collide_are_not_lost_in_silence() {
     let mut expr = Expr(Kind::Record(vec![], [(Span(1), Span(1)), (Span(2), Span(2))].into()), Span(0), ());
     expr.for_each_leaf_mut(|span: &mut Span| span.0 = 0);
 }
+
+#[test]
+#[should_panic = "is no leaf; make it a member of the family"]
+fn a_wrapper_is_not_passed_over_in_silence() {
+    #[derive(Repr)]
+    struct Name<A>(String, A);
+    #[derive(Repr)]
+    struct Tree<A>(Name<A>, Vec<Tree<A>>);
+    Tree(Name(String::new(), ()), vec![]).for_each_leaf(|_: &Name<()>| ());
+}

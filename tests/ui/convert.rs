@@ -20,6 +20,20 @@ fn forgets_one_with_named_fields(expr: old::Expr) -> new::Expr {
     convert!(expr, old::Expr => new::Expr { Neg(inner) => inner })
 }
 
+#[derive(polytypic::Repr)]
+#[polytypic(convert)]
+enum Narrow {
+    Same(bool),
+    Other(u8),
+}
+
+#[derive(polytypic::Repr)]
+enum Wide { Same(bool), Other(u16) }
+
+fn has_other_fields(narrow: Narrow) -> Wide {
+    convert!(narrow, Narrow => Wide)
+}
+
 fn misspells_one(expr: old::Expr) {
     convert!(expr, old::Expr => new::Expr { Negate(inner) => inner });
 }

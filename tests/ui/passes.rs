@@ -30,4 +30,13 @@ fn too_weak_to_search<T: Repr + 'static>(value: &T) {
     value.for_each_leaf(|_: &u8| ());
 }
 
+fn too_weak_to_annotate<T: Repr>(value: &T) {
+    _ = value.fmap_ref(|_| 1_u8);
+}
+
+fn too_weak_to_write<T: Repr>(value: &mut T) {
+    let node: &mut AnyNode<T::Family> = value;
+    _ = node.direct_mut::<T>();
+}
+
 fn main() {}

@@ -19,7 +19,8 @@ use crate::repr::{CodesOf, Family, Repr};
 
 /// A type whose leaves can be found by their type: the bound of [`for_each_leaf`](super::Passes::for_each_leaf).
 ///
-/// Its constants, ignored fields and parameters must be [`Searchable`]. It must also be `'static`, since Rust can
+/// Its constants, ignored fields and parameters must be [`Searchable`], and what is behind an `Rc` or `Arc` `Clone`.
+/// It must also be `'static`, since Rust can
 /// compare only such types: an `Expr<'src>` is not.
 pub trait HasLeaves:
     Repr<Family: Supports<Searched<First<Self>>> + WritesLeaves<First<Self>>> + 'static
@@ -44,8 +45,8 @@ type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
 
 /// A constant that a search for leaves can look into, or knows to hold none.
 ///
-/// It is asked of every constant, so that no leaf can hide. Primitive and standard types have it, and so does
-/// every type that derives `Repr`. For any other, say that it has no parts:
+/// It is asked of every constant, so that no leaf can hide. Numbers, strings, tuples and the standard containers
+/// have it, and so does every type that derives `Repr`. For any other, say that it has no parts:
 ///
 /// ```
 /// use polytypic::passes::*;
@@ -76,9 +77,28 @@ pub trait Searchable<Tree> {
     fn parts_mut(&mut self, _search: &mut LeafSearchMut<'_, Tree>) {}
 }
 
+/// The type of the leaves, and its name.
+#[derive(Clone, Copy)]
+struct Sought(TypeId, &'static str);
+
+impl Sought {
+    fn of<Leaf: Any>() -> Self {
+        Self(TypeId::of::<Leaf>(), core::any::type_name::<Leaf>())
+    }
+
+    /// The walk goes through a wrapper without a proof that it is `'static`, and so cannot hand it over.
+    #[inline]
+    fn refuse(self, wrapper: &str) {
+        assert!(
+            wrapper != self.1,
+            "a `{wrapper}` holds children or parameters, so it is no leaf; make it a member of the family, or seek its parts"
+        );
+    }
+}
+
 /// A search for leaves, as [`Searchable::parts`] gets it.
 pub struct LeafSearch<'s, 'a, Tree> {
-    sought: TypeId,
+    sought: Sought,
     /// It says whether to go on.
     found: &'s mut dyn FnMut(&'a dyn Any) -> bool,
     has_ended: bool,
@@ -87,14 +107,14 @@ pub struct LeafSearch<'s, 'a, Tree> {
 
 /// A search for leaves, as [`Searchable::parts_mut`] gets it.
 pub struct LeafSearchMut<'s, Tree> {
-    sought: TypeId,
+    sought: Sought,
     found: &'s mut dyn FnMut(&mut dyn Any) -> bool,
     has_ended: bool,
     tree: PhantomData<fn() -> Tree>,
 }
 
 impl<'s, 'a, Tree> LeafSearch<'s, 'a, Tree> {
-    fn new(sought: TypeId, found: &'s mut dyn FnMut(&'a dyn Any) -> bool) -> Self {
+    fn new(sought: Sought, found: &'s mut dyn FnMut(&'a dyn Any) -> bool) -> Self {
         Self { sought, found, has_ended: false, tree: PhantomData }
     }
 
@@ -108,7 +128,7 @@ impl<'s, 'a, Tree> LeafSearch<'s, 'a, Tree> {
 
     #[inline]
     fn goes_on_after<T: Any>(&mut self, value: &'a T) -> bool {
-        if self.sought == TypeId::of::<T>() && !self.has_ended {
+        if self.sought.0 == TypeId::of::<T>() && !self.has_ended {
             self.has_ended = !(self.found)(value);
         }
         !self.has_ended
@@ -126,7 +146,7 @@ impl<Tree> LeafSearchMut<'_, Tree> {
 
     #[inline]
     fn goes_on_after<T: Any>(&mut self, value: &mut T) -> bool {
-        if self.sought == TypeId::of::<T>() && !self.has_ended {
+        if self.sought.0 == TypeId::of::<T>() && !self.has_ended {
             self.has_ended = !(self.found)(value);
         }
         !self.has_ended

@@ -10,6 +10,7 @@ use alloc::sync::{self, Arc};
 use alloc::vec::Vec;
 use core::any::Any;
 use core::marker::PhantomData;
+use core::num::NonZero;
 use core::ops::Range;
 
 use super::walk::{Searched, change_keys};
@@ -24,13 +25,8 @@ macro_rules! without_parts {
 without_parts!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, ());
 without_parts!(String, &'static str, Box<str>, Rc<str>, Cow<'static, str>, &'static [u8]);
 without_parts!(core::convert::Infallible, core::cmp::Ordering, core::time::Duration);
-without_parts!(
-    core::num::NonZeroU8,
-    core::num::NonZeroU16,
-    core::num::NonZeroU32,
-    core::num::NonZeroU64,
-    core::num::NonZeroUsize
-);
+without_parts!(NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<u128>, NonZero<usize>);
+without_parts!(NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<i128>, NonZero<isize>);
 #[cfg(target_has_atomic = "ptr")]
 without_parts!(Arc<str>);
 #[cfg(feature = "std")]

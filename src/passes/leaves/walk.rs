@@ -1,10 +1,10 @@
 //! The search through a type that has a code.
 
 use alloc::vec::Vec;
-use core::any::{Any, TypeId};
+use core::any::Any;
 use core::marker::PhantomData;
 
-use super::{First, HasLeaves, LeafSearch, LeafSearchMut, Searchable};
+use super::{First, HasLeaves, LeafSearch, LeafSearchMut, Searchable, Sought};
 use crate::plumbing::{Guarded, Stack, always};
 use crate::repr::code::{Collection, Data, Entry, Mut, Nothing, Par, Ref, Role};
 use crate::repr::walk::{
@@ -62,7 +62,7 @@ pub(in crate::passes) fn search<'a, T: Repr<Family: Supports<Searched<First<T>>>
         outcome = leaf.downcast_ref().map_or(Ok(()), &mut action);
         outcome.is_ok()
     };
-    let mut search = LeafSearch::<First<T>>::new(TypeId::of::<Leaf>(), &mut found);
+    let mut search = LeafSearch::<First<T>>::new(Sought::of::<Leaf>(), &mut found);
     _ = Walker::new(Look::<T::Family, _>(&mut search, PhantomData), Descend).child::<T::Index>(root);
     outcome
 }
@@ -77,7 +77,7 @@ pub(in crate::passes) fn search_mut<T: HasLeaves, Leaf: Any, E>(
         outcome.is_ok()
     };
     let mut search = LeafSearchMut::<First<T>> {
-        sought: TypeId::of::<Leaf>(),
+        sought: Sought::of::<Leaf>(),
         found,
         has_ended: false,
         tree: PhantomData,
@@ -109,6 +109,7 @@ impl<'a, F: Family<Params: AllHold<Searched<Tree>>> + 'a, Tree> Pass<'a>
     type Bound = Searched<Tree>;
     type Error = Ended;
     const HEARS_EVENTS: bool = false;
+    const SEEKS_LEAVES: bool = true;
 
     #[inline]
     fn constant<K: 'a, R: Role>(
@@ -133,6 +134,9 @@ impl<'a, F: Family<Params: AllHold<Searched<Tree>>> + 'a, Tree> Pass<'a>
     ) -> Result<(), Ended> {
         walker.enter_data::<C>(data)
     }
+    fn wrapper(&mut self, type_name: &'static str) {
+        self.0.sought.refuse(type_name);
+    }
 }
 
 impl<'a, F: Family<Params: AllHold<Searched<Tree>>> + 'a, Tree> Pass<'a>
@@ -144,7 +148,7 @@ impl<'a, F: Family<Params: AllHold<Searched<Tree>>> + 'a, Tree> Pass<'a>
     type Bound = Searched<Tree>;
     type Error = Ended;
     const HEARS_EVENTS: bool = false;
-    const CHANGES_KEYS: bool = true;
+    const SEEKS_LEAVES: bool = true;
 
     #[inline]
     fn constant<K: 'a, R: Role>(
@@ -168,6 +172,9 @@ impl<'a, F: Family<Params: AllHold<Searched<Tree>>> + 'a, Tree> Pass<'a>
         data: In<'a, Self, Data<C>>,
     ) -> Result<(), Ended> {
         walker.enter_data::<C>(data)
+    }
+    fn wrapper(&mut self, type_name: &'static str) {
+        self.0.sought.refuse(type_name);
     }
     fn keys<K: Collection, T>(&mut self, map: &mut K::Of<T>, proof: Proof<Tree, K::Key>) {
         change_keys::<K, T, Tree>(self.0, map, proof);

@@ -23,7 +23,8 @@ use crate::repr::Repr;
 /// | `Zipper<&T>` | [`zipper`](super::Passes::zipper) | list the `ancestors` |
 /// | `Zipper<Deep<T>>` | [`into_zipper`](super::Passes::into_zipper) | `replace` the focus, and give the value back |
 ///
-/// A node's children are those of [`direct::<AnyNode<_>>`](super::Passes::direct). A move says whether it could be
+/// A node's children are those of [`direct::<AnyNode<_>>`](super::Passes::direct). A `HashMap`'s come in an
+/// order that only its keys decide. A move says whether it could be
 /// made. One to a sibling takes constant time, and one up or down is linear in that node's fields. Nothing
 /// recurses, so a zipper is safe at any depth, also when it is dropped.
 ///
@@ -123,7 +124,7 @@ impl<R: Root> Zipper<R> {
 }
 
 impl<R: Root<Value: DeepDebug>> Zipper<R> {
-    /// The way from the root to the focus. It needs `Debug` to show the keys of maps.
+    /// The way from the root to the focus. It is linear in the fields of the nodes above, and needs `Debug` to show keys.
     #[must_use]
     pub fn path(&self) -> Path {
         let mut trail = Trail::default();

@@ -5,6 +5,14 @@ use typenum::{B0, B1};
 use crate::repr::code::{Field, Form, Lending};
 use crate::repr::walk::Bound;
 
+/// Two ways to go on. rustc compiles both sides of an `if const`, but of these only the one that a bit chooses.
+pub trait Fork {
+    type Output;
+
+    fn then(self) -> Self::Output;
+    fn otherwise(self) -> Self::Output;
+}
+
 /// `B1` for true, `B0` for false.
 pub trait Bit: Lending + 'static {
     const VALUE: bool;
@@ -13,6 +21,7 @@ pub trait Bit: Lending + 'static {
     type If<Then, Else>;
     type IfField<Then: Field, Else: Field>: Field;
 
+    fn choose<Ways: Fork>(ways: Ways) -> Ways::Output;
     /// Reveals which side was chosen: `Ok` for `Then`.
     fn split<Then, Else>(value: Self::If<Then, Else>) -> Result<Then, Else>;
     fn split_ref<Then, Else>(value: &Self::If<Then, Else>) -> Result<&Then, &Else>;
@@ -39,6 +48,10 @@ impl Bit for B1 {
     type If<Then, Else> = Then;
     type IfField<Then: Field, Else: Field> = Then;
 
+    #[inline(always)]
+    fn choose<Ways: Fork>(ways: Ways) -> Ways::Output {
+        ways.then()
+    }
     #[inline]
     fn split<Then, Else>(value: Then) -> Result<Then, Else> {
         Ok(value)
@@ -79,6 +92,10 @@ impl Bit for B0 {
     type If<Then, Else> = Else;
     type IfField<Then: Field, Else: Field> = Else;
 
+    #[inline(always)]
+    fn choose<Ways: Fork>(ways: Ways) -> Ways::Output {
+        ways.otherwise()
+    }
     #[inline]
     fn split<Then, Else>(value: Else) -> Result<Then, Else> {
         Err(value)

@@ -10,7 +10,7 @@ mod index;
 mod recast;
 mod trie;
 
-pub use bit::Bit;
+pub use bit::{Bit, Fork};
 pub use env::{Env, Same};
 pub use index::Index;
 pub use recast::Instance;

@@ -29,6 +29,9 @@ where
     Head: WalkField<P::Bound, P::Access> + 'a,
     Tail: WalkArgs<P::Bound, P::Access> + 'a,
 {
+    if const { P::SEEKS_LEAVES } {
+        outer.pass.wrapper(core::any::type_name::<Read<'a, P, Comp<W, HCons<Head, Tail>>>>());
+    }
     let layer = P::Source::enter::<W, Head, Tail>(wrapper).map_err(Raise::raise)?;
     let mut inner = Walker {
         stack: outer.stack,
@@ -89,6 +92,9 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
     fn event(&mut self, event: Event<'_>) {
         self.outer.pass.event(event);
     }
+    fn wrapper(&mut self, type_name: &'static str) {
+        self.outer.pass.wrapper(type_name);
+    }
     fn phantom(&mut self, type_name: &'static str) {
         self.outer.pass.phantom(type_name);
     }
@@ -97,7 +103,7 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
     const SKIPS_IGNORED: bool = P::SKIPS_IGNORED;
     const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;
     const NOTICES_SHARING: bool = P::NOTICES_SHARING;
-    const CHANGES_KEYS: bool = P::CHANGES_KEYS;
+    const SEEKS_LEAVES: bool = P::SEEKS_LEAVES;
 
     fn keys<K: Collection, T>(&mut self, map: &mut K::Of<T>, proof: <P::Bound as Bound>::Proof<K::Key>) {
         self.outer.pass.keys::<K, T>(map, proof);

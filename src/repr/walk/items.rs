@@ -29,7 +29,7 @@ where
     K: WalkCollection<P::Bound, P::Access, C> + 'a,
     C: WalkField<P::Bound, P::Access> + 'a,
 {
-    if const { P::CHANGES_KEYS }
+    if const { P::SEEKS_LEAVES }
         && let (Some(proof), Some(map)) = (K::KEY_PROOF, P::Source::peek_mut::<K, C>(&mut items))
     {
         walker.pass.keys::<Storage<'a, P, K>, Read<'a, P, C>>(map, proof);

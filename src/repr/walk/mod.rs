@@ -117,14 +117,18 @@ pub trait Pass<'a>: Sized {
     /// Whether `arrive` and `depart` are called around each `Rc` and `Arc`.
     #[doc(hidden)]
     const NOTICES_SHARING: bool = false;
-    /// Whether `keys` is called.
+    /// Whether `keys` and `wrapper` are called.
     #[doc(hidden)]
-    const CHANGES_KEYS: bool = false;
+    const SEEKS_LEAVES: bool = false;
 
     /// Gets a map before a walk by mutable references goes through its items, and past its keys.
     #[doc(hidden)]
     fn keys<K: Collection, T>(&mut self, _map: &mut K::Of<T>, _proof: <Self::Bound as Bound>::Proof<K::Key>) {
     }
+
+    /// Hears the name of the type of each wrapper, before its first event.
+    #[doc(hidden)]
+    fn wrapper(&mut self, _type_name: &'static str) {}
 
     /// Hears what a `PhantomData` marks, after its last event.
     #[doc(hidden)]
