@@ -114,21 +114,22 @@ fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-fn family(krate: &Group, first: &Declaration, Input { value, mut pairs }: Input) -> syn::Result<TokenStream> {
-    complete(&mut pairs, &first.members)?;
+fn family(krate: &Group, first: &Declaration, Input { value, pairs }: Input) -> syn::Result<TokenStream> {
+    let pairs = by_member(pairs, &first.members)?;
     let private = krate.stream().into_iter().chain(quote!(::__private)).collect::<TokenStream>();
     let (root, conversion) = (local("__root"), local("__conversion"));
     let names: Vec<_> = (0..pairs.len()).map(|number| local(&format!("__member{number}"))).collect();
-    let targets = pairs.iter().map(|Pair { from, to, .. }| quote!(#private::Becomes::<#from, #to>::IT));
+    let path: Path = syn::parse2(krate.stream())?;
+    let targets = pairs.iter().enumerate().map(|(index, Pair { from, to, .. })| {
+        let index = code::number(index, &path);
+        quote!(#private::Becomes::<#from, #to>::at::<#index>())
+    });
     let arms = pairs.iter().zip(&names).map(|(Pair { from, to, arms }, name)| {
         let relay = types::without_arguments(from);
         quote!(#conversion.arms(#name, #relay! { #krate member #name #from => #to { #(#arms)* } }))
     });
-    let tree = |leaves: Vec<TokenStream>| {
-        code::balanced(&leaves, &TokenStream::new(), &|left, right| quote!(#private::Halves(#left, #right)))
-    };
-    let (all_targets, all_arms) =
-        (tree(names.iter().map(Ident::to_token_stream).collect()), tree(arms.collect()));
+    let all_targets = trie(names.iter().map(Ident::to_token_stream).collect(), &private);
+    let all_arms = trie(arms.collect(), &private);
     Ok(quote!({
         let #root = #value;
         #(let #names = #targets;)*
@@ -137,37 +138,54 @@ fn family(krate: &Group, first: &Declaration, Input { value, mut pairs }: Input)
     }))
 }
 
-/// Adds the members that are not listed, from beside the first pair.
-fn complete(pairs: &mut Vec<Pair>, members: &[String]) -> syn::Result<()> {
-    let sources: Vec<_> =
-        pairs.iter().map(|pair| types::show(types::without_arguments(&pair.from))).collect();
-    if let Some(again) = (1..pairs.len()).find(|&number| sources[..number].contains(&sources[number])) {
-        return Err(Error::new_spanned(
-            &pairs[again].from,
-            "this member is listed twice; join the two lists of arms",
-        ));
+fn trie(mut entries: Vec<TokenStream>, private: &TokenStream) -> TokenStream {
+    if entries.len() == 1 {
+        return entries.remove(0);
     }
-    let mut missing: Vec<_> = members.iter().collect();
-    for pair in &*pairs {
+    let [even, odd] =
+        [0, 1].map(|first| trie(entries.iter().skip(first).step_by(2).cloned().collect(), private));
+    quote!(#private::Halves(#even, #odd))
+}
+
+/// A pair for each member, in the family's order. Those that are not listed come from beside the first.
+fn by_member(listed: Vec<Pair>, members: &[String]) -> syn::Result<Vec<Pair>> {
+    let (from, to) = (listed[0].from.clone(), listed[0].to.clone());
+    let mut pairs: Vec<_> = members.iter().map(|member| (member, None)).collect();
+    for pair in listed {
         let name = types::last_name(&pair.from);
-        missing.iter().position(|member| **member == name).map(|position| missing.remove(position));
+        match pairs.iter_mut().find(|(member, pair)| **member == name && pair.is_none()) {
+            Some((_, place)) => *place = Some(pair),
+            None if members.contains(&name) => {
+                return Err(Error::new_spanned(
+                    pair.from,
+                    "this member is listed twice; join the two lists of arms",
+                ));
+            }
+            None => {
+                let message = format!(
+                    "no member of the family is declared as `{name}`; they are {}",
+                    members.join(", ")
+                );
+                return Err(Error::new_spanned(pair.from, message));
+            }
+        }
     }
-    if pairs.len() >= members.len() {
-        return Ok(());
-    }
-    let (from, to) = (pairs[0].from.clone(), pairs[0].to.clone());
-    for name in missing {
+    let complete = |(name, pair): (&String, Option<Pair>)| {
         let is_ambiguous = members.iter().filter(|member| *member == name).count() > 1;
-        if is_ambiguous || from.segments.len() == 1 || to.segments.len() == 1 {
+        if pair.is_none() && (is_ambiguous || from.segments.len() == 1 || to.segments.len() == 1) {
             let message = format!(
                 "what does the member `{name}` become? Add `path::{name} => Target`, or name the first two types \
                  through their modules, where the other members are then looked for"
             );
             return Err(Error::new_spanned(&from, message));
         }
-        pairs.push(Pair { from: beside(&from, name), to: beside(&to, name), arms: Vec::new() });
-    }
-    Ok(())
+        Ok(pair.unwrap_or_else(|| Pair {
+            from: beside(&from, name),
+            to: beside(&to, name),
+            arms: Vec::new(),
+        }))
+    };
+    pairs.into_iter().map(complete).collect()
 }
 
 fn beside(path: &Path, name: &str) -> Path {

@@ -1,6 +1,7 @@
 //! What `convert!` expands to: an `into_cata` whose results are the members of another family.
 //!
-//! The members come in a balanced tree of pairs, so that a large family stays within rustc's recursion limit.
+//! The members come in a trie keyed by the bits of the index, lowest first. rustc looks a target up anew for each
+//! function that it compiles, so a search through all of them would take minutes for a large family.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -18,7 +19,13 @@ use crate::schemes::{Algebra, Fold, Movable};
 pub struct Becomes<From, To>(PhantomData<fn(From) -> To>);
 
 impl<From, To> Becomes<From, To> {
-    pub const IT: Self = Self(PhantomData);
+    /// The entry for the member at `N`.
+    pub fn at<N>() -> Self
+    where
+        From: Repr<Index = N>,
+    {
+        Self(PhantomData)
+    }
 }
 
 impl<From, To> Clone for Becomes<From, To> {
@@ -29,13 +36,8 @@ impl<From, To> Clone for Becomes<From, To> {
 
 impl<From, To> Copy for Becomes<From, To> {}
 
-/// Two halves of a tree: of `Becomes`, or of their `Arms`.
-pub struct Halves<Left, Right>(pub Left, pub Right);
-
-/// What some members become.
-pub trait Targets: Env {
-    type Has<N: Index>: Bit;
-}
+/// A trie of `Becomes`, or of their `Arms`: those at even indices, and those at odd ones.
+pub struct Halves<Even, Odd>(pub Even, pub Odd);
 
 impl<From: Repr, To: Repr> Env for Becomes<From, To> {
     type At<N: Index> = To;
@@ -46,42 +48,16 @@ impl<From: Repr, To: Repr> Env for Becomes<From, To> {
     }
 }
 
-impl<From: Repr, To: Repr> Targets for Becomes<From, To> {
-    type Has<N: Index> = N::Is<From::Index>;
-}
+type HalfFor<N, Even, Odd> = <<N as Index>::IsOdd as Bit>::IfEnv<Odd, Even>;
 
-impl<Left: Targets, Right: Targets> Env for Halves<Left, Right> {
-    type At<N: Index> = <Left::Has<N> as Bit>::If<Left::At<N>, Right::At<N>>;
+impl<Even: Env, Odd: Env> Env for Halves<Even, Odd> {
+    type At<N: Index> = <HalfFor<N, Even, Odd> as Env>::At<N::Half>;
 
     #[inline]
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
-        struct Dispose<'s, Left: Targets, Right: Targets, N: Index>(
-            <Halves<Left, Right> as Env>::At<N>,
-            &'s mut Stack,
-        );
-        impl<Left: Targets, Right: Targets, N: Index> Fork for Dispose<'_, Left, Right, N> {
-            type Output = ();
-
-            fn then(self) {
-                if let Ok(value) = <Left::Has<N>>::split::<Left::At<N>, Right::At<N>>(self.0) {
-                    Left::dispose::<N>(value, self.1);
-                }
-            }
-            fn otherwise(self) {
-                if let Err(value) = <Left::Has<N>>::split::<Left::At<N>, Right::At<N>>(self.0) {
-                    Right::dispose::<N>(value, self.1);
-                }
-            }
-        }
-        <Left::Has<N>>::choose(Dispose::<Left, Right, N>(value, stack));
+        HalfFor::<N, Even, Odd>::dispose::<N::Half>(value, stack);
     }
 }
-
-impl<Left: Targets, Right: Targets> Targets for Halves<Left, Right> {
-    type Has<N: Index> = Or<Left::Has<N>, Right::Has<N>>;
-}
-
-type Or<Left, Right> = <<<Left as Bit>::Not as Bit>::And<<Right as Bit>::Not> as Bit>::Not;
 
 /// The types of a conversion from the family `F` to `Results` that may fail with an `E`.
 pub struct Conversion<F, Results, E>(PhantomData<fn(F, Results) -> E>);
@@ -130,12 +106,10 @@ pub fn converted<T>(result: Result<T, Infallible>) -> T {
     always(result)
 }
 
-/// A tree of `Arms`.
+/// A trie of `Arms`.
 pub trait AllArms<'a, F: Family + 'a, Results: Env + 'a, E> {
-    /// Whether it has those for member `N`.
-    type Has<N: Index>: Bit;
-
-    fn call<N: Index>(
+    /// `Rest` has the bits of `N` that are yet to be followed.
+    fn call<N: Index, Rest: Index>(
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, Results>,
     ) -> Result<Results::At<N>, E>;
@@ -148,10 +122,8 @@ where
     Function:
         FnMut(LayerOf<'a, From, Converted<F, Results>>) -> Result<Results::At<<From as Derived>::Index>, E>,
 {
-    type Has<N: Index> = N::Is<<From as Derived>::Index>;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn call<N: Index>(
+    fn call<N: Index, Rest: Index>(
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, Results>,
     ) -> Result<Results::At<N>, E> {
@@ -165,43 +137,41 @@ where
     }
 }
 
-impl<'a, F: Family + 'a, Results: Env + 'a, E, Left, Right> AllArms<'a, F, Results, E> for Halves<Left, Right>
+impl<'a, F: Family + 'a, Results: Env + 'a, E, Even, Odd> AllArms<'a, F, Results, E> for Halves<Even, Odd>
 where
-    Left: AllArms<'a, F, Results, E>,
-    Right: AllArms<'a, F, Results, E>,
+    Even: AllArms<'a, F, Results, E>,
+    Odd: AllArms<'a, F, Results, E>,
 {
-    type Has<N: Index> = Or<Left::Has<N>, Right::Has<N>>;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn call<N: Index>(
+    fn call<N: Index, Rest: Index>(
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, Results>,
     ) -> Result<Results::At<N>, E> {
-        <Left::Has<N>>::choose(Call::<F, Results, E, Left, Right, N>(self, layer, PhantomData))
+        Rest::IsOdd::choose(Call::<F, Results, E, Even, Odd, N, Rest>(self, layer, PhantomData))
     }
 }
 
-struct Call<'h, 'a, F: Family + 'a, Results: Env + 'a, E, Left, Right, N: Index>(
-    &'h mut Halves<Left, Right>,
+struct Call<'h, 'a, F: Family + 'a, Results: Env + 'a, E, Even, Odd, N: Index, Rest: Index>(
+    &'h mut Halves<Even, Odd>,
     LayerWith<'a, F::Member<N>, Owning, Results>,
-    PhantomData<E>,
+    PhantomData<(E, Rest)>,
 );
 
-impl<'a, F: Family + 'a, Results: Env + 'a, E, Left, Right, N: Index> Fork
-    for Call<'_, 'a, F, Results, E, Left, Right, N>
+impl<'a, F: Family + 'a, Results: Env + 'a, E, Even, Odd, N: Index, Rest: Index> Fork
+    for Call<'_, 'a, F, Results, E, Even, Odd, N, Rest>
 where
-    Left: AllArms<'a, F, Results, E>,
-    Right: AllArms<'a, F, Results, E>,
+    Even: AllArms<'a, F, Results, E>,
+    Odd: AllArms<'a, F, Results, E>,
 {
     type Output = Result<Results::At<N>, E>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn then(self) -> Self::Output {
-        self.0.0.call::<N>(self.1)
+        self.0.1.call::<N, Rest::Half>(self.1)
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn otherwise(self) -> Self::Output {
-        self.0.1.call::<N>(self.1)
+        self.0.0.call::<N, Rest::Half>(self.1)
     }
 }
 
@@ -218,7 +188,7 @@ impl<'a, F: Family + 'a, Results: Env + 'a, E, All: AllArms<'a, F, Results, E>> 
         &mut self,
         layer: LayerWith<'a, F::Member<N>, Owning, Results>,
     ) -> Result<Results::At<N>, E> {
-        self.0.call::<N>(layer)
+        self.0.call::<N, N>(layer)
     }
 }
 

@@ -14,6 +14,7 @@
 /// - A variant without an arm becomes the target's variant of the same name, field by field. The pointers may differ.
 ///   If there is no such variant, or its fields differ, that is a compile error. An arm with a guard falls back to this.
 /// - A member that is not listed is looked for beside the first source, and becomes its namesake beside the first target.
+/// - Call a source by the name that it was declared with. List members that share a name in their family's order.
 /// - Write generic arguments out, as in `from::Expr<_>`. The pattern for a struct is `Name { .. }` or `Name(..)`.
 /// - Each member's arms are one closure. To change one variable from two of them, put it in a `Cell` or `RefCell`.
 ///

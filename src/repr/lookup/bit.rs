@@ -2,6 +2,7 @@
 
 use typenum::{B0, B1};
 
+use super::Env;
 use crate::repr::code::{Field, Form, Lending};
 use crate::repr::walk::Bound;
 
@@ -20,6 +21,7 @@ pub trait Bit: Lending + 'static {
     type And<Other: Bit>: Bit;
     type If<Then, Else>;
     type IfField<Then: Field, Else: Field>: Field;
+    type IfEnv<Then: Env, Else: Env>: Env;
 
     fn choose<Ways: Fork>(ways: Ways) -> Ways::Output;
     /// Reveals which side was chosen: `Ok` for `Then`.
@@ -47,6 +49,7 @@ impl Bit for B1 {
     type And<Other: Bit> = Other;
     type If<Then, Else> = Then;
     type IfField<Then: Field, Else: Field> = Then;
+    type IfEnv<Then: Env, Else: Env> = Then;
 
     #[inline(always)]
     fn choose<Ways: Fork>(ways: Ways) -> Ways::Output {
@@ -91,6 +94,7 @@ impl Bit for B0 {
     type And<Other: Bit> = B0;
     type If<Then, Else> = Else;
     type IfField<Then: Field, Else: Field> = Else;
+    type IfEnv<Then: Env, Else: Env> = Else;
 
     #[inline(always)]
     fn choose<Ways: Fork>(ways: Ways) -> Ways::Output {
