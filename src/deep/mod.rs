@@ -17,6 +17,7 @@
 //! assert_eq!(long.clone(), long);
 //! ```
 
+mod bounds;
 mod flags;
 pub(crate) mod hash;
 mod order;
@@ -28,6 +29,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
+pub use bounds::{DeepClone, DeepDebug, DeepEq, DeepHash};
 pub use order::{DeepOrd, cmp};
 pub use recursion::{guard, guard_future};
 
@@ -36,46 +38,13 @@ use crate::layer::{
     Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
     Remembering, SamePointers,
 };
-use crate::plumbing::{Classes, Seen, Stack, always, from_fn, gate};
+use crate::plumbing::{Classes, Seen, Stack, always, from_fn};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
-use crate::repr::walk::{Decided, In, Pass, Reads, Recurse, Step, Supports, WalkAll, Walker};
+use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
 use crate::repr::{CodesOf, Family, Index, Repr, Stored};
 use core::marker::PhantomData;
 
 type Values<T> = Stored<<T as Repr>::Family>;
-
-macro_rules! named_bound {
-    ($(#[$doc:meta])* $name:ident = $bound:ty, $gate:ident, $message:tt) => {
-        $(#[$doc])*
-        pub trait $name: Repr<Family: Supports<$bound>> {}
-
-        gate!($gate<T: Repr>, $message, where CodesOf<T>: Decided<$bound, Reads>);
-
-        impl<Eligible, F: Supports<$bound>> $name for Eligible
-        where
-            (): $gate::Gate<Eligible>,
-            $gate::Past<Eligible>: Repr<Family = F>,
-        {
-        }
-    };
-}
-
-named_bound! {
-    /// A type whose family has only `Clone` constants and parameters.
-    DeepClone = Cloneable, deep_clone, "the trait bound `{T}: DeepClone` is not satisfied"
-}
-named_bound! {
-    /// A type whose family has only `PartialEq` constants and parameters, ignored fields aside.
-    DeepEq = Comparable, deep_eq, "the trait bound `{T}: DeepEq` is not satisfied"
-}
-named_bound! {
-    /// A type whose family has only `Hash` constants and parameters, ignored fields aside.
-    DeepHash = Hashable, deep_hash, "the trait bound `{T}: DeepHash` is not satisfied"
-}
-named_bound! {
-    /// A type whose family has only `Debug` constants and parameters.
-    DeepDebug = Debuggable, deep_debug, "the trait bound `{T}: DeepDebug` is not satisfied"
-}
 
 /// Drops `value`, in the order of the compiler's own drop.
 #[inline]
