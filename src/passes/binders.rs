@@ -13,13 +13,13 @@ pub(super) struct Binders<B> {
     waiting: Vec<Waiting<B>>,
     /// Bindings that end before their node does: the child at which, and where they are in `bound`.
     ending: Vec<(usize, usize)>,
-    /// The current child of the nearest node that has a schedule, and that schedule.
-    pub watched: Option<(Place, Schedule)>,
 }
 
 struct Waiting<B> {
     from: usize,
     to: usize,
+    /// The child before its first, once a fold has come to that.
+    after: Option<Place>,
     binding: B,
 }
 
@@ -34,15 +34,54 @@ pub(super) struct Schedule {
     next: usize,
 }
 
+/// What is kept for a node while its children are walked: their number, or a [`Schedule`].
+pub(super) trait Counter {
+    /// Comes to the next child. A fold says where that is.
+    fn next<B>(&mut self, binders: &mut Binders<B>, child: Option<Place>);
+    /// Gives the number of children.
+    fn finish<B>(self, binders: &mut Binders<B>) -> usize;
+}
+
+impl Counter for usize {
+    #[inline(always)]
+    fn next<B>(&mut self, _: &mut Binders<B>, _: Option<Place>) {
+        *self += 1;
+    }
+    #[inline(always)]
+    fn finish<B>(self, _: &mut Binders<B>) -> usize {
+        self
+    }
+}
+
+impl Counter for Schedule {
+    #[inline(always)]
+    fn next<B>(&mut self, binders: &mut Binders<B>, child: Option<Place>) {
+        if self.position == self.next {
+            self.next = binders.advance(self.waiting, self.ending, self.position);
+        }
+        self.position += 1;
+        if child.is_some() && self.position == self.next {
+            let own = binders.waiting[self.waiting..].iter_mut().rev();
+            own.take_while(|waiting| waiting.from == self.next).for_each(|waiting| waiting.after = child);
+        }
+    }
+    #[inline(always)]
+    fn finish<B>(self, binders: &mut Binders<B>) -> usize {
+        binders.waiting.truncate(self.waiting);
+        binders.ending.truncate(self.ending);
+        self.position
+    }
+}
+
 impl<B> Binders<B> {
     #[inline]
     pub fn new() -> Self {
-        Self { bound: Vec::new(), waiting: Vec::new(), ending: Vec::new(), watched: None }
+        Self { bound: Vec::new(), waiting: Vec::new(), ending: Vec::new() }
     }
 
     #[inline]
     pub fn wait(&mut self, from: usize, to: usize, binding: B) {
-        self.waiting.push(Waiting { from, to, binding });
+        self.waiting.push(Waiting { from, to, after: None, binding });
     }
 
     /// Drops the last `count` that wait.
@@ -64,27 +103,9 @@ impl<B> Binders<B> {
 
     /// Those that begin right after the node that is being left.
     pub fn upcoming(&mut self, leaving: Option<Place>) -> impl Iterator<Item = &mut B> {
-        let schedule =
-            self.watched.filter(|(child, _)| Some(*child) == leaving).map(|(_, schedule)| schedule);
-        let (first, next) =
-            schedule.map_or((self.waiting.len(), 0), |schedule| (schedule.waiting, schedule.position));
-        let own = self.waiting[first..].iter_mut().rev();
-        own.take_while(move |waiting| waiting.from == next).map(|waiting| &mut waiting.binding)
-    }
-
-    /// Comes to the next child of a node with a schedule.
-    #[inline(always)]
-    pub fn next_child(&mut self, schedule: &mut Schedule) {
-        if schedule.position == schedule.next {
-            schedule.next = self.advance(schedule.waiting, schedule.ending, schedule.position);
-        }
-        schedule.position += 1;
-    }
-
-    #[inline(always)]
-    pub fn finish(&mut self, schedule: Schedule) {
-        self.waiting.truncate(schedule.waiting);
-        self.ending.truncate(schedule.ending);
+        let own = self.waiting.iter_mut().rev();
+        own.take_while(move |waiting| leaving.is_some() && waiting.after == leaving)
+            .map(|waiting| &mut waiting.binding)
     }
 
     #[inline(never)]

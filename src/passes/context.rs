@@ -2,9 +2,8 @@
 
 use alloc::vec::{Drain, Vec};
 use core::marker::PhantomData;
-use core::mem::{replace, swap};
 
-use super::binders::{Binders, Schedule};
+use super::binders::{Binders, Counter};
 use super::node::{Nodes, takes};
 use super::scope::{Descent, InScope};
 use crate::layer::Scan;
@@ -14,38 +13,37 @@ use crate::repr::{Family, Index, Repr, Stored};
 use crate::schemes::{Writable, WritableFamily, Writing};
 
 #[inline]
-pub(super) fn visit<'a, T: Repr, U: Nodes<T::Family> + ?Sized + 'a, B, E>(
+pub(super) fn visit<'a, T: Repr, U: Nodes<T::Family> + ?Sized + 'a, B, E, X: Exit<&'a U, B, E>>(
     root: &'a T,
     mut enter: impl FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>,
-    exit: impl Exit<&'a U, B, E>,
-) -> Result<(), E> {
+    exit: X,
+) -> Result<X, E> {
     erase!(&mut enter as dyn FnMut(&'a U, &mut InScope<'_, B>) -> Result<(), E>);
     let step = Scoped::<U, B, _, _> { binders: Binders::new(), enter, exit, nodes: PhantomData };
-    Walker::new(Scan::<Stored<T::Family>, E>::default(), step).child::<T::Index>(root)
+    let mut walker = Walker::new(Scan::<Stored<T::Family>, E>::default(), step);
+    walker.child::<T::Index>(root)?;
+    Ok(walker.step.exit)
 }
 
 #[inline]
-pub(super) fn visit_mut<T: Writable, U: Nodes<T::Family> + ?Sized, B, E>(
+pub(super) fn visit_mut<T: Writable, U: Nodes<T::Family> + ?Sized, B, E, X: for<'x> Exit<&'x mut U, B, E>>(
     root: &mut T,
     mut enter: impl FnMut(&mut U, &mut InScope<'_, B>) -> Result<(), E>,
-    exit: impl for<'x> Exit<&'x mut U, B, E>,
-) -> Result<(), E> {
+    exit: X,
+) -> Result<X, E> {
     erase!(&mut enter as dyn FnMut(&mut U, &mut InScope<'_, B>) -> Result<(), E>);
     let step = Scoped::<U, B, _, _> { binders: Binders::new(), enter, exit, nodes: PhantomData };
-    Walker::new(Writing::<T::Family, E>::default(), step).child::<T::Index>(root)
+    let mut walker = Walker::new(Writing::<T::Family, E>::default(), step);
+    walker.child::<T::Index>(root)?;
+    Ok(walker.step.exit)
 }
 
 /// What happens after a node's children: `()` for nothing, or a [`Merge`].
 pub(super) trait Exit<Node, B, E> {
     const IS_CALLED: bool = false;
 
-    /// Where the results of the children to come begin.
     #[inline(always)]
-    fn start(&self) -> usize {
-        0
-    }
-    #[inline(always)]
-    fn exit(&mut self, _: Node, _: &mut InScope<'_, B>, _start: usize) -> Result<(), E> {
+    fn exit(&mut self, _: Node, _: InScope<'_, B>, _children: usize) -> Result<(), E> {
         Ok(())
     }
 }
@@ -53,21 +51,32 @@ pub(super) trait Exit<Node, B, E> {
 impl<Node, B, E> Exit<Node, B, E> for () {}
 
 /// The closure of a fold, and the results that wait for their parents.
-pub(super) struct Merge<'f, Function: ?Sized, R>(pub &'f mut Function, pub &'f mut Vec<R>);
+pub(super) struct Merge<'f, Function: ?Sized, R>(&'f mut Function, Vec<R>);
+
+impl<'f, Function: ?Sized, R> Merge<'f, Function, R> {
+    #[inline]
+    pub fn new(exit: &'f mut Function) -> Self {
+        // On a small tree, to grow this list would take a tenth of the time.
+        Self(exit, Vec::with_capacity(16))
+    }
+
+    #[inline]
+    pub fn into_result(mut self) -> R {
+        self.1.pop().expect("the root leaves one result")
+    }
+}
 
 impl<Node, B, R, E, Function: ?Sized + FnMut(Node, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>>
     Exit<Node, B, E> for Merge<'_, Function, R>
 {
     const IS_CALLED: bool = true;
 
-    #[inline(always)]
-    fn start(&self) -> usize {
-        self.1.len()
-    }
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn exit(&mut self, node: Node, scope: &mut InScope<'_, B>, start: usize) -> Result<(), E> {
-        let result = self.0(node, scope, self.1.drain(start..))?;
+    fn exit(&mut self, node: Node, mut scope: InScope<'_, B>, children: usize) -> Result<(), E> {
+        let start = self.1.len() - children;
+        let result = self.0(node, &mut scope, self.1.drain(start..))?;
         self.1.push(result);
+        scope.left();
         Ok(())
     }
 }
@@ -79,9 +88,20 @@ struct Scoped<'f, U: ?Sized, B, Enter: ?Sized, X> {
     nodes: PhantomData<fn(&U)>,
 }
 
-/// The step below a node that has bound for only some of its children. Only this one counts them, so that
-/// other nodes pay nothing for it.
-struct Counting<'w, P, S>(&'w mut Walker<P, S>, Schedule);
+impl<U: ?Sized, B, Enter: ?Sized, X> Scoped<'_, U, B, Enter, X> {
+    /// `outer` is the number of bindings that the node itself is in.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave<Node, E>(&mut self, node: Node, place: Place, outer: usize, children: usize) -> Result<(), E>
+    where
+        X: Exit<Node, B, E>,
+    {
+        self.binders.bound.truncate(outer);
+        self.exit.exit(node, InScope::new(&mut self.binders, Some(place)), children)
+    }
+}
+
+/// The step below a node whose children are counted: in a fold, or if it has bound for only some of them.
+struct Counting<'w, P, S, Count>(&'w mut Walker<P, S>, Count);
 
 /// The two steps, for one kind of reference.
 macro_rules! steps {
@@ -95,35 +115,48 @@ macro_rules! steps {
                 if const { !takes::<F, U>(N::VALUE) } {
                     return walker.$fields::<F, N>(node);
                 }
-                let Self { binders, enter, exit, .. } = &mut walker.step;
-                let (outer, start, place) = (binders.bound.len(), exit.start(), Place::of(node, N::VALUE));
+                let Self { binders, enter, .. } = &mut walker.step;
+                let (outer, place) = (binders.bound.len(), Place::of(node, N::VALUE));
                 let mut scope = InScope::new(binders, None);
                 enter(U::$select::<N>(node).expect(TAKEN), &mut scope)?;
-                match scope.entered() {
-                    Descent::Plain if const { !X::IS_CALLED } => return walker.$fields::<F, N>(node),
-                    Descent::Plain | Descent::Bound => walker.$fields::<F, N>(node)?,
-                    Descent::Scheduled(schedule) => {
+                macro_rules! counted {
+                    ($count:expr) => {{
                         let stack = walker.stack;
-                        let mut below = Walker { pass: <$pass>::default(), step: Counting(walker, schedule), stack };
+                        let mut below = Walker { pass: <$pass>::default(), step: Counting(walker, $count), stack };
                         below.$fields::<F, N>(node)?;
+                        let Counting(_, count) = below.step;
                         walker.stack = below.stack;
-                        walker.step.binders.finish(schedule);
+                        Counter::finish(count, &mut walker.step.binders)
+                    }};
+                }
+                let children = match scope.entered() {
+                    Descent::Plain if const { !X::IS_CALLED } => return walker.$fields::<F, N>(node),
+                    Descent::Plain | Descent::Bound => {
+                        if const { X::IS_CALLED } {
+                            counted!(0)
+                        } else {
+                            walker.$fields::<F, N>(node)?;
+                            0
+                        }
                     }
-                    Descent::Pruned => {}
+                    Descent::Scheduled(schedule) => counted!(schedule),
+                    Descent::Pruned => 0,
+                };
+                let node = U::$select::<N>(node).expect(TAKEN);
+                // Each arm of the walk knows its count, and the optimiser takes it straight to that copy of the
+                // closure. A shared loop over the results would end at a branch that nothing can predict.
+                match children {
+                    _ if const { cfg!(debug_assertions) || !X::IS_CALLED } => walker.step.leave(node, place, outer, children),
+                    0 => walker.step.leave(node, place, outer, 0),
+                    1 => walker.step.leave(node, place, outer, 1),
+                    2 => walker.step.leave(node, place, outer, 2),
+                    _ => walker.step.leave(node, place, outer, children),
                 }
-                let Self { binders, exit, .. } = &mut walker.step;
-                binders.bound.truncate(outer);
-                if const { X::IS_CALLED } {
-                    let mut scope = InScope::new(binders, Some(place));
-                    exit.exit(U::$select::<N>(node).expect(TAKEN), &mut scope, start)?;
-                    scope.left();
-                }
-                Ok(())
             }
         }
 
-        impl<'a, F, U: Nodes<F> + ?Sized, B, E, Enter: ?Sized, X> Step<'a, $pass>
-            for Counting<'_, $pass, Scoped<'_, U, B, Enter, X>>
+        impl<'a, F, U: Nodes<F> + ?Sized, B, E, Enter: ?Sized, X, Count: Counter> Step<'a, $pass>
+            for Counting<'_, $pass, Scoped<'_, U, B, Enter, X>, Count>
         where
             $($bounds)*
         {
@@ -134,17 +167,12 @@ macro_rules! steps {
                 if const { !takes::<F, U>(N::VALUE) } {
                     return walker.$fields::<F, N>(node);
                 }
-                let Self(outer, schedule) = &mut walker.step;
-                outer.step.binders.next_child(schedule);
-                let child = Some((Place::of(node, N::VALUE), *schedule));
-                let watched = if const { X::IS_CALLED } { replace(&mut outer.step.binders.watched, child) } else { None };
+                let Self(outer, count) = &mut walker.step;
+                count.next(&mut outer.step.binders, X::IS_CALLED.then_some(Place::of(node, N::VALUE)));
                 // This walker may have moved to another segment; the guard goes along with the work.
-                swap(&mut outer.stack, &mut walker.stack);
+                outer.stack = walker.stack;
                 let walked = outer.child::<N>(node);
-                swap(&mut outer.stack, &mut walker.stack);
-                if const { X::IS_CALLED } {
-                    outer.step.binders.watched = watched;
-                }
+                walker.stack = outer.stack;
                 walked
             }
         }

@@ -217,9 +217,7 @@ pub trait Passes: Repr {
         mut exit: impl FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>,
     ) -> Result<R, E> {
         erase!(&mut exit as dyn FnMut(&'a U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>);
-        let mut results = Vec::new();
-        visit(self, enter, Merge(exit, &mut results))?;
-        Ok(results.pop().expect("the root leaves one result"))
+        Ok(visit(self, enter, Merge::new(exit))?.into_result())
     }
 
     /// [`fold_in`](Self::fold_in) that may change each node, on the way down and on the way up.
@@ -252,9 +250,7 @@ pub trait Passes: Repr {
         Self: Writable,
     {
         erase!(&mut exit as dyn FnMut(&mut U, &mut InScope<'_, B>, Drain<'_, R>) -> Result<R, E>);
-        let mut results = Vec::new();
-        visit_mut(self, enter, Merge(exit, &mut results))?;
-        Ok(results.pop().expect("the root leaves one result"))
+        Ok(visit_mut(self, enter, Merge::new(exit))?.into_result())
     }
 
     /// [`fold_in`](Self::fold_in) that keeps each result: it gives a copy in which they are the first type parameter.
