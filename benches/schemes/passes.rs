@@ -1,5 +1,7 @@
 //! One level, and context.
 
+use std::cell::RefCell;
+
 use polytypic::deep;
 use polytypic::passes::*;
 use polytypic::prelude::*;
@@ -186,14 +188,27 @@ pub fn run(trees: usize, nodes: usize) {
         let total = |each: fn(&Expr) -> u64| move |forest: &[Expr]| forest.iter().map(each).sum::<u64>();
         compare(&format!("passes: {name}, {nodes} nodes"), || &forest[..], total(ours), total(by_hand));
     };
+    // Both sides change the same nodes: a fresh copy for each would lie differently on the heap, every time.
+    let (copy, mut numbers) = (RefCell::new(forest.clone()), Vec::new());
+    forest.iter().for_each(|tree| tree.for_each_leaf(|number: &u64| numbers.push(*number)));
+    let restore = || {
+        let mut numbers = numbers.iter();
+        for tree in copy.borrow_mut().iter_mut() {
+            tree.for_each_leaf_mut(|number: &mut u64| *number = *numbers.next().expect("the shape stays"));
+        }
+    };
     let writes = |name: &str, ours: fn(&mut Expr), by_hand: fn(&mut Expr)| {
         let each = |change: fn(&mut Expr)| {
-            move |mut forest: Vec<Expr>| {
-                forest.iter_mut().for_each(change);
-                forest
-            }
+            let copy = &copy;
+            move |()| copy.borrow_mut().iter_mut().for_each(change)
         };
-        compare(&format!("passes: {name}, {nodes} nodes"), || forest.clone(), each(ours), each(by_hand));
+        let results = [ours, by_hand].map(|change| {
+            restore();
+            each(change)(());
+            copy.borrow().clone()
+        });
+        assert!(results[0] == results[1], "{name}: the results differ");
+        compare(&format!("passes: {name}, {nodes} nodes"), restore, each(ours), each(by_hand));
     };
     reads("direct, summed", total_by_sum, total_by_hand);
     reads("direct, in a for loop", total_by_loop, total_by_hand);

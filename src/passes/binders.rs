@@ -6,6 +6,8 @@ use core::cmp::Reverse;
 use crate::plumbing::Place;
 
 pub(super) const NEVER: usize = usize::MAX;
+/// The room that the lists of a pass begin with. On a small tree, to grow them would take a tenth of the time.
+pub(super) const FIRST_ROOM: usize = 16;
 
 pub(super) struct Binders<B> {
     pub bound: Vec<B>,
@@ -76,7 +78,7 @@ impl Counter for Schedule {
 impl<B> Binders<B> {
     #[inline]
     pub fn new() -> Self {
-        Self { bound: Vec::new(), waiting: Vec::new(), ending: Vec::new() }
+        Self { bound: Vec::with_capacity(FIRST_ROOM), waiting: Vec::new(), ending: Vec::new() }
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use alloc::vec::{Drain, Vec};
 use core::marker::PhantomData;
 
-use super::binders::{Binders, Counter};
+use super::binders::{Binders, Counter, FIRST_ROOM};
 use super::node::{Nodes, takes};
 use super::scope::{Descent, InScope};
 use crate::layer::Scan;
@@ -56,8 +56,7 @@ pub(super) struct Merge<'f, Function: ?Sized, R>(&'f mut Function, Vec<R>);
 impl<'f, Function: ?Sized, R> Merge<'f, Function, R> {
     #[inline]
     pub fn new(exit: &'f mut Function) -> Self {
-        // On a small tree, to grow this list would take a tenth of the time.
-        Self(exit, Vec::with_capacity(16))
+        Self(exit, Vec::with_capacity(FIRST_ROOM))
     }
 
     #[inline]
