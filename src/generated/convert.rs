@@ -6,6 +6,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::guards::Guards;
 use super::{Derived, LayerOf, Shows};
 use crate::layer::{Carry, Holes, LayerWith, Layers, Owning};
 use crate::plumbing::{Stack, always};
@@ -84,6 +85,18 @@ impl<F: Family, Results: Env, E> Conversion<F, Results, E> {
         Function: FnMut(LayerOf<'a, From, Converted<F, Results>>) -> Result<To, E>,
     {
         Arms(function, PhantomData)
+    }
+
+    /// Drops the fields that an arm does not bind, without overflow.
+    #[inline]
+    pub fn discard<'a, From: Derived<Family = F> + 'a, To>(
+        &self,
+        _: Becomes<From, To>,
+        _: LayerOf<'a, From, Guards<Converted<F, Results>>>,
+    ) where
+        Results: 'a,
+        F: 'a,
+    {
     }
 
     #[inline]

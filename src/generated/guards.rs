@@ -7,10 +7,10 @@ use super::FieldWalk;
 use crate::repr::code::{Field, FieldMap, Form};
 
 /// The form `F`, with each field in a guard that discards it.
-pub(super) struct Guards<F>(PhantomData<F>);
+pub struct Guards<F>(PhantomData<F>);
 
 /// It is empty if the field was passed over after an error.
-pub(super) struct Guard<'a, F: Form<'a>, C: Field + 'a>(pub Option<F::Of<C>>);
+pub struct Guard<'a, F: Form<'a>, C: Field + 'a>(pub Option<F::Of<C>>);
 
 impl<'a, F: Form<'a>> Form<'a> for Guards<F> {
     type Of<C: Field + 'a> = Guard<'a, F, C>;

@@ -22,6 +22,7 @@ pub use derived::*;
 pub use described::*;
 pub use enter::*;
 pub use fused::FieldWalk;
+pub use guards::Guard;
 pub use question::*;
 pub use refusal::*;
 pub use route::*;

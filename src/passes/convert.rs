@@ -6,15 +6,23 @@
 /// convert!(value, from::Expr => to::Expr { arms }, from::Stmt => to::Stmt { arms })
 /// ```
 ///
-/// It is an [`into_cata`](crate::Fold::into_cata), so it is safe at any depth. An arm matches a variant of the source,
-/// with its children already converted and out of their pointers, and gives a value of the target.
+/// It is an [`into_cata`](crate::Fold::into_cata). An arm matches a variant of the source, with its children already
+/// converted and out of their pointers, and gives a value of the target.
 ///
 /// - The source's types need `#[polytypic(convert)]`, or `#[polytypic::module(convert)]` round them. Without it
 ///   rustc says that it cannot find a macro with the type's name. The targets need only derive `Repr`.
-/// - A variant without an arm becomes the target's variant of the same name, field by field. The pointers may differ.
-///   If there is no such variant, or its fields differ, that is a compile error. An arm with a guard falls back to this.
+/// - What no arm takes becomes the target's variant of the same name, field by field. The pointers may differ.
+///   If there is no such variant, or its fields differ, that is a compile error.
+/// - So `Binary(Op::And, a, b)` leaves the other operators as they are. The macro sees that `true` and `false`, `Some` and
+///   `None`, or `Ok` and `Err` leave nothing. To say so of an enum of your own, write `_` for its last case.
+/// - Only members are converted, and a constant must have one type on both sides. If each version has its own `Op`, make
+///   the source one family, with `#[polytypic::module(convert, family = Ast)]`.
 /// - A member that is not listed is looked for beside the first source, and becomes its namesake beside the first target.
+///   For one to become something without `Repr`, such as a `Vec`, use [`into_cata_with`](crate::Fold::into_cata_with).
 /// - Call a source by the name that it was declared with. List members that share a name in their family's order.
+///   rustc finds a source ambiguous if its module imports a `convert` namesake by a glob; import by name there.
+/// - It is safe at any depth, also where `_` or `..` drops a whole field of an enum, or of a struct with only `pub` fields.
+///   Any other child that an arm does not use, as after a `?`, is yours to hand to [`deep::drop`](crate::deep::drop).
 /// - Write generic arguments out, as in `from::Expr<_>`. The pattern for a struct is `Name { .. }` or `Name(..)`.
 /// - Each member's arms are one closure. To change one variable from two of them, put it in a `Cell` or `RefCell`.
 ///

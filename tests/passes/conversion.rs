@@ -93,3 +93,121 @@ fn lone_types_in_a_function_and_a_shared_source() {
     assert!(matches!(*shared, Sweet::One));
     assert_eq!(convert!(Sweet::Zero, Sweet => Plain { Zero | One => Plain::Zero }), Plain::Zero);
 }
+
+#[test]
+fn types_without_fields_are_members_like_any_other() {
+    #[polytypic::module(convert, family = Ast)]
+    mod one {
+        pub enum Expr {
+            Leaf(Mark),
+            Apply(Op, Vec<Expr>),
+        }
+        pub enum Op {
+            Add,
+            Negate,
+        }
+        pub struct Mark;
+    }
+    #[polytypic::module]
+    mod two {
+        #[derive(Debug)]
+        pub enum Expr {
+            Leaf(Mark),
+            Apply(Op, Vec<Expr>),
+        }
+        #[derive(Debug)]
+        pub enum Op {
+            Subtract,
+            Add,
+        }
+        #[derive(Debug)]
+        pub struct Mark;
+    }
+    let inner = one::Expr::Apply(one::Op::Negate, vec![one::Expr::Leaf(one::Mark)]);
+    let converted = convert!(one::Expr::Apply(one::Op::Add, vec![inner]), one::Op => two::Op { Negate => two::Op::Subtract });
+    assert_eq!(format!("{converted:?}"), "Apply(Add, [Apply(Subtract, [Leaf(Mark)])])");
+}
+
+#[derive(Debug, PartialEq, Clone, Copy)]
+enum Op {
+    Add,
+    And,
+    Or,
+}
+
+struct Range {
+    from: u8,
+}
+
+#[derive(Repr)]
+#[polytypic(convert)]
+#[non_exhaustive]
+enum Rich {
+    Num(u8),
+    Binary(Op, Box<Rich>, Box<Rich>),
+    Maybe {
+        quiet: bool,
+        inner: Option<Box<Rich>>,
+    },
+    Give(Option<Box<Rich>>),
+    Counted(u8),
+    #[cfg(any())]
+    Pattern(String),
+}
+
+#[derive(Repr, Debug, PartialEq)]
+enum Poor {
+    Num(u8),
+    Binary(Op, Box<Poor>, Box<Poor>),
+    Give(Option<Box<Poor>>),
+}
+
+fn lower(rich: Rich) -> String {
+    let poor = convert!(rich, Rich => Poor {
+        Binary(Op::And, kept, _) | Binary(Op::Or, _, kept) => kept,
+        Maybe { quiet: true, inner: Some(_) } => Poor::Num(1),
+        Maybe { quiet: false, inner: Some(inner) } => inner,
+        Maybe { inner: None, .. } | Give(None) => Poor::Num(0),
+        #[cfg(test)]
+        Counted(n) => Poor::Num(n + 1),
+        #[cfg(any())]
+        Num(_) | Pattern(_) => Poor::Num(9),
+    });
+    format!("{poor:?}")
+}
+
+#[test]
+fn what_the_arms_leave_of_a_variant_becomes_its_namesake() {
+    let binary = |op| lower(Rich::Binary(op, Rich::Num(3).into(), Rich::Counted(3).into()));
+    assert_eq!([Op::And, Op::Or, Op::Add].map(binary), ["Num(3)", "Num(4)", "Binary(Add, Num(3), Num(4))"]);
+    assert_eq!(lower(Rich::Give(Some(Rich::Give(None).into()))), "Give(Some(Num(0)))");
+}
+
+#[test]
+fn arms_that_take_a_whole_variant_need_no_namesake() {
+    let maybe = |quiet| lower(Rich::Maybe { quiet, inner: Some(Rich::Num(5).into()) });
+    assert_eq!([true, false].map(maybe), ["Num(1)", "Num(5)"]);
+
+    #[derive(Repr)]
+    #[polytypic(convert)]
+    struct Slice(Range, (u8, u8));
+    #[derive(Repr, Debug, PartialEq)]
+    struct Start(u8);
+    let slice = Slice(Range { from: 2 }, (3, 4));
+    assert_eq!(
+        convert!(slice, Slice => Start { Slice(Range { from }, (by, _)) => Start(from + by) }),
+        Start(5)
+    );
+}
+
+#[test]
+fn a_static_in_an_arm_is_one_for_all_its_alternatives() {
+    let both = Rich::Binary(Op::Add, Rich::Num(0).into(), Rich::Counted(0).into());
+    let numbered = convert!(both, Rich => Poor {
+        Num(_) | Counted(_) | Maybe { .. } => {
+            thread_local!(static NEXT: Cell<u8> = const { Cell::new(0) });
+            Poor::Num(NEXT.replace(NEXT.get() + 1))
+        }
+    });
+    assert_eq!(numbered, Poor::Binary(Op::Add, Poor::Num(0).into(), Poor::Num(1).into()));
+}

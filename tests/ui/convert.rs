@@ -47,4 +47,16 @@ fn gives_no_modules(expr: old::Expr) {
     convert!(expr, Expr => new::Expr { Neg(inner) => inner });
 }
 
+fn miscounts_fields(expr: old::Expr) {
+    convert!(expr, old::Expr => new::Expr { Neg(inner, _) => inner });
+}
+
+fn misspells_one_under_a_condition(narrow: Narrow) -> Wide {
+    convert!(narrow, Narrow => Wide { #[cfg(all())] Another(_) => Wide::Other(0), Other(n) => Wide::Other(n.into()) })
+}
+
+fn lists_a_constant(narrow: Narrow) -> Wide {
+    convert!(narrow, Narrow => Wide, u8 => u16)
+}
+
 fn main() {}
