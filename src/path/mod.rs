@@ -40,8 +40,14 @@ pub enum Segment {
     },
     /// Into an item of a sequence: `[2]`.
     Item(usize),
-    /// Into the value under a key, which is given as `Debug` shows it: `["main"]`.
-    Key(String),
+    /// Into the value under a key: `["main"]`, or `["main" #1]` for the second key that looks like that.
+    #[non_exhaustive]
+    Key {
+        /// The key as `Debug` shows it.
+        text: String,
+        /// How many earlier keys of the map have the same text.
+        repeats: usize,
+    },
     /// Into the entry at this position of a map: `[#2]`. Only `zip` gives it, which cannot ask keys for `Debug`.
     /// A path cannot be followed past it.
     Entry(usize),
@@ -75,7 +81,8 @@ impl fmt::Display for Path {
                 Segment::Variant { name, .. } | Segment::Field { name: Some(name), .. } => f.write_str(name),
                 Segment::Field { name: None, position } => write!(f, "{position}"),
                 Segment::Item(position) => write!(f, "[{position}]"),
-                Segment::Key(key) => write!(f, "[{key}]"),
+                Segment::Key { text, repeats: 0 } => write!(f, "[{text}]"),
+                Segment::Key { text, repeats } => write!(f, "[{text} #{repeats}]"),
                 Segment::Entry(position) => write!(f, "[#{position}]"),
             }?;
         }

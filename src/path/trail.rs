@@ -5,6 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::take;
 
+use hashbrown::HashMap;
+
 use super::{Path, Segment};
 use crate::plumbing::{TypeInfo, from_fn};
 use crate::repr::code::Style;
@@ -18,12 +20,20 @@ pub struct Trail {
     open: Vec<Open>,
     /// How many fields or items of the innermost have begun.
     parts: usize,
-    /// The current key of each open map, if it can be shown.
-    keys: Vec<Option<String>>,
+    /// Those of each open map.
+    keys: Vec<Keys>,
     awaits_key: bool,
     /// The answer of `leads_along` up to each open part, and how many of those still hold.
     agreed: Vec<Option<usize>>,
     unchanged: usize,
+}
+
+#[derive(Debug, Default)]
+struct Keys {
+    /// `None` if keys cannot be shown.
+    current: Option<String>,
+    /// How often each text has come before the current one. Keys that differ may look alike.
+    earlier: HashMap<String, usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +65,7 @@ impl Trail {
             Event::Node(info, variant) => self.begin(Kind::Node(info, variant)),
             Event::Container(Style::Map | Style::SortedMap, _) => {
                 self.begin(Kind::Map(self.keys.len()));
-                self.keys.push(None);
+                self.keys.push(Keys::default());
             }
             Event::Container(..) => self.begin(Kind::Sequence),
             Event::Field => self.parts += 1,
@@ -122,8 +132,10 @@ impl Trail {
     }
 
     fn name_entry(&mut self, key: String) {
-        if let Some(current) = self.keys.last_mut() {
-            *current = Some(key);
+        if let Some(keys) = self.keys.last_mut()
+            && let Some(last) = keys.current.replace(key)
+        {
+            *keys.earlier.entry(last).or_default() += 1;
         }
     }
 
@@ -145,8 +157,13 @@ impl Trail {
                 ]
             }
             Kind::Sequence => [None, Some(Segment::Item(position))],
-            Kind::Map(key) => {
-                [None, Some(self.keys[key].clone().map_or(Segment::Entry(position), Segment::Key))]
+            Kind::Map(map) => {
+                let Keys { current, earlier } = &self.keys[map];
+                let key = |text: &String| Segment::Key {
+                    text: text.clone(),
+                    repeats: earlier.get(text).copied().unwrap_or(0),
+                };
+                [None, Some(current.as_ref().map_or(Segment::Entry(position), key))]
             }
         }
     }

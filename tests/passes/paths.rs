@@ -88,3 +88,31 @@ fn zip_gives_the_way_to_a_mismatch() {
     };
     assert_eq!(tree(1).zip(tree(2)).unwrap_err().location().to_string(), "Node.items[2].Map.0[#1].Leaf.1");
 }
+
+#[test]
+fn keys_that_print_alike_lead_to_their_own_values() {
+    #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+    struct Symbol(u8, char);
+    impl std::fmt::Debug for Symbol {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "{}", self.1)
+        }
+    }
+    #[derive(polytypic::Repr, Clone, Debug, PartialEq)]
+    enum Value {
+        #[polytypic(var)]
+        Var(u8),
+        Num(u8),
+        Record(std::collections::BTreeMap<Symbol, Value>),
+    }
+    let record = |last| {
+        let keys = [Symbol(0, 'x'), Symbol(1, 'y'), Symbol(2, 'x')];
+        Value::Record(keys.into_iter().zip([Value::Var(0), Value::Num(1), last]).collect())
+    };
+    let (mut left, right) = (record(Value::Num(2)), record(Value::Record([].into())));
+    let path = polytypic::diff(&left, &right).unwrap();
+    assert_eq!(path.to_string(), "Record.0[x #1]");
+    assert_eq!(polytypic::unify(&left, &right).unwrap_err().location(), &path);
+    *left.at_mut(&path).unwrap() = Value::Record([].into());
+    assert_eq!(left, right);
+}
