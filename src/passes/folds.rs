@@ -1,9 +1,12 @@
 //! `cata_by`, `histo` and `apo`.
 
+use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
+use crate::deep::Deep;
 use crate::layer::{Borrowing, Carry, Holding, Holes, Layer, LayerWith, Only, OwnedLayer, Owning, Refs};
+use crate::plumbing::always;
 use crate::repr::code::{Nested, Own, Ref};
 use crate::repr::walk::{Reads, Step, Walker};
 use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
@@ -70,9 +73,9 @@ impl<'a, T: Repr + 'a, R: 'a> History<'a, T, R> {
     }
 }
 
-type Seeds<'a, T, Seed> = Only<'a, T, ControlFlow<T, Seed>, Owning>;
-type Growing<'a, T, Seed, E> =
-    Carry<Own<Holes<<T as Repr>::Family, Seeds<'a, T, Seed>>>, Own<Values<T>>, Reads, E>;
+type Seeds<'a, T, Finished, Seed> = Only<'a, T, ControlFlow<Finished, Seed>, Owning>;
+type SeedLayer<'a, T, Finished, Seed> = Own<Holes<<T as Repr>::Family, Seeds<'a, T, Finished, Seed>>>;
+type Growing<'a, T, Seed, E> = Carry<SeedLayer<'a, T, Deep<T>, Seed>, Own<Values<T>>, Reads, E>;
 
 #[inline]
 pub(super) fn apo<'a, T: Repr + 'a, Seed: 'a, E>(
@@ -91,12 +94,15 @@ where
 {
     fn child<N: Index>(
         walker: &mut Walker<Growing<'a, T, Seed, E>, Self>,
-        seed: <Seeds<'a, T, Seed> as Env>::At<N>,
+        seed: <Seeds<'a, T, Deep<T>, Seed> as Env>::At<N>,
     ) -> Result<Member<T, N>, E> {
         let value = match <N::Is<T::Index>>::split(seed) {
-            Ok(ControlFlow::Break(finished)) => finished,
+            Ok(ControlFlow::Break(finished)) => Deep::into_inner(finished),
             Ok(ControlFlow::Continue(seed)) => {
                 let seeds = walker.step.0(seed)?;
+                let mut protecting =
+                    walker.beside(Protecting::<T, Seed>::default(), Protect(PhantomData::<(T, Seed)>));
+                let seeds = always(protecting.named_layer::<T::Family, T::Index>(seeds));
                 T::__from_layer(walker.named_layer::<T::Family, T::Index>(seeds)?)
             }
             Err(other) => {
@@ -105,5 +111,23 @@ where
         };
         Ok(T::Index::cast::<N, Members<T::Family>>(value)
             .unwrap_or_else(|_| unreachable!("the indices are equal")))
+    }
+}
+
+type Protecting<'a, T, Seed> =
+    Carry<SeedLayer<'a, T, T, Seed>, SeedLayer<'a, T, Deep<T>, Seed>, Reads, Infallible>;
+
+/// Puts each finished value in a `Deep`, since it is dropped if an earlier sibling fails.
+struct Protect<Types>(PhantomData<Types>);
+
+impl<'a, T: Repr + 'a, Seed: 'a> Step<'a, Protecting<'a, T, Seed>> for Protect<(T, Seed)> {
+    fn child<N: Index>(
+        walker: &mut Walker<Protecting<'a, T, Seed>, Self>,
+        seed: <Seeds<'a, T, T, Seed> as Env>::At<N>,
+    ) -> Result<<Seeds<'a, T, Deep<T>, Seed> as Env>::At<N>, Infallible> {
+        Ok(<N::Is<T::Index>>::join(match <N::Is<T::Index>>::split(seed) {
+            Ok(seed) => Ok(ControlFlow::map_break(seed, Deep::new)),
+            Err(other) => Err(Nested::new(walker.named_layer::<T::Family, N>(other.into_layer())?)),
+        }))
     }
 }

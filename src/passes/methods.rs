@@ -1,6 +1,6 @@
 //! The methods of `passes`. Each only hands its work to the file that has it.
 
-use alloc::vec::{Drain, Vec};
+use alloc::vec::Drain;
 use core::any::Any;
 use core::ops::ControlFlow;
 

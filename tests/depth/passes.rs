@@ -1,4 +1,4 @@
-use std::ops::ControlFlow::Continue;
+use std::ops::ControlFlow::{Break, Continue};
 use std::task::{Context, Poll, Waker};
 
 use polytypic::deep::{self, Deep};
@@ -117,5 +117,27 @@ fn histo_and_apo() {
             nat.histo::<usize>(|layer| if let NatF::Next(below) = layer { below.result + 1 } else { 0 }),
             depth()
         );
+    });
+}
+
+#[test]
+fn a_conversion_drops_the_children_that_an_arm_does_not_bind() {
+    #[derive(Repr)]
+    enum Line {
+        Zero,
+        Next(Box<Line>),
+    }
+    small_stack(|| {
+        let both = || Nat::Both(Nat::Zero.into(), nat().into());
+        assert!(matches!(convert!(both(), Nat => Line { Both(first, ..) => first }), Line::Zero));
+        assert!(try_convert!(both(), Nat => Line { Both(_, _) => return Err(()) }).is_err_and(|()| true));
+    });
+}
+
+#[test]
+fn apo_that_fails_before_a_deep_finished_value() {
+    small_stack(|| {
+        let grow = |is_root| if is_root { Ok(NatF::Both(Continue(false), Break(nat()))) } else { Err(()) };
+        assert!(Nat::try_apo(true, grow).is_err());
     });
 }
