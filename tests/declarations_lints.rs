@@ -100,6 +100,20 @@ pub mod inner {
     pub(crate) struct Pong(pub(crate) Ping);
 }
 
+/// The derive repeats a discriminant, where parentheses could be called needless.
+#[derive(Repr, Debug, Clone, Copy)]
+pub enum Flag {
+    /// High.
+    Write = (1 << 1),
+    /// Low.
+    Read = (1 << 0),
+}
+
+#[test]
+fn discriminants_derive_where_lints_are_forbidden() {
+    assert!(polytypic::deep::cmp(&Flag::Read, &Flag::Write).is_lt());
+}
+
 #[test]
 fn types_derive_where_lints_are_forbidden() {
     let public = |rows| Public { secret: Secret, rows };

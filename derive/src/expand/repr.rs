@@ -196,7 +196,9 @@ fn discriminants(datatype: &Datatype) -> Option<Vec<TokenStream>> {
         }
         let offset = Literal::i128_suffixed(since);
         since += 1;
-        quote!((::core::convert::identity::<::core::primitive::#ty>(#written) as #wide #shift).wrapping_add(#offset))
+        // As an item of an array, it may be in parentheses without a warning.
+        let value = quote!(::core::convert::identity::<[::core::primitive::#ty; 1]>([#written])[0]);
+        quote!((#value as #wide #shift).wrapping_add(#offset))
     });
     Some(all.collect())
 }
