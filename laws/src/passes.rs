@@ -215,13 +215,21 @@ where
     })
 }
 
-/// Annotating each node with a constant is `fmap_ref` of that constant, for the first parameter.
+/// Annotating each node with a constant is `fmap_ref` of that constant, for the first parameter. Annotating it with its
+/// size gives each subterm what it gets alone.
 pub fn annotate_agrees_with_fmap_ref<T: Sample + FmapRef<usize, Output: Sample>>(
     values: impl Strategy<Value = T>,
 ) -> Outcome {
     law("annotate_agrees_with_fmap_ref", values, |value| {
         let annotated = value.annotate_at::<U0, Node<'_, T>, (), usize>(|_, _| {}, |_, _, _| 7);
         prop_assert_eq!(annotated, value.fmap_ref_at::<U0, usize>(|_| 7));
+        let sized = |term: &T| {
+            term.annotate_at::<U0, Node<'_, T>, (), usize>(|_, _| {}, |_, _, sizes| 1 + sizes.sum::<usize>())
+        };
+        let whole = sized(&value);
+        for alone in value.descendants().map(sized) {
+            prop_assert!(whole.descendants().any(|part| *part == alone), "{alone:?} is not in {whole:?}");
+        }
         Ok(())
     })
 }

@@ -47,6 +47,8 @@ impl<B> InScope<'_, B> {
 
     /// Binds for some children of the node that is being entered: `1..` is the body of a `Let(name, value, body)`.
     ///
+    /// It joins the scope at its first child, and so comes after all that [`bind`](Self::bind) has put there.
+    ///
     /// # Panics
     ///
     /// The pass does, if this is called on leaving a node.

@@ -74,3 +74,48 @@ fn a_wrong_order_or_clone_is_caught() {
     let values = any::<u8>().prop_map(|n| Holder(Drifting(n), n));
     assert!(passes::fmap_ref_identity(&values).is_err() && passes::leaves_agree::<u8, _>(&values).is_err());
 }
+
+#[test]
+fn an_annotation_whose_copies_differ_is_caught() {
+    #[derive(Repr, Debug, PartialEq)]
+    struct Ticket(std::cell::Cell<u8>);
+    impl Clone for Ticket {
+        fn clone(&self) -> Self {
+            Self(self.0.replace(self.0.get().wrapping_add(1)).into())
+        }
+    }
+    #[derive(Repr, Clone, Debug, PartialEq)]
+    struct Holder<A>(Ticket, A);
+    let values = any::<u8>().prop_map(|n| Holder(Ticket(n.into()), n));
+    assert!(passes::annotate_agrees_with_fmap_ref(&values).is_err());
+}
+
+#[test]
+fn a_conversion_without_arms_changes_only_the_pointers() {
+    use polytypic::passes::convert;
+
+    #[derive(Repr, Clone, Debug, PartialEq)]
+    #[polytypic(convert)]
+    enum Boxed {
+        Leaf(u8),
+        Pair { left: Box<Boxed>, right: Option<Box<Boxed>> },
+        Many(Vec<(bool, Boxed)>, BTreeMap<u8, Boxed>),
+    }
+    #[derive(Repr, Clone, Debug)]
+    #[polytypic(convert)]
+    enum Counted {
+        Many(Vec<(bool, Counted)>, BTreeMap<u8, Rc<Counted>>),
+        Pair { left: Rc<Counted>, right: Option<Rc<Counted>> },
+        Leaf(u8),
+    }
+    let config = ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    };
+    proptest!(config, |(value in Values::<Boxed>::new())| {
+        let counted = convert!(value.clone(), Boxed => Counted);
+        prop_assert_eq!(format!("{counted:?}"), format!("{value:?}"));
+        prop_assert_eq!(convert!(counted, Counted => Boxed), value);
+    });
+}

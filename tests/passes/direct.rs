@@ -16,6 +16,23 @@ fn it_crosses_no_other_member_but_children_mut_does() {
 }
 
 #[test]
+fn two_steps_reach_the_input_of_an_operator_that_is_a_struct() {
+    #[polytypic::module]
+    mod query {
+        pub enum Plan {
+            Scan(u8),
+            Filter(Filter),
+        }
+        pub struct Filter(pub Exists, pub Box<Plan>);
+        pub struct Exists(pub Box<Plan>);
+    }
+    use query::*;
+    let plan = Plan::Filter(Filter(Exists(Plan::Scan(1).into()), Plan::Scan(2).into()));
+    let inputs = Vec::from_iter(plan.direct::<AnyNode<_>>().flat_map(AnyNode::direct::<Plan>));
+    assert!(matches!(inputs[..], [Plan::Scan(2)]));
+}
+
+#[test]
 fn next_and_fold_agree_at_any_width_and_from_any_point() {
     for width in [0, 1, 3, 4, 5, 8, 16, 17, 63, 64, 65, 70, 200] {
         let all: Vec<_> = (0..width).map(Expr::Num).collect();

@@ -65,7 +65,8 @@ type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "polytypic cannot tell whether `{Self}` holds the leaves that are sought",
-    note = "derive `Repr` for it; or, if it holds none, add `impl polytypic::passes::Searchable<{Tree}> for {Self} {{}}`"
+    note = "derive `Repr` for it; or, if it holds none, add `impl polytypic::passes::Searchable<{Tree}> for {Self} {{}}`",
+    note = "for a `dyn` type, write that impl for the pointer to it"
 )]
 pub trait Searchable<Tree> {
     /// Shows each part to `search`.
