@@ -119,6 +119,12 @@ pub fn converted<T>(result: Result<T, Infallible>) -> T {
     always(result)
 }
 
+/// The last arm of a member's `match`.
+#[cold]
+pub fn no_arm<To>() -> To {
+    unreachable!("`convert!` has an arm for every variant")
+}
+
 /// A trie of `Arms`.
 pub trait AllArms<'a, F: Family + 'a, Results: Env + 'a, E> {
     /// `Rest` has the bits of `N` that are yet to be followed.

@@ -13,18 +13,21 @@
 ///   rustc says that it cannot find a macro with the type's name. The targets need only derive `Repr`.
 /// - What no arm takes becomes the target's variant of the same name, field by field. The pointers may differ.
 ///   If there is no such variant, or its fields differ, that is a compile error.
-/// - So `Binary(Op::And, a, b)` leaves the other operators as they are. The macro sees that `true` and `false`, `Some` and
-///   `None`, or `Ok` and `Err` leave nothing. To say so of an enum of your own, write `_` for its last case.
+/// - So `Binary(Op::And, a, b)` leaves the other operators as they are. Write such an inner variant with its enum's name.
+/// - The macro sees that `true` and `false` leave nothing of a variant, and so do `Some` and `None`, or `Ok` and `Err`,
+///   unless the source is `non_exhaustive`. To say so in any other case, write `_` in the last arm.
 /// - Only members are converted, and a constant must have one type on both sides. If each version has its own `Op`, make
 ///   the source one family, with `#[polytypic::module(convert, family = Ast)]`.
 /// - A member that is not listed is looked for beside the first source, and becomes its namesake beside the first target.
 ///   For one to become something without `Repr`, such as a `Vec`, use [`into_cata_with`](crate::Fold::into_cata_with).
 /// - Call a source by the name that it was declared with. List members that share a name in their family's order.
 ///   rustc finds a source ambiguous if its module imports a `convert` namesake by a glob; import by name there.
-/// - It is safe at any depth, also where `_` or `..` drops a whole field of an enum, or of a struct with only `pub` fields.
-///   Any other child that an arm does not use, as after a `?`, is yours to hand to [`deep::drop`](crate::deep::drop).
+/// - It is safe at any depth, also where `_` or `..` stands for whole fields. A child that an arm leaves in another way is
+///   yours to hand to [`deep::drop`](crate::deep::drop): after a `?`, in `Some(_)`, beside a binding in `A(x, _) | B(x, _)`, or in a
+///   variant that is `non_exhaustive` or a struct with private fields.
 /// - Write generic arguments out, as in `from::Expr<_>`. The pattern for a struct is `Name { .. }` or `Name(..)`.
-/// - Each member's arms are one closure. To change one variable from two of them, put it in a `Cell` or `RefCell`.
+/// - Each member's arms are one closure, whose `return` takes a `Result`. To change one variable from two of them, put it
+///   in a `Cell` or `RefCell`.
 ///
 /// ```
 /// use polytypic::passes::convert;

@@ -45,7 +45,8 @@ pub enum Segment {
     Key {
         /// The key as `Debug` shows it.
         text: String,
-        /// How many earlier keys of the map have the same text.
+        /// How many earlier keys of the map have the same text. Of two values, it counts those of the left, and an
+        /// equal `IndexMap` may have them in another order; so may a `HashMap`, if they hash alike too.
         repeats: usize,
     },
     /// Into the entry at this position of a map: `[#2]`. Only `zip` gives it, which cannot ask keys for `Debug`.

@@ -131,6 +131,7 @@ fn a_conversion_drops_the_children_that_an_arm_does_not_bind() {
         let both = || Nat::Both(Nat::Zero.into(), nat().into());
         assert!(matches!(convert!(both(), Nat => Line { Both(first, ..) => first }), Line::Zero));
         assert!(try_convert!(both(), Nat => Line { Both(_, _) => return Err(()) }).is_err_and(|()| true));
+        assert!(matches!(convert!(both(), Nat => Line { Zero | Both(..) => Line::Zero }), Line::Zero));
     });
 }
 

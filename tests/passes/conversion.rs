@@ -141,7 +141,6 @@ struct Range {
 
 #[derive(Repr)]
 #[polytypic(convert)]
-#[non_exhaustive]
 enum Rich {
     Num(u8),
     Binary(Op, Box<Rich>, Box<Rich>),
@@ -165,7 +164,7 @@ enum Poor {
 fn lower(rich: Rich) -> String {
     let poor = convert!(rich, Rich => Poor {
         Binary(Op::And, kept, _) | Binary(Op::Or, _, kept) => kept,
-        Maybe { quiet: true, inner: Some(_) } => Poor::Num(1),
+        Maybe { quiet: _quiet @ true, inner: Option::Some(_) } => Poor::Num(1),
         Maybe { quiet: false, inner: Some(inner) } => inner,
         Maybe { inner: None, .. } | Give(None) => Poor::Num(0),
         #[cfg(test)]
@@ -202,12 +201,52 @@ fn arms_that_take_a_whole_variant_need_no_namesake() {
 
 #[test]
 fn a_static_in_an_arm_is_one_for_all_its_alternatives() {
-    let both = Rich::Binary(Op::Add, Rich::Num(0).into(), Rich::Counted(0).into());
-    let numbered = convert!(both, Rich => Poor {
-        Num(_) | Counted(_) | Maybe { .. } => {
+    macro_rules! fresh {
+        () => {{
             thread_local!(static NEXT: Cell<u8> = const { Cell::new(0) });
-            Poor::Num(NEXT.replace(NEXT.get() + 1))
-        }
-    });
+            NEXT.replace(NEXT.get() + 1)
+        }};
+    }
+    let both = Rich::Binary(Op::Add, Rich::Num(0).into(), Rich::Counted(0).into());
+    let numbered = convert!(both, Rich => Poor { Num(_) | Counted(_) | Maybe { .. } => Poor::Num(fresh!()) });
     assert_eq!(numbered, Poor::Binary(Op::Add, Poor::Num(0).into(), Poor::Num(1).into()));
+}
+
+#[test]
+fn an_enum_of_the_user_is_not_taken_for_a_result() {
+    #[derive(Debug, PartialEq)]
+    enum Status {
+        Ok(u8),
+        Err(u8),
+        Pending,
+    }
+    use Status::{Err, Ok};
+    #[derive(Repr)]
+    #[polytypic(convert)]
+    #[non_exhaustive]
+    enum Open {
+        Job(Status),
+    }
+    #[derive(Repr, Debug, PartialEq)]
+    #[polytypic(convert)]
+    enum Closed {
+        Job(Status),
+        Done(u8),
+    }
+    let close = |status| {
+        let closed = convert!(Open::Job(status), Open => Closed { Job(Ok(n)) | Job(Err(n)) => Closed::Job(Ok(n + 1)) });
+        convert!(closed, Closed => Closed { Job(Status::Ok(n) | Status::Err(n)) => Closed::Done(n) })
+    };
+    assert_eq!([Err(1), Status::Pending].map(close), [Closed::Done(2), Closed::Job(Status::Pending)]);
+}
+
+#[test]
+fn an_arm_may_borrow_mutably_and_all_may_return() {
+    #[derive(Repr)]
+    #[polytypic(convert)]
+    struct Row(Vec<u8>);
+    #[derive(Repr, Debug, PartialEq)]
+    struct Last(Option<u8>);
+    assert_eq!(convert!(Row(vec![1, 2]), Row => Last { Row(ref mut all) => Last(all.pop()) }), Last(Some(2)));
+    assert_eq!(try_convert!(Row(vec![]), Row => Last { Row(_) => return Err("no") }), Err("no"));
 }

@@ -30,6 +30,9 @@ fn two_steps_reach_the_input_of_an_operator_that_is_a_struct() {
     let plan = Plan::Filter(Filter(Exists(Plan::Scan(1).into()), Plan::Scan(2).into()));
     let inputs = Vec::from_iter(plan.direct::<AnyNode<_>>().flat_map(AnyNode::direct::<Plan>));
     assert!(matches!(inputs[..], [Plan::Scan(2)]));
+    let inputs =
+        Vec::from_iter(plan.direct::<Plan>().chain(plan.direct::<Filter>().flat_map(Filter::direct)));
+    assert!(matches!(inputs[..], [Plan::Scan(2)]));
 }
 
 #[test]

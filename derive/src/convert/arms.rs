@@ -1,7 +1,7 @@
 //! The `match` of one member: the user's arms, and one for each variant that they leave.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Arm, Attribute, Error, FieldPat, Pat};
 
@@ -47,12 +47,12 @@ impl Member {
             }
         }
         arms.extend(self.source.variants.iter().filter_map(|variant| self.remainder(variant, &all)));
-        if self.source.non_exhaustive && self.source.is_enum {
-            let krate = &self.krate;
-            arms.push(quote!(_ => #krate::__private::other_variant(),));
-        }
-        let (layer, to) = (Ident::new("__layer", Span::mixed_site()), &self.pair.to);
-        Ok(quote!(|#layer| ::core::result::Result::Ok::<#to, _>(match #layer { #(#arms)* })))
+        // Another crate's `non_exhaustive` enum needs this arm. Elsewhere it is never taken, and keeps rustc from
+        // calling the `Ok` unreachable when all the user's arms return.
+        let never = (!(self.source.non_exhaustive && self.source.is_enum)).then(|| quote!(if false));
+        let (krate, layer, to) = (&self.krate, layer(), &self.pair.to);
+        arms.push(quote!(_ #never => #krate::__private::no_arm(),));
+        Ok(quote!(|mut #layer| ::core::result::Result::Ok::<#to, _>(match #layer { #(#arms)* })))
     }
 
     fn case<'a>(&'a self, arm: &'a Arm, pattern: &'a Pat) -> syn::Result<Case<'a>> {
@@ -100,28 +100,34 @@ impl Member {
     /// A user's arm. The children that it does not bind would get the compiler's drop, and overflow.
     fn written(&self, Arm { attrs, guard, body, .. }: &Arm, cases: &[Case]) -> TokenStream {
         let guard = guard.as_ref().map(|(word, test)| quote!(#word #test));
-        // Each alternative has other fields to drop, and so gets a copy of the body; but a `static` must stay one.
-        if cases.iter().all(|case| case.unbound().is_empty())
-            || cases.len() > 1 && body.to_token_stream().to_string().contains("static ")
-        {
-            let patterns = cases.iter().map(|case| self.pattern(case, &[]));
-            return quote!(#(#attrs)* #(#patterns)|* #guard => #body,);
-        }
+        let unchanged = cases.iter().map(|case| self.pattern(case, &[]));
+        let (pattern, discard) = match cases {
+            _ if cases.iter().all(|case| case.unbound().is_empty()) => (quote!(#(#unchanged)|*), None),
+            [case] => (self.pattern(case, &case.unbound()), Some(self.discard(case))),
+            // Alternatives must bind the same names. If they bind none, the layer is still whole.
+            _ if cases.iter().all(|case| case.unbound().len() == case.variant.fields.len()) => {
+                let patterns = cases.iter().map(|case| self.pattern(case, &case.unbound()));
+                let (layer, discards) = (layer(), cases.iter().map(|case| self.discard(case)));
+                (quote!(#(#unchanged)|*), Some(quote!(match #layer { #(#patterns => #discards,)* _ => {} })))
+            }
+            _ => (quote!(#(#unchanged)|*), None),
+        };
+        let body = discard.map_or_else(|| quote!(#body), |discard| quote!(match #discard { () => #body }));
+        quote!(#(#attrs)* #pattern #guard => #body,)
+    }
+
+    /// Drops what [`pattern`](Self::pattern) has bound of the fields that `case` does not.
+    fn discard(&self, case: &Case) -> TokenStream {
         let Self { krate, conversion, becomes, .. } = self;
-        let arms = cases.iter().map(|case| {
-            let (unbound, members) = (case.unbound(), &case.variant.fields);
-            let pattern = self.pattern(case, &unbound);
-            let discard = (!unbound.is_empty()).then(|| {
-                let fields = (0..members.len()).map(|at| match binding(at, Span::call_site()) {
-                    binding if unbound.contains(&at) => quote!(::core::option::Option::Some(#binding)),
-                    _ => quote!(::core::option::Option::None),
-                });
-                let constructor = self.old(case.name);
-                quote!(#conversion.discard(#becomes, #constructor { #(#members: #krate::__private::Guard(#fields)),* });)
-            });
-            quote!(#(#attrs)* #pattern #guard => match { #discard } { () => #body },)
+        let (unbound, members, constructor) = (case.unbound(), &case.variant.fields, self.old(case.name));
+        if unbound.is_empty() {
+            return quote!(());
+        }
+        let fields = (0..members.len()).map(|at| match binding(at, Span::call_site()) {
+            binding if unbound.contains(&at) => quote!(::core::option::Option::Some(#binding)),
+            _ => quote!(::core::option::Option::None),
         });
-        arms.collect()
+        quote!(#conversion.discard(#becomes, #constructor { #(#members: #krate::__private::Guard(#fields)),* }))
     }
 
     /// The pattern of `case` for the layer, with a binding for each field at the positions `unbound`.
@@ -225,6 +231,10 @@ fn conditions(attrs: &[Attribute]) -> impl Iterator<Item = &TokenStream> {
         .iter()
         .filter(|attr| attr.path().is_ident("cfg"))
         .filter_map(|attr| Some(&attr.meta.require_list().ok()?.tokens))
+}
+
+fn layer() -> Ident {
+    Ident::new("__layer", Span::mixed_site())
 }
 
 fn binding(position: usize, at: Span) -> Ident {

@@ -17,7 +17,8 @@ enum Head<'p> {
     Other,
 }
 
-/// `Name { .. }` may be a struct or an imported variant. It counts as a struct only if `trusts_names`.
+/// `Name(..)` may be a struct or an imported variant, and `None` that of any enum. They count as a struct and
+/// as `Option`'s only if `trusts_names`.
 pub fn covers(rows: &[Row], trusts_names: bool) -> bool {
     let takes_all =
         |row: &Row| row.iter().flatten().all(|pattern| matches!(head(pattern, trusts_names), Head::Any));
@@ -25,8 +26,9 @@ pub fn covers(rows: &[Row], trusts_names: bool) -> bool {
         return !rows.is_empty();
     }
     let heads = rows.iter().flat_map(|row| {
-        let cases =
-            row[0].map_or(vec![None], |pattern| alternatives(pattern).into_iter().map(Some).collect());
+        let cases = row[0].map_or(vec![None], |pattern| {
+            alternatives(without_name(pattern)).into_iter().map(Some).collect()
+        });
         cases.into_iter().map(|case| (case.map_or(Head::Any, |case| head(case, trusts_names)), &row[1..]))
     });
     let heads = Vec::from_iter(heads);
@@ -55,26 +57,35 @@ pub fn alternatives(pattern: &Pat) -> Vec<&Pat> {
     }
 }
 
+/// The pattern after `name @`.
+fn without_name(pattern: &Pat) -> &Pat {
+    if let Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) = pattern { inner } else { pattern }
+}
+
 fn head(pattern: &Pat, trusts_names: bool) -> Head<'_> {
     let known = |name: String, inner| {
         KNOWN.as_flattened().iter().find(|known| **known == name).map(|name| Head::Known(name, inner))
     };
-    let last = |path: &Path| path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+    let standard = |path: &Path, inner| {
+        let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+        let (variant, ty) = (names.next()?, names.next());
+        known(variant, inner).filter(|_| trusts_names && ty.is_none_or(|ty| ty == "Option" || ty == "Result"))
+    };
     let product = |path: Option<&Path>, parts: &mut dyn Iterator<Item = &Pat>| {
         let is_variant =
             |path: &Path| path.segments.iter().nth_back(1).is_some_and(|ty| is_capital(&ty.ident));
         let is_struct = path.is_none_or(|path| trusts_names && !is_variant(path));
         (is_struct && covers(&[parts.map(Some).collect()], trusts_names)).then_some(Head::Any)
     };
-    let head = match pattern {
+    let head = match without_name(pattern) {
         Pat::Wild(_) | Pat::Rest(_) => Some(Head::Any),
-        Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) => Some(head(inner, trusts_names)),
-        Pat::Ident(name) if is_capital(&name.ident) => known(name.ident.to_string(), None),
+        Pat::Ident(name) if is_capital(&name.ident) => standard(&name.ident.clone().into(), None),
+        Pat::Path(unit) => standard(&unit.path, None),
         Pat::Ident(_) => Some(Head::Any),
         Pat::Lit(syn::PatLit { lit: Lit::Bool(truth), .. }) => known(truth.value.to_string(), None),
         Pat::Reference(reference) => Some(head(&reference.pat, trusts_names)),
         Pat::Tuple(tuple) => product(None, &mut tuple.elems.iter()),
-        Pat::TupleStruct(tuple) => known(last(&tuple.path), tuple.elems.first())
+        Pat::TupleStruct(tuple) => standard(&tuple.path, tuple.elems.first())
             .or_else(|| product(Some(&tuple.path), &mut tuple.elems.iter())),
         Pat::Struct(named) => product(Some(&named.path), &mut named.fields.iter().map(|field| &*field.pat)),
         _ => None,
