@@ -95,7 +95,7 @@ impl<U: ?Sized, B, Enter: ?Sized, X> Scoped<'_, U, B, Enter, X> {
         X: Exit<Node, B, E>,
     {
         self.binders.bound.truncate(outer);
-        self.exit.exit(node, InScope::new(&mut self.binders, Some(place)), children)
+        self.exit.exit(node, InScope::new(&mut self.binders, Some(&place)), children)
     }
 }
 
@@ -115,9 +115,17 @@ macro_rules! steps {
                     return walker.$fields::<F, N>(node);
                 }
                 let Self { binders, enter, .. } = &mut walker.step;
-                let (outer, place) = (binders.bound.len(), Place::of(node, N::VALUE));
                 let mut scope = InScope::new(binders, None);
-                enter(U::$select::<N>(node).expect(TAKEN), &mut scope)?;
+                // Most nodes end within these lines. Unoptimised, `expect` and `?` would each be a call.
+                let Some(taken) = U::$select::<N>(node) else { unreachable!("{TAKEN}") };
+                #[expect(clippy::question_mark)]
+                if let Err(error) = (**enter)(taken, &mut scope) {
+                    return Err(error);
+                }
+                if const { !X::IS_CALLED } && scope.is_untouched() {
+                    return walker.$fields::<F, N>(node);
+                }
+                let (outer, place) = (scope.outer(), Place::of(node, N::VALUE));
                 macro_rules! counted {
                     ($count:expr) => {{
                         let stack = walker.stack;
@@ -129,8 +137,7 @@ macro_rules! steps {
                     }};
                 }
                 let children = match scope.entered() {
-                    Descent::Plain if const { !X::IS_CALLED } => return walker.$fields::<F, N>(node),
-                    Descent::Plain | Descent::Bound => {
+                    Descent::Plain => {
                         if const { X::IS_CALLED } {
                             counted!(0)
                         } else {

@@ -1,4 +1,6 @@
 //! One level: what a node holds itself.
+//!
+//! The closures that run for each child use few adaptors: unoptimised, each would be a call.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -163,7 +165,9 @@ pub(super) struct Direct<'a, F, T: ?Sized, U: ?Sized> {
 impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Direct<'a, F, T, U> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(parent: &'a T) -> Self {
-        let (window, has_more) = Self::window(parent, 0);
+        // `fold` needs no window, but only the optimiser would see that.
+        let (window, has_more) =
+            if cfg!(debug_assertions) { ([None; WINDOW], true) } else { Self::window(parent, 0) };
         Self { parent, window, given: 0, has_more, all: None, family: PhantomData }
     }
 
@@ -173,19 +177,27 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Direct<'a, F, T
         let whole = parent.each(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |child| {
-                if met >= from {
-                    *window.get_mut(met - from).ok_or(())? = Some(child);
+                if met >= from + WINDOW {
+                    return Err(());
+                } else if met >= from {
+                    window[met - from] = Some(child);
                 }
                 met += 1;
-                Ok::<(), ()>(())
+                Ok(())
             },
         );
         (window, whole.is_err())
     }
 
+    /// By value, so that the iterator can stay in registers.
     #[cold]
     #[inline(never)]
     fn refilled(mut self) -> Self {
+        self.refill();
+        self
+    }
+
+    fn refill(&mut self) {
         if self.given < MANY {
             (self.window, self.has_more) = Self::window(self.parent, self.given);
         } else {
@@ -197,7 +209,6 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Direct<'a, F, T
             self.window = core::array::from_fn(|place| all.get(self.given + place).copied());
             self.has_more = self.given + WINDOW < all.len();
         }
-        self
     }
 }
 
@@ -206,11 +217,15 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Iterator for Di
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'a U> {
-        if self.window[0].is_none() {
+        if let [None, ..] = self.window {
             if !self.has_more {
                 return None;
             }
-            *self = Self { all: self.all.take(), ..*self }.refilled();
+            if cfg!(debug_assertions) {
+                self.refill();
+            } else {
+                *self = Self { all: self.all.take(), ..*self }.refilled();
+            }
         }
         let [next, second, third, last] = self.window;
         (self.window, self.given) = ([second, third, last, None], self.given + 1);
@@ -223,9 +238,10 @@ impl<'a, F: Family, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized> Iterator for Di
         always(self.parent.each(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |child| {
-                match skipped.checked_sub(1) {
-                    Some(fewer) => skipped = fewer,
-                    None => total = total.take().map(|total| add(total, child)),
+                if skipped > 0 {
+                    skipped -= 1;
+                } else if let Some(so_far) = total.take() {
+                    total = Some(add(so_far, child));
                 }
                 Ok(())
             },
@@ -329,7 +345,9 @@ impl<'a, F: WritableFamily, T: Parent<F> + ?Sized, U: Nodes<F> + ?Sized, const T
         always(parent.each_mut::<U, Infallible, THROUGH>(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |child| {
-                total = total.take().map(|total| add(total, child));
+                if let Some(so_far) = total.take() {
+                    total = Some(add(so_far, child));
+                }
                 Ok(())
             },
         ));

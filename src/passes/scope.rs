@@ -21,9 +21,9 @@ use crate::plumbing::Place;
 // optimiser then joins the closure's `match` with that of the walk.
 pub struct InScope<'s, B> {
     binders: &'s mut Binders<B>,
-    leaving: Option<Place>,
-    has_bound: bool,
-    /// How many bindings are for only some children.
+    leaving: Option<&'s Place>,
+    /// How many bindings are for all children, and how many for only some.
+    bound: usize,
     waiting: usize,
     pub(super) prunes: bool,
 }
@@ -31,7 +31,6 @@ pub struct InScope<'s, B> {
 /// How to go on after entering a node.
 pub(super) enum Descent {
     Plain,
-    Bound,
     Scheduled(Schedule),
     Pruned,
 }
@@ -42,7 +41,7 @@ impl<B> InScope<'_, B> {
     #[inline]
     pub fn bind(&mut self, binding: B) {
         self.binders.bound.push(binding);
-        self.has_bound = true;
+        self.bound += 1;
     }
 
     /// Binds for some children of the node that is being entered: `1..` is the body of a `Let(name, value, body)`.
@@ -83,14 +82,25 @@ impl<B> InScope<'_, B> {
     /// On leaving a node, what its parent has bound from the next child on. Fill in there what the node has turned
     /// out to be: the type of a `let`'s value. On entering, there is none.
     pub fn upcoming(&mut self) -> impl Iterator<Item = &mut B> {
-        self.binders.upcoming(self.leaving)
+        self.binders.upcoming(self.leaving.copied())
     }
 }
 
 impl<'s, B> InScope<'s, B> {
     #[inline(always)]
-    pub(super) fn new(binders: &'s mut Binders<B>, leaving: Option<Place>) -> Self {
-        Self { binders, leaving, has_bound: false, waiting: 0, prunes: false }
+    pub(super) fn new(binders: &'s mut Binders<B>, leaving: Option<&'s Place>) -> Self {
+        Self { binders, leaving, bound: 0, waiting: 0, prunes: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_untouched(&self) -> bool {
+        self.bound == 0 && self.waiting == 0 && !self.prunes
+    }
+
+    /// How many bindings there were before the closure was called.
+    #[inline(always)]
+    pub(super) fn outer(&self) -> usize {
+        self.binders.bound.len() - self.bound
     }
 
     #[inline(always)]
@@ -100,8 +110,6 @@ impl<'s, B> InScope<'s, B> {
             Descent::Pruned
         } else if self.waiting > 0 {
             Descent::Scheduled(self.binders.schedule(self.waiting))
-        } else if self.has_bound {
-            Descent::Bound
         } else {
             Descent::Plain
         }

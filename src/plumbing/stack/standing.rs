@@ -28,8 +28,8 @@ impl Drop for Restore {
 
 #[inline(always)]
 pub(crate) fn guard<R>(work: impl FnOnce() -> R) -> R {
-    let Standing { stack, top, .. } = STANDING.get();
-    if !Stack::GROWS || (stack.limit..top).contains(&here()) { work() } else { anew(work) }
+    let (Standing { stack, top, .. }, here) = (STANDING.get(), here());
+    if !Stack::GROWS || stack.limit <= here && here < top { work() } else { anew(work) }
 }
 
 #[cold]
