@@ -37,6 +37,21 @@ macro_rules! example {
             "fn bind(name: char, value: Lang, body: Lang) -> Lang { Lang::Let(name, Box::new(value), Box::new(body)) }",
         )
     };
+    (plan, $break:literal) => {
+        concat!(
+            "use polytypic::rewrite::*;",
+            $break,
+            "use std::sync::Arc;",
+            $break,
+            "#[derive(Repr, Clone, Debug, PartialEq)]",
+            $break,
+            "enum Plan { Scan(&'static str), Sort(Arc<Plan>), Union(Arc<Plan>, Arc<Plan>) }",
+            $break,
+            "fn scan(table: &'static str) -> Arc<Plan> { Arc::new(Plan::Scan(table)) }",
+            $break,
+            "fn sort(input: Arc<Plan>) -> Arc<Plan> { Arc::new(Plan::Sort(input)) }",
+        )
+    };
     (ty, $break:literal) => {
         concat!(
             "#[derive(Repr, Clone, Debug, PartialEq)]",

@@ -20,6 +20,7 @@
 //! | folds and unfolds | [`Fold`], [`Unfold`] |
 //! | queries and rewrites | [`Query`], [`Transform`] |
 //! | scopes, annotation, conversion, zippers | [`passes`], [`path`], [`diff`] |
+//! | optimisers: shared graphs, fixed points, rules | [`rewrite`] |
 //! | type parameters | [`MapParams`], [`Zipping`] |
 //! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
 //! | very deep values | [`deep`] |
@@ -46,6 +47,7 @@ mod schemes;
 pub mod deep;
 mod unify;
 pub mod passes;
+pub mod rewrite;
 pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]

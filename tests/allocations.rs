@@ -68,3 +68,31 @@ fn one_level_allocates_nothing_and_a_context_only_its_list() {
     let bind = |_: &Tree, scope: &mut InScope<u8>| scope.bind_for(1.., 0);
     assert!(allocations(|| assert_eq!(tree.fold_in(bind, |_, _, sizes| 1 + sizes.sum::<u32>()), 2047)) < 10);
 }
+
+#[test]
+fn a_rewrite_that_changes_nothing_allocates_nothing() {
+    use polytypic::rewrite::*;
+    use std::collections::BTreeMap;
+    use std::sync::Arc;
+
+    #[derive(Repr, Clone)]
+    enum Plan {
+        Scan(u32),
+        Join(Arc<Plan>, Box<Plan>),
+        Many(Arc<[Plan]>, Arc<Vec<Plan>>, BTreeMap<u8, Plan>),
+    }
+    fn plan(height: u32) -> Plan {
+        let below = || plan(height - 1);
+        match height {
+            0 => Plan::Scan(0),
+            1 => Plan::Many([below()].into(), vec![below()].into(), [(0, below())].into()),
+            _ => Plan::Join(below().into(), below().into()),
+        }
+    }
+    let mut plan = Arc::new(plan(8));
+    assert_eq!(allocations(|| assert_eq!(plan.normalise(1, |_: &mut Plan| false), Ok(0))), 0);
+    let _holder = plan.clone();
+    assert_eq!(allocations(|| assert!(!plan.replace_up(|_: &Plan| None))), 0);
+    assert_eq!(allocations(|| assert!(!plan.replace_down(|_: &Plan| None))), 0);
+    assert_eq!(allocations(|| plan.as_graph().for_each_of(|node: &Plan| _ = std::hint::black_box(node))), 0);
+}

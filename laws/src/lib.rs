@@ -5,6 +5,7 @@ mod addresses;
 pub mod lazy_array;
 pub mod parameters;
 pub mod passes;
+pub mod rewriting;
 mod run;
 pub mod structure;
 pub mod unification;

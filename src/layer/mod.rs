@@ -4,6 +4,7 @@ mod bounds;
 mod carry;
 mod compare;
 mod copy;
+pub(crate) mod kept;
 pub(crate) mod shape;
 mod sharing;
 pub(crate) mod tagged;

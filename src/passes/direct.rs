@@ -134,7 +134,7 @@ impl<'a, F: Family + 'a, U: Nodes<F> + ?Sized, E, const THROUGH: bool> Memory<'a
 
 /// The index of the member that `C` stands for, if it is just a child.
 #[inline]
-pub(super) fn member_at<F: Family, C: Typed>() -> Option<usize> {
+pub(crate) fn member_at<F: Family, C: Typed>() -> Option<usize> {
     struct Which(Option<usize>);
     impl<F: Family> AtLeaf<Stored<F>> for Which {
         type Of<T> = ();

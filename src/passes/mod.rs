@@ -32,9 +32,11 @@ pub use annotate::FmapRef;
 #[doc(inline)]
 pub use convert::{__polytypic_convert as convert, __polytypic_try_convert as try_convert};
 pub use diff::{Diff, diff};
+pub(crate) use direct::member_at;
 pub use folds::History;
 pub use leaves::{HasLeaves, LeafSearch, LeafSearchMut, Searchable};
 pub use methods::Passes;
+pub(crate) use node::constructor_name;
 pub use node::{AnyNode, Nodes};
 pub use scope::InScope;
 pub use zipper::{Editable, Zipper};

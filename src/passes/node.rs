@@ -144,17 +144,17 @@ impl<'x, F: Family> dyn Member<F> + 'x {
     }
 
     #[inline]
-    pub(super) fn expect<N: Index>(&self) -> &F::Member<N> {
+    pub(crate) fn expect<N: Index>(&self) -> &F::Member<N> {
         self.tagged().expect::<N>()
     }
 
     #[inline]
-    pub(super) fn expect_mut<N: Index>(&mut self) -> &mut F::Member<N> {
+    pub(crate) fn expect_mut<N: Index>(&mut self) -> &mut F::Member<N> {
         self.tagged_mut().get_mut::<N>().and_then(Option::take).expect("a node is read at its own index")
     }
 }
 
-pub(super) fn constructor_name<T: Repr>(value: &T) -> &'static str {
+pub(crate) fn constructor_name<T: Repr>(value: &T) -> &'static str {
     T::INFO.variant(T::Functor::variant::<Ref<Stored<T::Family>>>(&value.view())).name()
 }
 

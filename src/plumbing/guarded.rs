@@ -1,7 +1,8 @@
 //! Values that are let go in a way of their own when work fails or panics.
 
 /// Holds a value while other work runs, and hands it to `discard` if that work fails or panics.
-pub(crate) struct Guarded<T, D: FnOnce(T)>(Option<(T, D)>);
+#[allow(missing_debug_implementations)]
+pub struct Guarded<T, D: FnOnce(T)>(Option<(T, D)>);
 
 impl<T, D: FnOnce(T)> Guarded<T, D> {
     #[inline]

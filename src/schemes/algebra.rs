@@ -73,7 +73,7 @@ impl<'a, F: Family + 'a, C: Coalgebra<'a, F>> Coalgebra<'a, F> for &mut C {
 }
 
 /// One closure for the member `T`, whose result or seed is `R`. The other members are [`Nested`].
-pub(super) struct Closure<T, R, E, Function>(Function, PhantomData<fn(T, R) -> E>);
+pub(crate) struct Closure<T, R, E, Function>(Function, PhantomData<fn(T, R) -> E>);
 
 impl<T: Repr, R, E, Function> Closure<T, R, E, Function> {
     #[inline]

@@ -13,7 +13,7 @@ mod unfold;
 mod zip;
 
 pub use algebra::{Algebra, Coalgebra};
-pub(crate) use algebra::{enter_only, leave_only};
+pub(crate) use algebra::{Closure, enter_only, leave_only};
 pub use cases::{AlgebraCases, CoalgebraCases, Except};
 pub(crate) use cases::{Case, CaseList};
 pub(crate) use fold::MovableFamily;

@@ -13,6 +13,8 @@ mod matching;
 mod call;
 mod table;
 
+pub(crate) use base::bound::{Unifiable, UnifyFamily, name_of};
+pub(crate) use base::names::{NameMap, OwnedKeys};
 pub use base::{PathStep, ResolveError, Supply, Unify, UnifyErrorKind, VarId};
 pub use call::{
     BorrowedSubstitution, Substitution, unify, unify_all, unify_all_rational, unify_borrowed, unify_rational,
@@ -23,4 +25,5 @@ pub use matching::{
 };
 pub use report::{Shared, UnifyError};
 pub use table::{Handle, Scheme, Snapshot, Table};
+pub(crate) use term::Terms;
 pub use term::{Term, TermF};

@@ -5,6 +5,7 @@ mod drops;
 mod failures;
 mod guard;
 mod passes;
+mod rewriting;
 mod schemes;
 mod shapes;
 mod unification;

@@ -5,6 +5,7 @@ mod by_hand;
 mod fused;
 mod hold;
 mod passes;
+mod rewriting;
 #[path = "../support/shapes.rs"]
 mod shapes;
 mod strategy;

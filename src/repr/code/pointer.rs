@@ -18,6 +18,19 @@ pub enum Pointer<T> {
     ArcSlice(Arc<[T]>),
 }
 
+impl<T> Pointer<T> {
+    pub(crate) fn items(&self) -> &[T] {
+        match self {
+            Self::Rc(item) => core::slice::from_ref(item),
+            Self::RcSlice(items) => items,
+            #[cfg(target_has_atomic = "ptr")]
+            Self::Arc(item) => core::slice::from_ref(item),
+            #[cfg(target_has_atomic = "ptr")]
+            Self::ArcSlice(items) => items,
+        }
+    }
+}
+
 impl<T> Clone for Pointer<T> {
     fn clone(&self) -> Self {
         match self {

@@ -10,7 +10,7 @@ use frunk::{HCons, HNil};
 use super::access::MayMeetDrop;
 use super::bound::Proves;
 use super::inside::walk_wrapper;
-use super::items::{WalkCollection, walk_counted, walk_in_key_order, walk_items};
+use super::items::{WalkCollection, offer_counted, walk_counted, walk_in_key_order, walk_items};
 use super::simple::{walk_sequence, walk_single};
 use super::{Access, Bound, Event, In, Out, Pass, Step, Walked, Walker, Within};
 use crate::plumbing::Guarded;
@@ -180,6 +180,8 @@ case!(
         walk_sequence::<K, C, P, S>(walker, items, C::walk_field)
     } else if const { K::IS_WALKED_FREELY } {
         walk_single::<K, C, P, S>(walker, items, C::walk_field)
+    } else if const { K::SHARED && P::TAKES_POINTERS } {
+        offer_counted::<K, C, P, S>(walker, items)
     } else if const { K::SHARED && P::NOTICES_SHARING } {
         walk_counted::<K, C, P, S>(walker, items)
     } else if const { matches!(K::STYLE, Style::Map) && P::IN_KEY_ORDER } {

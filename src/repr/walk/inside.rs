@@ -9,13 +9,14 @@ use frunk::{HCons, HNil};
 use super::access::Wrapped;
 use super::induction::WalkArgs;
 use super::{
-    Bound, Built, Event, Evidence, In, Out, Pass, Raise, Read, Recurse, Source, Step, Target, WalkAll,
-    WalkField, Walker, Within,
+    Access, Bound, Built, Event, Evidence, Fits, In, Out, Pass, Pointee, Raise, Reached, Read, Recurse,
+    Source, Step, Target, WalkAll, WalkField, Walker, Within,
 };
 use crate::plumbing::Stack;
 use crate::repr::Index;
 use crate::repr::code::{
-    Collection, Comp, Const, Data, Group, Inner, Owners, Par, Pointer, Role, Typed, Wrapper,
+    Collection, Comp, Const, Data, Group, Held, Inner, Mode, Nothing, Owners, Par, Pointer, Role, Scope,
+    StoredArgs, Typed, Wrapper,
 };
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -50,6 +51,8 @@ struct Inside<'w, P, S, G, A> {
 
 impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Access> + 'a> Pass<'a>
     for Inside<'_, P, S, G, A>
+where
+    G::Codes: WalkAll<P::Bound, Within<P::Access, G, A>>,
 {
     type Source = <P::Source as Source<'a, P::Access>>::Inside<G, A>;
     type Target = <P::Target as Target<'a>>::Inside<G, A>;
@@ -130,5 +133,52 @@ impl<'a, P: Pass<'a>, S: Step<'a, P>, G: Group + 'a, A: WalkArgs<P::Bound, P::Ac
         let (items, built) =
             (items.and_then(P::Source::outward::<G, A, K, C>), P::Target::outward::<G, A, C>(built));
         self.outer.pass.depart::<K, Wrapped<C, G, A>>(owners, note, items, built.unwrap_or(&mut None));
+    }
+
+    const TAKES_POINTERS: bool = P::TAKES_POINTERS;
+
+    fn takes(&self, owners: Owners) -> bool {
+        self.outer.pass.takes(owners)
+    }
+
+    fn pointer<K: Collection + 'a, C: Pointee<P::Bound, Self::Access> + 'a>(
+        &mut self,
+        items: Reached<'_, K::Of<Read<'a, Self, C>>>,
+        permit: <Self::Access as Access>::Permit<C>,
+        stack: &mut Stack,
+    ) -> Result<(), P::Error> {
+        self.outer.pass.pointer::<K, Wrapped<C, G, A>>(
+            P::Source::reach_outward::<G, A, K, C>(items),
+            permit,
+            stack,
+        )
+    }
+}
+
+impl<B: Bound, A: Access, C: Pointee<B, Within<A, G, Arguments>>, G: Group, Arguments: WalkArgs<B, A>>
+    Pointee<B, A> for Wrapped<C, G, Arguments>
+where
+    G::Codes: WalkAll<B, Within<A, G, Arguments>>,
+{
+    fn walk_item<'x, M: Mode<'x>, E: Scope + 'x, P, S: Step<'x, P>>(
+        outer: &mut Walker<P, S>,
+        item: M::Of<Self::Stored<E>>,
+    ) -> Result<(), P::Error>
+    where
+        Self: 'x,
+        A: Fits<E>,
+        P: Pass<'x, Source = Held<M, E>, Target = Nothing, Bound = B, Access = A>,
+    {
+        let mut inner = Walker {
+            stack: outer.stack,
+            step: Recurse::<Inner<G, HNil>>::default(),
+            pass: Inside::<P, S, G, Arguments> { outer, wrapper: PhantomData },
+        };
+        let walked = C::walk_item::<M, Inner<G, StoredArgs<Arguments, E>>, _, _>(&mut inner, item);
+        inner.pass.outer.stack = inner.stack;
+        walked
+    }
+    fn dispose_item<E: Scope>(item: Self::Stored<E>, stack: &mut Stack) {
+        C::dispose_item::<Inner<G, StoredArgs<Arguments, E>>>(item, stack);
     }
 }

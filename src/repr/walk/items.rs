@@ -78,6 +78,29 @@ where
     })
 }
 
+/// [`walk_items`] for an `Rc` or `Arc`, unless the pass takes it into its own hands.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn offer_counted<'a, K, C, P: Pass<'a>, S: Step<'a, P>>(
+    walker: &mut Walker<P, S>,
+    mut items: In<'a, P, Comp<K, C>>,
+) -> Out<'a, P, Comp<K, C>>
+where
+    K: WalkCollection<P::Bound, P::Access, C> + 'a,
+    C: WalkField<P::Bound, P::Access> + 'a,
+{
+    if let (Some(owners), Some(permit)) = (P::Source::owners::<K, C>(&items), K::PERMIT)
+        && walker.pass.takes(owners)
+        && let Some(reached) = P::Source::reach::<K, C>(&mut items)
+        && let Some(nothing) = P::Target::nothing::<Comp<K, C>>()
+    {
+        return walker
+            .pass
+            .pointer::<Storage<'a, P, K>, C>(reached, permit, &mut walker.stack)
+            .map(|()| nothing);
+    }
+    walk_items::<K, C, P, S>(walker, items)
+}
+
 /// [`walk_items`] for a map, in an order that does not depend on its hasher.
 pub(super) fn walk_in_key_order<'a, K, C, P: Pass<'a>, S: Step<'a, P>>(
     walker: &mut Walker<P, S>,

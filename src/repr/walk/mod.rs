@@ -20,6 +20,7 @@ mod bound;
 mod induction;
 mod inside;
 mod items;
+mod pointee;
 mod simple;
 mod source;
 mod target;
@@ -30,8 +31,10 @@ use core::marker::PhantomData;
 
 pub(crate) use abreast::{Abreast, Unequal};
 pub use access::{Access, Fits, Moves, Reads, Split, Within, Writes};
+pub(crate) use access::{MayMeetDrop, MayShare, Wrapped};
 pub use bound::{AllHold, Any, Bound, Evidence, Hidden, Holds, Reachable, Show, Supports};
 pub use induction::{Decided, Walk, WalkAll, WalkField};
+pub use pointee::{Pointee, Reached};
 pub(crate) use simple::{walk_sequence, walk_single};
 pub use source::{Opens, SeesData, Source};
 pub use target::{Closes, Target};
@@ -155,6 +158,26 @@ pub trait Pass<'a>: Sized {
         built: &mut Option<Pointer<Built<'a, Self, C>>>,
     ) {
         *built = None;
+    }
+
+    /// Whether `takes` is asked about each `Rc` and `Arc`. The target must be `Nothing`.
+    #[doc(hidden)]
+    const TAKES_POINTERS: bool = false;
+
+    /// Whether `pointer` is to be called, in place of a walk through the items.
+    #[doc(hidden)]
+    fn takes(&self, _owners: Owners) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    fn pointer<K: Collection + 'a, C: Pointee<Self::Bound, Self::Access> + 'a>(
+        &mut self,
+        _items: Reached<'_, K::Of<Read<'a, Self, C>>>,
+        _permit: <Self::Access as Access>::Permit<C>,
+        _stack: &mut Stack,
+    ) -> Result<(), Self::Error> {
+        unreachable!("this pass takes no pointer")
     }
 }
 

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use frunk::HCons;
 
 use super::access::Wrapped;
-use super::{Access, Closes, Fits, LayerAt, Out, Pass, Raise, Split, Step, WalkAll, Walker, Within};
+use super::{Access, Closes, Fits, LayerAt, Out, Pass, Raise, Reached, Split, Step, WalkAll, Walker, Within};
 use crate::plumbing::TypeInfo;
 use crate::repr::Index;
 use crate::repr::code::{
@@ -108,6 +108,13 @@ pub trait Source<'a, A: Access>: Form<'a> {
     ) -> Option<&'x mut Items<K, C, Self::Scope>> {
         None
     }
+    /// The same, by whichever reference the form holds.
+    #[doc(hidden)]
+    fn reach<'x, K: Collection + 'a, C: Field + 'a>(
+        _: &'x mut Self::Of<Comp<K, C>>,
+    ) -> Option<Reached<'x, Items<K, C, Self::Scope>>> {
+        None
+    }
     /// The same, if it stays borrowed when the walk has passed.
     #[doc(hidden)]
     fn borrow<K: Collection + 'a, C: Field + 'a>(
@@ -125,6 +132,12 @@ pub trait Source<'a, A: Access>: Form<'a> {
         _: &'x ItemsIn<K, C, InnerScope<'a, Self, A, G, Arguments>>,
     ) -> Option<&'x Outside<K, C, G, Arguments, Self::Scope>> {
         None
+    }
+    #[doc(hidden)]
+    fn reach_outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
+        _: Reached<'x, ItemsIn<K, C, InnerScope<'a, Self, A, G, Arguments>>>,
+    ) -> Reached<'x, Outside<K, C, G, Arguments, Self::Scope>> {
+        unreachable!("this form reaches no pointer")
     }
 }
 
@@ -230,6 +243,16 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
         M::peek_mut(items)
     }
     #[inline]
+    fn reach<'x, K: Collection + 'a, C: Field + 'a>(
+        items: &'x mut Self::Of<Comp<K, C>>,
+    ) -> Option<Reached<'x, Items<K, C, E>>> {
+        if M::MOVES.is_some() {
+            M::peek_mut(items).map(Reached::Mut)
+        } else {
+            Some(Reached::Ref(M::peek(items)))
+        }
+    }
+    #[inline]
     fn borrow<K: Collection + 'a, C: Field + 'a>(items: &Self::Of<Comp<K, C>>) -> Option<&'a Items<K, C, E>> {
         M::borrow(items)
     }
@@ -242,6 +265,12 @@ impl<'a, M: Mode<'a>, E: Scope + 'a, A: Fits<E>> Source<'a, A> for Held<M, E> {
         items: &'x K::Of<C::Stored<Inner<G, StoredArgs<Arguments, E>>>>,
     ) -> Option<&'x Outside<K, C, G, Arguments, E>> {
         Some(items)
+    }
+    #[inline]
+    fn reach_outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
+        items: Reached<'x, K::Of<C::Stored<Inner<G, StoredArgs<Arguments, E>>>>>,
+    ) -> Reached<'x, Outside<K, C, G, Arguments, E>> {
+        items
     }
 }
 

@@ -84,6 +84,6 @@ impl<K: Eq + Hash> Holds<K> for Nameable {
 
 /// The name of `value`, if it is a variable.
 #[inline]
-pub(in crate::unify) fn name_of<T: Repr>(value: &T) -> Option<&NameOf<T>> {
+pub(crate) fn name_of<T: Repr>(value: &T) -> Option<&NameOf<T>> {
     T::Variables::name(value)
 }

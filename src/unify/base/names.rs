@@ -13,11 +13,11 @@ use crate::layer::tagged::Tagged;
 use crate::repr::{Env, Family, Index, Members, NameOf, Names};
 
 /// How a map holds its variables.
-pub(in crate::unify) trait Keys<F: Family> {
+pub(crate) trait Keys<F: Family> {
     type Key<N: Index>: Borrow<F::Member<N>>;
 }
 
-pub(in crate::unify) enum OwnedKeys {}
+pub(crate) enum OwnedKeys {}
 
 impl<F: Family> Keys<F> for OwnedKeys {
     type Key<N: Index> = F::Member<N>;
@@ -29,14 +29,14 @@ impl<'a, F: Family + 'a> Keys<F> for BorrowedKeys<'a> {
     type Key<N: Index> = &'a F::Member<N>;
 }
 
-pub(in crate::unify) struct Entries<F, K, Values>(PhantomData<(F, K, Values)>);
+pub(crate) struct Entries<F, K, Values>(PhantomData<(F, K, Values)>);
 
 impl<F: Family, K: Keys<F>, Values: Env> Env for Entries<F, K, Values> {
     type At<N: Index> = (K::Key<N>, Values::At<N>);
 }
 
 /// Variables with their values, in the order of insertion.
-pub(in crate::unify) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
+pub(crate) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
     /// Each with the position of its member.
     entries: Vec<(u32, Entry<F, K, Values>)>,
     /// Finds all entries but the first few. Most maps never need it.

@@ -5,18 +5,16 @@
 //! other, such as `Rc<Spanned<Expr>>`, the members behind it are kept, and each holder gets a new
 //! pointer to clones of them. Those clones share all that is further down.
 
-use alloc::rc::Rc;
-#[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::bound::{Unifiable, UnifyFamily};
 use crate::deep::{Deep, clone_by};
+use crate::layer::kept::{Pointers, keep};
 use crate::layer::tagged::Tagged;
-use crate::plumbing::{Guarded, Place, Seen, Stack};
-use crate::repr::code::{AtLeaf, Codes, Collection, Comp, Field, Hole, Pointer, Rec, Scope, Typed};
-use crate::repr::{Env, Family, Index, Members, Stored};
+use crate::plumbing::{Place, Seen};
+use crate::repr::code::{AtLeaf, Pointer, Typed};
+use crate::repr::{Env, Family, Index, Stored};
 
 /// A pointer to a `C` in a value of family `F`, or room for one.
 pub(in crate::unify) type Slot<C, F> = Option<Pointer<<C as Typed>::Stored<Stored<F>>>>;
@@ -62,10 +60,7 @@ impl<F: Family> AtLeaf<Stored<F>> for Exchange<'_, F> {
     fn member<N: Index>(&mut self, slot: &Self::Of<F::Member<N>>) {
         self.done = true;
         match slot.take() {
-            Some(pointer) => {
-                let kept: Kept<F::Member<N>> = Guarded::new(pointer, dispose::<F, N>);
-                self.shelf.pointers.insert(self.place, Tagged::new::<N>(kept));
-            }
+            Some(pointer) => self.shelf.pointers.insert(self.place, keep::<F, N>(pointer)),
             None => slot.set(
                 self.shelf.pointers.get(self.place).and_then(|kept| Some(kept.get::<N>()?.get().clone())),
             ),
@@ -77,34 +72,4 @@ struct Deeps<F>(PhantomData<F>);
 
 impl<F: Family> Env for Deeps<F> {
     type At<N: Index> = Deep<F::Member<N>>;
-}
-
-struct Pointers<F>(PhantomData<F>);
-
-impl<F: Family> Env for Pointers<F> {
-    type At<N: Index> = Kept<F::Member<N>>;
-}
-
-// As a scope, it has pointers even where the family's own values have none.
-impl<F: Family> Scope for Pointers<F> {
-    type Params = F::Params;
-    type Recs = Members<F>;
-    type Storage<K: Collection> = K;
-    type Data = Stored<F>;
-}
-
-/// After a failure it is the last owner of something deep. The function is a value, so that it is
-/// compiled only for a family that has such pointers.
-type Kept<T> = Guarded<Pointer<T>, fn(Pointer<T>)>;
-
-fn dispose<F: Family, N: Index>(pointer: Pointer<F::Member<N>>) {
-    let stack = &mut Stack::lean(F::Codes::WIDEST);
-    match pointer {
-        Pointer::Rc(item) => Comp::<Rc<Hole>, Rec<N>>::dispose::<Pointers<F>>(item, stack),
-        Pointer::RcSlice(items) => Comp::<Rc<[Hole]>, Rec<N>>::dispose::<Pointers<F>>(items, stack),
-        #[cfg(target_has_atomic = "ptr")]
-        Pointer::Arc(item) => Comp::<Arc<Hole>, Rec<N>>::dispose::<Pointers<F>>(item, stack),
-        #[cfg(target_has_atomic = "ptr")]
-        Pointer::ArcSlice(items) => Comp::<Arc<[Hole]>, Rec<N>>::dispose::<Pointers<F>>(items, stack),
-    }
 }

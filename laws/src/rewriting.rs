@@ -1,0 +1,177 @@
+//! The laws of `polytypic::rewrite`. Each takes a strategy for the type, and rules of yours to try it with.
+//!
+//! Equal parts of a value are first made to share their pointers, so small constants give more graphs.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+
+use polytypic::passes::{AnyNode, Passes};
+use polytypic::prelude::*;
+use polytypic::rewrite::{Order, Rewritable, Rewrite, Rule, Rules};
+use polytypic::{Family, Flow, Layer, MemberOf, VisitorMut, Writable};
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
+
+use crate::run::law;
+use crate::{Outcome, Sample};
+
+/// An equal value, in which each `T` is a clone of the first that equals it.
+fn shared<T: Sample + Writable>(value: &T) -> T {
+    let (mut graph, mut met) = (value.clone(), Vec::<T>::new());
+    graph.transform_up(|node: &mut T| match met.iter().find(|&earlier| earlier == node) {
+        Some(earlier) => node.clone_from(earlier),
+        None => met.push(node.clone()),
+    });
+    graph
+}
+
+/// `on_graph` does what `on_tree` does, whether or not others own the value, and those see no change.
+fn agree<T: Sample + Writable>(
+    value: &T,
+    on_graph: impl Fn(&mut T) -> bool,
+    on_tree: impl Fn(&mut T) -> bool,
+) -> TestCaseResult {
+    let mut tree = value.clone();
+    let expected = (on_tree(&mut tree), tree);
+    let mut original = shared(value);
+    let mut copy = original.clone();
+    prop_assert_eq!(&(on_graph(&mut copy), copy), &expected);
+    prop_assert_eq!(&original, value, "another owner has seen a change");
+    prop_assert_eq!(&(on_graph(&mut original), original), &expected);
+    Ok(())
+}
+
+fn in_place<U>(rule: impl Fn(&U) -> Option<U>, has_changed: &mut bool) -> impl FnMut(&mut U) {
+    move |node| *has_changed |= rule(node).map(|new| *node = new).is_some()
+}
+
+/// `replace_up` on a graph equals `transform_up` on the tree, and says whether the rule fired.
+pub fn replace_up_agrees_with_transform_up<T: Sample + Rewritable, U: MemberOf<T::Family>>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&U) -> Option<U>,
+) -> Outcome {
+    let on_tree = |tree: &mut T| {
+        let mut has_changed = false;
+        tree.transform_up(in_place(&rule, &mut has_changed));
+        has_changed
+    };
+    law("replace_up_agrees_with_transform_up", values, |value| {
+        agree(&value, |graph| graph.replace_up(&rule), on_tree)
+    })
+}
+
+/// The same for `replace_down` and `transform_down`. The rule must not grow a value without end.
+pub fn replace_down_agrees_with_transform_down<T: Sample + Rewritable, U: MemberOf<T::Family>>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&U) -> Option<U>,
+) -> Outcome {
+    let on_tree = |tree: &mut T| {
+        let mut has_changed = false;
+        tree.transform_down(in_place(&rule, &mut has_changed));
+        has_changed
+    };
+    law("replace_down_agrees_with_transform_down", values, |value| {
+        agree(&value, |graph| graph.replace_down(&rule), on_tree)
+    })
+}
+
+type Node<'a, T> = AnyNode<'a, <T as Repr>::Family>;
+
+/// Runs `work` on the node at this position in pre-order of a clone of `value`.
+fn at_node<T: Sample + Writable, R>(
+    value: &T,
+    position: usize,
+    work: impl FnMut(&mut Node<'_, T>) -> R,
+) -> (R, T) {
+    struct At<Work>(usize, Work);
+    impl<F: Family, R, Work: FnMut(&mut AnyNode<'_, F>) -> R> VisitorMut<F> for At<Work> {
+        type Break = R;
+
+        fn enter<T: Repr<Family = F>>(&mut self, node: &mut T) -> Flow<R> {
+            let Some(later) = self.0.checked_sub(1) else { return Flow::Break(self.1(node)) };
+            self.0 = later;
+            Flow::Continue
+        }
+    }
+    let mut copy = value.clone();
+    let ControlFlow::Break(result) = copy.visit_mut_with(&mut At(position, work)) else {
+        panic!("a clone has fewer nodes than the value")
+    };
+    (result, copy)
+}
+
+fn size<T: Repr>(value: &T) -> usize {
+    value.fold_tree(|sizes| 1 + sizes.sum::<usize>())
+}
+
+/// In each `Order` the rules reach a fixed point within `limit`, and none of them applies anywhere in that.
+pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable>(
+    values: impl Strategy<Value = T>,
+    limit: usize,
+    rules: impl Fn() -> Rules<'r, T>,
+) -> Outcome {
+    let made = RefCell::new((rules(), Vec::from_iter(rules())));
+    law("normal_form_has_no_redex", values, |value| {
+        let (set, singles) = &mut *made.borrow_mut();
+        for order in [Order::Sweeps, Order::Innermost, Order::Outermost] {
+            let mut normal = shared(&value);
+            normal
+                .normalise_with(limit, order, set)
+                .map_err(|error| TestCaseError::fail(format!("{order:?}: {error}")))?;
+            let mut redex = None;
+            normal.clone().visit_mut_in(|node: &mut Node<'_, T>, _: &mut polytypic::passes::InScope<()>| {
+                let fired = singles.iter_mut().position(|rule| redex.is_none() && rule.apply(node));
+                redex = redex.or(fired);
+            });
+            let name = redex.map(|rule| singles[rule].name());
+            prop_assert_eq!(name, None, "{:?}: a rule still applies in {:?}", order, normal);
+        }
+        Ok(())
+    })
+}
+
+/// At each node, the rules that fire among the index's candidates are exactly those that fire when each is tried.
+/// So the set takes the step of the first of them.
+pub fn index_finds_every_rule<'r, T: Sample + Writable>(
+    values: impl Strategy<Value = T>,
+    rules: impl Fn() -> Rules<'r, T>,
+) -> Outcome {
+    let made = RefCell::new((rules(), Vec::<Rule<'r, T>>::from_iter(rules())));
+    law("index_finds_every_rule", values, |value| {
+        let (set, singles) = &mut *made.borrow_mut();
+        for position in 0..size(&value) {
+            let ((candidates, constructor), _) =
+                at_node(&value, position, |node| (set.candidates(node), node.constructor_name()));
+            let mut first = None;
+            for (number, rule) in singles.iter_mut().enumerate() {
+                if let (true, result) = at_node(&value, position, |node| rule.apply(node)) {
+                    let name = rule.name();
+                    prop_assert!(
+                        candidates.contains(&number),
+                        "the index misses `{}` at `{}`",
+                        name,
+                        constructor
+                    );
+                    first.get_or_insert((Some(name.to_owned()), result));
+                }
+            }
+            let stepped = at_node(&value, position, |node| set.apply(node).map(str::to_owned));
+            prop_assert_eq!(stepped, first.unwrap_or_else(|| (None, value.clone())));
+        }
+        Ok(())
+    })
+}
+
+/// A fold that sees each shared node once gives the result of the fold over the tree.
+pub fn graph_folds_agree_with_tree_folds<T: Sample + Writable + 'static, R: Sample + 'static>(
+    values: impl Strategy<Value = T>,
+    algebra: impl Fn(Layer<'_, T, R>) -> R,
+) -> Outcome {
+    law("graph_folds_agree_with_tree_folds", values, |value| {
+        let graph = shared(&value);
+        prop_assert_eq!(graph.as_graph().cata(&algebra), value.cata(&algebra));
+        let shape = |shapes: std::vec::Drain<'_, String>| format!("({})", String::from_iter(shapes));
+        prop_assert_eq!(graph.as_graph().fold_tree(shape), value.fold_tree(shape));
+        Ok(())
+    })
+}

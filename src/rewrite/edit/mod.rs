@@ -1,0 +1,174 @@
+//! The walk of every rewrite here. It knows pointers and sharing; a [`Tactic`] says what to do at a node.
+//!
+//! What the value owns outright is changed in place. Behind an `Rc` or `Arc` the walk first only reads,
+//! and so takes no lock and makes no copy. At the first change it comes back with the way to that, goes
+//! down again by `&mut`, copying what others own, and goes on from there. No node is left that way
+//! twice, so the whole is linear.
+
+/// What reading and writing have in common as passes: they see only children and counted pointers.
+macro_rules! only_children {
+    ($source:ty) => {
+        type Source = $source;
+        type Target = Nothing;
+        type Access = Keeps<Stored<F>>;
+        type Bound = Any;
+        type Error = Halt;
+        const HEARS_EVENTS: bool = false;
+        const ONLY_CHILDREN: bool = true;
+        const IN_KEY_ORDER: bool = T::IN_KEY_ORDER;
+        const TAKES_POINTERS: bool = true;
+
+        #[inline]
+        fn constant<K: 'a, R: Role>(
+            &mut self,
+            _: In<'a, Self, Const<K, R>>,
+            _: Evidence<Any, K>,
+        ) -> Result<(), Halt> {
+            Ok(())
+        }
+        #[inline]
+        fn param<N: Index, R: Role>(
+            &mut self,
+            _: In<'a, Self, Par<N, R>>,
+            _: &mut Stack,
+        ) -> Result<(), Halt> {
+            Ok(())
+        }
+        #[inline]
+        fn data<C: WalkField<Any, Self::Access> + 'a>(
+            _: &mut Walker<Self, impl Step<'a, Self>>,
+            _: In<'a, Self, Data<C>>,
+        ) -> Result<(), Halt> {
+            Ok(())
+        }
+    };
+}
+
+mod bound;
+mod memo;
+mod read;
+mod root;
+mod write;
+
+use alloc::vec::Vec;
+use core::mem::replace;
+
+pub use bound::Rewritable;
+pub(super) use bound::RewritableFamily;
+use memo::Memo;
+pub(super) use root::Root;
+
+use crate::plumbing::Stack;
+use crate::repr::{Family, Index};
+
+/// Why a walk comes back early. The tactic keeps the details, so that the walk has one type of error.
+#[derive(Clone, Copy, Debug)]
+pub enum Halt {
+    /// Reading ahead has found a change.
+    Found,
+    /// The tactic wants no more of the children of this node.
+    Enough,
+    /// The tactic wants to go back to a node further up, and then the same way down.
+    Retry,
+    /// The rewrite ends.
+    Stop,
+}
+
+/// How the walk has come to a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    Fresh,
+    /// On the way back to a place below it.
+    Passing,
+    /// At the end of such a way.
+    Back,
+}
+
+/// What a rewrite does at each node.
+pub trait Tactic<F: Family>: Sized {
+    /// Whether the items of a `HashMap` come in an order that only their keys decide.
+    const IN_KEY_ORDER: bool = false;
+    /// `false` if it never `reads_ahead`, which spares the code.
+    const MAY_READ_AHEAD: bool = true;
+
+    /// Whether `enter` and `exit` can stand in for `edit`, up to the first change.
+    fn reads_ahead(&self) -> bool;
+
+    /// Reads a node before its children, and says whether to read those. It keeps a change that it
+    /// finds for `edit`, which comes [`Arrival::Back`] to the node.
+    fn enter<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, Halt>;
+
+    /// The same, after the children.
+    fn exit<N: Index>(&mut self, node: &F::Member<N>) -> Result<(), Halt>;
+
+    /// Rewrites a node, and calls [`Editor::children`] for what is below.
+    fn edit<N: Index>(
+        editor: &mut Editor<F, Self>,
+        node: &mut F::Member<N>,
+        arrival: Arrival,
+        stack: &mut Stack,
+    ) -> Result<(), Halt>;
+
+    /// Whether to pass over the child at this position of the current node.
+    #[inline]
+    fn skips(&self, _position: usize) -> Result<bool, Halt> {
+        Ok(false)
+    }
+
+    /// Whether what has just been walked to its end needs no second visit.
+    #[inline]
+    fn is_done(&self, _has_changed: bool) -> bool {
+        true
+    }
+}
+
+/// A rewrite in progress.
+#[allow(missing_debug_implementations)]
+pub struct Editor<F: Family, T> {
+    pub(super) tactic: T,
+    /// How many nodes and pointers have been replaced.
+    pub(super) changes: usize,
+    /// The position of the current child among those of its node.
+    pub(super) position: usize,
+    /// The positions to go down by, last first, if the walk is on its way back to a place.
+    pub(super) way: Vec<usize>,
+    /// Whether pointers with one owner are remembered too, as the walk may come to them again.
+    pub(super) remembers_all: bool,
+    /// So many owners of a pointer do not make it shared: its holder, and what that was just copied from.
+    expected_owners: usize,
+    memo: Memo<F>,
+}
+
+impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
+    #[inline]
+    pub(super) fn new(tactic: T) -> Self {
+        let (way, memo) = (Vec::new(), Memo::new());
+        Self { tactic, changes: 0, position: 0, way, remembers_all: false, expected_owners: 1, memo }
+    }
+
+    /// Notes that a rule has changed the current node.
+    #[inline]
+    pub(super) fn changed(&mut self) {
+        self.changes += 1;
+        // It may have made a pointer, and used that twice.
+        self.expected_owners = 1;
+    }
+
+    /// Gives each child of `node` to the tactic.
+    #[inline]
+    pub(super) fn children<N: Index>(
+        &mut self,
+        node: &mut F::Member<N>,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        let position = replace(&mut self.position, 0);
+        let walked = self.edit_layer::<N>(node, stack);
+        let reached = replace(&mut self.position, position);
+        match walked {
+            Err(Halt::Enough) => return Ok(()),
+            Err(Halt::Retry) => self.way.push(reached),
+            _ => {}
+        }
+        walked
+    }
+}

@@ -1,0 +1,205 @@
+//! Going down by `&mut`, and copying what others own.
+
+use alloc::vec::Vec;
+use core::mem::replace;
+
+use super::bound::{Keeps, RewritableFamily, Rights};
+use super::memo::{Fate, Item, release};
+use super::read::count;
+use super::{Arrival, Editor, Halt, Tactic};
+use crate::passes::member_at;
+use crate::plumbing::{Guarded, Stack, always};
+use crate::repr::code::{
+    BorrowedMut, Codes, Collection, Const, Data, Mut, Nothing, Owners, Par, Role, Style,
+};
+use crate::repr::walk::{Any, Evidence, In, Pass, Pointee, Reached, Step, WalkField, Walker};
+use crate::repr::{Family, Index, Stored};
+
+struct Writing<'e, F: Family, T>(&'e mut Editor<F, T>);
+
+impl<'a, F: RewritableFamily + 'a, T: Tactic<F>> Pass<'a> for Writing<'_, F, T> {
+    only_children!(Mut<Stored<F>>);
+
+    #[inline(always)]
+    fn takes(&self, _: Owners) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn pointer<K: Collection + 'a, C: Pointee<Any, Self::Access> + 'a>(
+        &mut self,
+        items: Reached<'_, K::Of<Item<F, C>>>,
+        rights: fn() -> Rights<Item<F, C>>,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        let Reached::Mut(items) = items else { unreachable!("this pass writes") };
+        self.0.pointer::<K, C>(items, rights, stack)
+    }
+}
+
+struct Write;
+
+impl<'a, 'e, F: RewritableFamily + 'a, T: Tactic<F>> Step<'a, Writing<'e, F, T>> for Write {
+    #[inline(always)]
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<'e, F, T>, Self>,
+        node: &'a mut F::Member<N>,
+    ) -> Result<(), Halt> {
+        let editor = &mut *walker.pass.0;
+        if let Some(arrival) = editor.arrive()? {
+            T::edit::<N>(editor, node, arrival, &mut walker.stack)?;
+        }
+        editor.position = editor.position.wrapping_add(1);
+        Ok(())
+    }
+}
+
+impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
+    /// How the walk comes to the current child, unless it passes over it.
+    #[inline]
+    fn arrive(&mut self) -> Result<Option<Arrival>, Halt> {
+        Ok(match *self.way {
+            [] if self.tactic.skips(self.position)? => None,
+            [] => Some(Arrival::Fresh),
+            [.., next] if self.position < next => None,
+            _ => {
+                self.way.pop();
+                Some(if self.way.is_empty() { Arrival::Back } else { Arrival::Passing })
+            }
+        })
+    }
+
+    /// Gives the root to the tactic.
+    #[inline]
+    pub(super) fn edit_root<N: Index>(&mut self, root: &mut F::Member<N>) -> Result<(), Halt> {
+        (self.position, self.expected_owners) = (0, 1);
+        Walker::new(Writing(self), Write).child::<N>(root)
+    }
+
+    #[inline]
+    pub(super) fn edit_layer<N: Index>(
+        &mut self,
+        node: &mut F::Member<N>,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        let mut walker = Walker { pass: Writing(self), step: Write, stack: *stack };
+        let walked = walker.fields_mut::<F, N>(node);
+        *stack = walker.stack;
+        walked
+    }
+
+    /// Rewrites all behind a counted pointer.
+    #[inline]
+    pub(super) fn pointer<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        items: &mut K::Of<Item<F, C>>,
+        rights: fn() -> Rights<Item<F, C>>,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        let start = self.position;
+        let passed = match self.way.last() {
+            Some(&next) => Some(count::<F, K, C>(items)).filter(|&children| start + children <= next),
+            None if K::STYLE == Style::Pointer && member_at::<F, C>().is_some() => {
+                self.tactic.skips(start)?.then_some(1)
+            }
+            None => None,
+        };
+        let is_shared = K::owners(items).is_some_and(|owners| owners.strong > self.expected_owners);
+        if let Some(children) =
+            passed.or_else(|| is_shared.then(|| self.recall::<K, C>(items, rights(), stack))?)
+        {
+            self.position = start.saturating_add(children);
+            return Ok(());
+        }
+        let changes = self.changes;
+        let mut walked = Err(Halt::Found);
+        if const { T::MAY_READ_AHEAD } && self.way.is_empty() && self.tactic.reads_ahead() {
+            walked = self.read::<K, C>(items, stack);
+        }
+        if let Err(Halt::Found) = walked {
+            walked = self.write::<K, C>(items, rights(), is_shared, stack);
+        }
+        if walked.is_ok() && (is_shared || self.remembers_all) && self.tactic.is_done(self.changes != changes)
+        {
+            self.memo.note::<K, C>(items, rights(), Fate::Done(self.position.wrapping_sub(start)));
+        }
+        walked
+    }
+
+    /// Puts in what another holder made of this pointer. Gives its number of children, if that is done.
+    #[inline(never)]
+    fn recall<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        items: &mut K::Of<Item<F, C>>,
+        rights: Rights<Item<F, C>>,
+        stack: &mut Stack,
+    ) -> Option<usize> {
+        let mut fate = self.memo.fate(K::owners(items)?.place);
+        if let Fate::Became(mut entry) = fate {
+            (entry, fate) = self.memo.last(entry);
+            release::<F, K, C>(replace(items, self.memo.pointer::<K, C>(entry, rights)), stack);
+            self.changes += 1;
+            self.way.clear();
+        }
+        if let Fate::Done(children) = fate { Some(children) } else { None }
+    }
+
+    /// Walks the items in place, or else copies of them, which take their place only if they change.
+    #[inline(never)]
+    fn write<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        items: &mut K::Of<Item<F, C>>,
+        rights: Rights<Item<F, C>>,
+        is_shared: bool,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        if !K::copies(items, false) {
+            return self.edit_items::<C>(K::iter_mut(items, Some(rights.copy)), 1, stack);
+        }
+        let discard = |item| C::dispose_item::<Stored<F>>(item, &mut Stack::lean(F::Codes::WIDEST));
+        let changes = self.changes;
+        let (walked, changed) = if let (Style::Pointer, Some(item)) = (K::STYLE, K::sole_item(items)) {
+            let mut copy = Guarded::new((rights.copy)(item), discard);
+            let walked = self.edit_items::<C>(core::iter::once(copy.get_mut()), 2, stack);
+            (walked, (self.changes != changes).then(|| K::from_sole_item(Some(copy.take()))))
+        } else {
+            let mut copies = Guarded::new(Vec::with_capacity(K::len(items)), |rest: Vec<_>| {
+                rest.into_iter().for_each(discard)
+            });
+            copies.get_mut().extend(K::keyless(items).map(rights.copy));
+            let walked = self.edit_items::<C>(copies.get_mut().iter_mut(), 2, stack);
+            let changed = (self.changes != changes).then(|| {
+                let mut copies = copies.take().into_iter();
+                always(K::build(copies.len(), || Some(Ok((None, copies.next()?))), discard))
+            });
+            (walked, changed)
+        };
+        if let Some(changed) = changed {
+            let original = replace(items, changed);
+            if is_shared && let Some(entry) = self.memo.note::<K, C>(items, rights, Fate::Open) {
+                self.memo.note::<K, C>(&original, rights, Fate::Became(entry));
+            }
+            release::<F, K, C>(original, stack);
+        }
+        walked
+    }
+
+    #[inline]
+    fn edit_items<'x, C: Pointee<Any, Keeps<Stored<F>>> + 'x>(
+        &mut self,
+        mut items: impl Iterator<Item = &'x mut Item<F, C>>,
+        expected_owners: usize,
+        stack: &mut Stack,
+    ) -> Result<(), Halt>
+    where
+        F: 'x,
+    {
+        let outer = replace(&mut self.expected_owners, expected_owners);
+        let mut walker = Walker { pass: Writing(self), step: Write, stack: *stack };
+        let walked =
+            items.try_for_each(|item| C::walk_item::<BorrowedMut, Stored<F>, _, _>(&mut walker, item));
+        *stack = walker.stack;
+        self.expected_owners = outer;
+        walked
+    }
+}

@@ -1,0 +1,167 @@
+//! Where the next step is looked for.
+
+use core::mem::replace;
+
+use super::{Known, Reduce, Run, children, step};
+use crate::plumbing::Stack;
+use crate::repr::Index;
+use crate::rewrite::edit::{Arrival, Halt, RewritableFamily};
+
+/// The order of the steps, in [`normalise_with`](crate::rewrite::Rewrite::normalise_with). Each ends where no
+/// rule applies. They differ in which such value they reach, if there are several, and in whether they end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// That of [`normalise`](crate::rewrite::Rewrite::normalise): at each node before its children and after,
+    /// and a little way down again from there. It needs few tries with any kind of rule, but promises no order.
+    #[default]
+    Sweeps,
+    /// The leftmost node at which a rule applies, and below which none does: call by value.
+    ///
+    /// After a closure has fired, all that the node holds outside an `Rc` or `Arc` is tried again.
+    Innermost,
+    /// The leftmost node at which a rule applies, and above which none does: call by name. So what a rule
+    /// throws away is not rewritten first.
+    ///
+    /// After a step it goes back up one level more than the deepest pattern has, and at least three, but not from
+    /// a 33rd or later child. A guard, closure or repeated variable that looks further is tried again only
+    /// when the children of its node are done. What a node holds outside an `Rc` or `Arc` is tried again when it fires.
+    Outermost,
+}
+
+/// The short look below a node that has fired after its children were swept.
+///
+/// Nobody knows what a closure has left as it was, and to sweep all again would be quadratic. So a probe takes
+/// the first `width` children, half as many of theirs, and so on, and starts anew wherever a rule fires. What it
+/// misses is left to the next sweep.
+pub(super) struct Probe {
+    /// `None` outside a probe.
+    width: Option<usize>,
+    first_width: usize,
+}
+
+impl Probe {
+    pub fn new() -> Self {
+        Self { width: None, first_width: 4 }
+    }
+
+    /// Each further sweep shows that the probes were too short.
+    pub fn widen(&mut self) {
+        self.first_width = (2 * self.first_width).min(64);
+    }
+
+    #[inline]
+    pub fn is_on(&self) -> bool {
+        self.width.is_some()
+    }
+
+    #[inline]
+    pub fn ends_before(&self, position: usize) -> bool {
+        matches!(self.width, Some(width) if position >= width)
+    }
+}
+
+#[inline]
+pub(super) fn sweep<F: RewritableFamily, R: Reduce<F>, N: Index>(
+    editor: &mut Run<F, R>,
+    node: &mut F::Member<N>,
+    arrival: Arrival,
+    stack: &mut Stack,
+) -> Result<(), Halt> {
+    let Probe { width: outer, first_width } = editor.tactic.probe;
+    let (mut width, mut is_swept) = (outer.map(|width| width / 2), false);
+    loop {
+        let mut has_fired = false;
+        while (is_swept || arrival != Arrival::Passing) && step::<F, R, N>(editor, node)?.is_some() {
+            has_fired = true;
+        }
+        if has_fired && (is_swept || width.is_some()) {
+            width = Some(first_width);
+        } else if is_swept {
+            return Ok(());
+        }
+        let changes = editor.changes;
+        editor.tactic.probe.width = width;
+        children::<F, R, N>(editor, node, stack)?;
+        (editor.tactic.probe.width, is_swept) = (outer, true);
+        if editor.changes == changes {
+            return Ok(());
+        }
+    }
+}
+
+pub(super) fn innermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
+    editor: &mut Run<F, R>,
+    node: &mut F::Member<N>,
+    arrival: Arrival,
+    stack: &mut Stack,
+) -> Result<(), Halt> {
+    let outer = (editor.tactic.known, editor.remembers_all);
+    let mut known = editor.tactic.rules.known_below(outer.0, editor.position);
+    let mut are_children_done = arrival == Arrival::Back;
+    while known != Known::Old {
+        if !replace(&mut are_children_done, false) {
+            editor.tactic.known = known;
+            children::<F, R, N>(editor, node, stack)?;
+        }
+        let Some(rule) = step::<F, R, N>(editor, node)? else { break };
+        known = editor.tactic.rules.known_after(rule);
+        editor.remembers_all |= known == Known::Nothing;
+    }
+    (editor.tactic.known, editor.remembers_all) = outer;
+    Ok(())
+}
+
+/// To come back to a child costs a look at each one before it. So only so many send the walk up.
+const NEAR: usize = 32;
+
+/// The way up from an outermost step, and down again.
+#[derive(Default)]
+pub(super) struct Climb {
+    /// How many levels a step at one of the current children goes up.
+    height: usize,
+    /// How many of those are left, on the way up.
+    left: usize,
+    /// Whether the nodes on the way down are tried again. After reading ahead they need not be.
+    is_retrying: bool,
+}
+
+pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
+    editor: &mut Run<F, R>,
+    node: &mut F::Member<N>,
+    arrival: Arrival,
+    stack: &mut Stack,
+) -> Result<(), Halt> {
+    let outer = editor.tactic.climb.height;
+    let height = if editor.position < NEAR { outer } else { 0 };
+    let (mut was_below, mut are_children_done) = (arrival == Arrival::Passing, false);
+    let mut tries = !was_below || editor.tactic.climb.is_retrying;
+    editor.tactic.climb.is_retrying &= was_below;
+    loop {
+        if replace(&mut tries, true) && step::<F, R, N>(editor, node)?.is_some() {
+            editor.way.clear();
+            editor.remembers_all |= was_below;
+            editor.tactic.climb = Climb { height: outer, left: height, is_retrying: height > 0 };
+            if height > 0 {
+                return Err(Halt::Retry);
+            }
+            are_children_done = false;
+            continue;
+        } else if are_children_done {
+            return Ok(());
+        }
+        let changes = editor.changes;
+        editor.tactic.climb.height = editor.tactic.rules.reach().min(height + 1);
+        let walked = children::<F, R, N>(editor, node, stack);
+        (editor.tactic.climb.height, was_below) = (outer, true);
+        match walked {
+            Ok(()) if editor.changes != changes => are_children_done = true,
+            Err(Halt::Retry) if editor.tactic.climb.left == 1 => {}
+            Err(Halt::Retry) => {
+                editor.tactic.climb.left -= 1;
+                return walked;
+            }
+            _ => return walked,
+        }
+    }
+}

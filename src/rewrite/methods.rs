@@ -1,0 +1,235 @@
+//! The trait that has the methods.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::edit::{Rewritable, Root};
+use super::fixpoint::{InPlace, normalise};
+use super::replace::{Verdict, run};
+use super::{Graph, NoFixedPoint, Order, Phase, Rules};
+use crate::doc::example;
+use crate::passes::Nodes;
+use crate::plumbing::{always, erase};
+use crate::repr::{MemberOf, Repr};
+use crate::schemes::Flow;
+
+type FamilyOf<V> = <<V as Root>::Node as Repr>::Family;
+
+/// Rewrites that keep sharing, for every [`Repr`] type and for an `Rc` or `Arc` of one.
+///
+/// Each sees a node behind a shared pointer once, and gives all its holders the same result. Other owners
+/// see no change, and a pointer with no change behind it stays the same pointer. All are safe at any
+/// depth. After an error or a stop the changes so far remain, for the holders that were reached. After a panic the
+/// value is whole too, but lacks those in the shared nodes that were being walked.
+///
+/// The examples use this type:
+///
+/// ```
+#[doc = example!(plan)]
+/// ```
+pub trait Rewrite: Root {
+    /// Puts what `rule` gives in the place of each `U`, children before parents. Says whether it gave anything.
+    ///
+    /// It equals [`transform_up`](crate::Transform::transform_up) on the unshared value. It is linear in the graph, and
+    /// copies only the nodes that others own on the way down to a change. With no change and no shared node, it
+    /// allocates nothing.
+    ///
+    /// ```
+    #[doc = example!(hidden plan)]
+    /// let (people, orders) = (scan("people"), scan("orders"));
+    /// let mut plan = Plan::Union(sort(sort(people.clone())), orders.clone());
+    ///
+    /// assert!(plan.replace_up(|node: &Plan| match node {
+    ///     Plan::Sort(input) if matches!(**input, Plan::Sort(_)) => Some((**input).clone()),
+    ///     _ => None,
+    /// }));
+    /// assert_eq!(plan, Plan::Union(sort(people), orders.clone()));
+    /// assert!(matches!(&plan, Plan::Union(_, right) if Arc::ptr_eq(right, &orders)));
+    /// ```
+    #[inline]
+    fn replace_up<U: MemberOf<FamilyOf<Self>>>(&mut self, mut rule: impl FnMut(&U) -> Option<U>) -> bool
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_replace_up(move |node| Ok(rule(node))))
+    }
+
+    /// [`replace_up`](Self::replace_up) that stops at the first error.
+    #[inline]
+    fn try_replace_up<U: MemberOf<FamilyOf<Self>>, E>(
+        &mut self,
+        mut rule: impl FnMut(&U) -> Result<Option<U>, E>,
+    ) -> Result<bool, E>
+    where
+        Self::Node: Rewritable,
+    {
+        let mut rule = move |node: &U, _| rule(node).map(|new| (new, Flow::Continue));
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        run::<Self, U, E, _, false, true>(self, rule)
+    }
+
+    /// [`replace_up`](Self::replace_up), but parents first. It goes on into the children of what `rule` gives.
+    ///
+    /// It equals [`transform_down`](crate::Transform::transform_down) on the unshared value.
+    ///
+    /// ```
+    #[doc = example!(hidden plan)]
+    /// let mut plan = sort(Arc::new(Plan::Union(scan("a"), Arc::new(Plan::Union(scan("b"), scan("c"))))));
+    /// plan.replace_down(|node: &Plan| {
+    ///     let Plan::Sort(input) = node else { return None };
+    ///     let Plan::Union(left, right) = &**input else { return None };
+    ///     Some(Plan::Union(sort(left.clone()), sort(right.clone())))
+    /// });
+    /// let rest = Arc::new(Plan::Union(sort(scan("b")), sort(scan("c"))));
+    /// assert_eq!(*plan, Plan::Union(sort(scan("a")), rest));
+    /// ```
+    #[inline]
+    fn replace_down<U: MemberOf<FamilyOf<Self>>>(&mut self, mut rule: impl FnMut(&U) -> Option<U>) -> bool
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_replace_down(move |node| Ok(rule(node))))
+    }
+
+    /// [`replace_down`](Self::replace_down) that stops at the first error.
+    #[inline]
+    fn try_replace_down<U: MemberOf<FamilyOf<Self>>, E>(
+        &mut self,
+        mut rule: impl FnMut(&U) -> Result<Option<U>, E>,
+    ) -> Result<bool, E>
+    where
+        Self::Node: Rewritable,
+    {
+        let mut rule = move |node: &U, _| rule(node).map(|new| (new, Flow::Continue));
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        run::<Self, U, E, _, true, false>(self, rule)
+    }
+
+    /// Calls `rule` before the children of each `U` and after them, with pruning and early exit.
+    ///
+    /// Its replacement, if any, goes in first. Then [`Flow::Prune`] passes over the children, so that the call for
+    /// [`Phase::Up`] comes next, and [`Flow::Break`] ends the whole pass.
+    ///
+    /// ```
+    #[doc = example!(hidden plan)]
+    /// // Renames the first table that is not below a sort.
+    /// let mut plan = Plan::Union(sort(scan("a")), Arc::new(Plan::Union(scan("b"), scan("c"))));
+    /// plan.replace_down_up(|node: &Plan, phase| match (phase, node) {
+    ///     (Phase::Down, Plan::Sort(_)) => (None, Flow::Prune),
+    ///     (Phase::Up, Plan::Scan(_)) => (Some(Plan::Scan("new")), Flow::Break(())),
+    ///     _ => (None, Flow::Continue),
+    /// });
+    /// assert_eq!(plan, Plan::Union(sort(scan("a")), Arc::new(Plan::Union(scan("new"), scan("c")))));
+    /// ```
+    #[inline]
+    fn replace_down_up<U: MemberOf<FamilyOf<Self>>>(
+        &mut self,
+        mut rule: impl FnMut(&U, Phase) -> (Option<U>, Flow),
+    ) -> bool
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_replace_down_up(move |node, phase| Ok(rule(node, phase))))
+    }
+
+    /// [`replace_down_up`](Self::replace_down_up) that stops at the first error.
+    #[inline]
+    fn try_replace_down_up<U: MemberOf<FamilyOf<Self>>, E>(
+        &mut self,
+        mut rule: impl FnMut(&U, Phase) -> Result<(Option<U>, Flow), E>,
+    ) -> Result<bool, E>
+    where
+        Self::Node: Rewritable,
+    {
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        run::<Self, U, E, _, true, true>(self, rule)
+    }
+
+    /// Applies `rule` until it applies nowhere, and returns how often it did.
+    ///
+    /// The rule changes a `U` in place and says whether it did; each change is a step. With
+    /// [`AnyNode`](crate::passes::AnyNode) for `U` it gets the nodes of all members. It is tried a few times for each
+    /// node and step, whether the work moves up or down, in [no fixed order](Order::Sweeps). It must depend on the
+    /// node alone, and change nothing when it says `false`. At a shared node it gets a trial copy.
+    ///
+    /// # Errors
+    ///
+    /// After `limit` steps *for each node* that the value had at the start. So the limit does not depend on the
+    /// value's size, and 100 suits most rules.
+    ///
+    /// ```
+    #[doc = example!(hidden plan)]
+    /// let mut plan = (0..1_000).fold(scan("a"), |input, _| sort(input));
+    /// let steps = plan.normalise(100, |node: &mut Plan| match node {
+    ///     Plan::Sort(input) if matches!(**input, Plan::Sort(_)) => {
+    ///         *node = (**input).clone();
+    ///         true
+    ///     }
+    ///     _ => false,
+    /// });
+    /// assert_eq!((steps, plan), (Ok(999), sort(scan("a"))));
+    /// ```
+    #[inline]
+    fn normalise<U: Nodes<FamilyOf<Self>> + ?Sized>(
+        &mut self,
+        limit: usize,
+        mut rule: impl FnMut(&mut U) -> bool,
+    ) -> Result<usize, NoFixedPoint>
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_normalise(limit, move |node: &mut U| Ok::<_, Infallible>(rule(node))))
+    }
+
+    /// [`normalise`](Self::normalise) that stops at the first error. That is the outer one, so `??` passes on both.
+    #[inline]
+    fn try_normalise<U: Nodes<FamilyOf<Self>> + ?Sized, E>(
+        &mut self,
+        limit: usize,
+        mut rule: impl FnMut(&mut U) -> Result<bool, E>,
+    ) -> Result<Result<usize, NoFixedPoint>, E>
+    where
+        Self::Node: Rewritable,
+    {
+        erase!(&mut rule as dyn FnMut(&mut U) -> Result<bool, E>);
+        normalise(self, limit, Order::Sweeps, InPlace(rule, PhantomData))
+    }
+
+    /// [`normalise`](Self::normalise) with a set of [`Rules`], in the `order` of your choice.
+    ///
+    /// # Errors
+    ///
+    /// As for `normalise`. The error names the rules that still fired.
+    fn normalise_with<T: Repr<Family = FamilyOf<Self>>>(
+        &mut self,
+        limit: usize,
+        order: Order,
+        rules: &mut Rules<'_, T>,
+    ) -> Result<usize, NoFixedPoint>
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_normalise_with(limit, order, rules))
+    }
+
+    /// [`normalise_with`](Self::normalise_with) that stops at the first error, which is the outer one.
+    fn try_normalise_with<T: Repr<Family = FamilyOf<Self>>, E>(
+        &mut self,
+        limit: usize,
+        order: Order,
+        rules: &mut Rules<'_, T, E>,
+    ) -> Result<Result<usize, NoFixedPoint>, E>
+    where
+        Self::Node: Rewritable,
+    {
+        rules.run(self, limit, order)
+    }
+
+    /// This value, for folds and queries that see each shared node once.
+    #[inline]
+    fn as_graph(&self) -> Graph<'_, Self::Node> {
+        Graph(Self::__node(self))
+    }
+}
+
+impl<V: Root> Rewrite for V {}

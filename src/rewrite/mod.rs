@@ -1,0 +1,34 @@
+//! Rewriting for optimisers: on shared graphs, to a fixed point, and by rules that are values.
+//!
+//! `use polytypic::rewrite::*` puts the methods of [`Rewrite`] on every `Repr` type. The
+//! [guide](crate::guide::rewriting) shows them by task.
+//!
+//! | to | use | with |
+//! | --- | --- | --- |
+//! | pass once, children first | [`replace_up`](Rewrite::replace_up) | `FnMut(&U) -> Option<U>` |
+//! | pass once, parents first | [`replace_down`](Rewrite::replace_down) | the same |
+//! | do both, prune or stop | [`replace_down_up`](Rewrite::replace_down_up) | `FnMut(&U, Phase) -> (Option<U>, Flow)` |
+//! | reach a fixed point | [`normalise`](Rewrite::normalise) | `FnMut(&mut U) -> bool` |
+//! | do so by named rules, with a trace | [`normalise_with`](Rewrite::normalise_with) | [`Rules`] and an [`Order`] |
+//! | fold or query each shared node once | [`as_graph`](Rewrite::as_graph) | the closures of `cata`, `visit` and the like |
+//!
+//! Each rewrite has a `try_` form.
+
+mod edit;
+mod fixpoint;
+mod graph;
+mod methods;
+mod replace;
+mod rules;
+
+pub use edit::Rewritable;
+pub use fixpoint::{NoFixedPoint, Order};
+pub use graph::Graph;
+pub use methods::Rewrite;
+// The methods stay in scope where the user has a `Rewrite` of their own.
+pub use methods::Rewrite as _;
+pub use replace::Phase;
+pub use rules::{Firing, Matched, Rule, RuleError, Rules};
+
+#[doc(no_inline)]
+pub use crate::schemes::Flow;

@@ -1,0 +1,139 @@
+//! One pass with a rule that gives replacements.
+
+use core::mem::replace;
+
+use super::edit::{Arrival, Editor, Halt, RewritableFamily, Root, Tactic};
+use crate::deep::{self, Deep};
+use crate::plumbing::Stack;
+use crate::repr::{Index, MemberOf, Repr};
+use crate::schemes::{Flow, Query, Transform};
+
+/// When [`replace_down_up`](super::Rewrite::replace_down_up) calls its rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Phase {
+    /// Before the node's children.
+    Down,
+    /// After them.
+    Up,
+}
+
+/// What a rule says of a node.
+pub(super) type Verdict<U, E> = Result<(Option<U>, Flow), E>;
+
+/// The rule is called in the phases that are `true`.
+#[inline]
+pub(super) fn run<R, U, E, Rule, const DOWN: bool, const UP: bool>(
+    root: &mut R,
+    rule: &mut Rule,
+) -> Result<bool, E>
+where
+    R: Root<Node: Repr<Family: RewritableFamily>>,
+    U: MemberOf<<R::Node as Repr>::Family>,
+    Rule: ?Sized + FnMut(&U, Phase) -> Verdict<U, E>,
+{
+    let mut editor = Editor::new(Replace::<U, E, Rule, DOWN, UP> { rule, found: None, error: None });
+    _ = R::__edit(root, &mut editor);
+    editor.tactic.error.map_or(Ok(editor.changes > 0), Err)
+}
+
+struct Replace<'r, U: Repr, E, Rule: ?Sized, const DOWN: bool, const UP: bool> {
+    rule: &'r mut Rule,
+    found: Option<(Deep<U>, Flow, Phase)>,
+    error: Option<E>,
+}
+
+/// Whether to go on to the children.
+#[inline]
+fn follow(flow: Flow) -> Result<bool, Halt> {
+    match flow {
+        Flow::Continue => Ok(true),
+        Flow::Prune => Ok(false),
+        Flow::Break(()) => Err(Halt::Stop),
+    }
+}
+
+impl<U: Repr, E, Rule, const DOWN: bool, const UP: bool> Replace<'_, U, E, Rule, DOWN, UP>
+where
+    Rule: ?Sized + FnMut(&U, Phase) -> Verdict<U, E>,
+{
+    #[inline(always)]
+    fn ask(&mut self, node: &U, phase: Phase) -> Result<bool, Halt> {
+        match (*self.rule)(node, phase) {
+            Ok((None, flow)) => follow(flow),
+            Ok((Some(new), flow)) => {
+                self.found = Some((Deep::new(new), flow, phase));
+                Err(Halt::Found)
+            }
+            Err(error) => {
+                self.error = Some(error);
+                Err(Halt::Stop)
+            }
+        }
+    }
+}
+
+impl<F: RewritableFamily, U: MemberOf<F>, E, Rule, const DOWN: bool, const UP: bool> Tactic<F>
+    for Replace<'_, U, E, Rule, DOWN, UP>
+where
+    Rule: ?Sized + FnMut(&U, Phase) -> Verdict<U, E>,
+{
+    #[inline]
+    fn reads_ahead(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn enter<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, Halt> {
+        if const { DOWN && N::VALUE == U::Index::VALUE }
+            && let Some(node) = node.as_member()
+        {
+            return self.ask(node, Phase::Down);
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn exit<N: Index>(&mut self, node: &F::Member<N>) -> Result<(), Halt> {
+        if const { UP && N::VALUE == U::Index::VALUE }
+            && let Some(node) = node.as_member()
+            && let Err(halt) = self.ask(node, Phase::Up)
+        {
+            return Err(halt);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn edit<N: Index>(
+        editor: &mut Editor<F, Self>,
+        node: &mut F::Member<N>,
+        arrival: Arrival,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
+        if const { N::VALUE != U::Index::VALUE } {
+            return editor.children::<N>(node, stack);
+        }
+        let install = |editor: &mut Editor<F, Self>, node: &mut F::Member<N>| {
+            let (Some((new, flow, _)), Some(node)) = (editor.tactic.found.take(), node.as_member_mut())
+            else {
+                unreachable!("a replacement goes where it was found")
+            };
+            editor.changed();
+            deep::drop(replace(node, new.into_inner()));
+            follow(flow)
+        };
+        let entered = match arrival {
+            Arrival::Fresh => Tactic::<F>::enter::<N>(&mut editor.tactic, node),
+            Arrival::Passing => Ok(true),
+            Arrival::Back if matches!(editor.tactic.found, Some((.., Phase::Down))) => Err(Halt::Found),
+            Arrival::Back => return install(editor, node).map(drop),
+        };
+        if if let Err(Halt::Found) = entered { install(editor, node)? } else { entered? } {
+            editor.children::<N>(node, stack)?;
+        }
+        match Tactic::<F>::exit::<N>(&mut editor.tactic, node) {
+            Err(Halt::Found) => install(editor, node).map(drop),
+            exited => exited,
+        }
+    }
+}

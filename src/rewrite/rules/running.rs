@@ -1,0 +1,162 @@
+//! A set of rules on its way to a fixed point.
+
+use alloc::vec::Vec;
+
+use super::pattern::Part;
+use super::trace::Pending;
+use super::{Firing, Rules};
+use crate::repr::{Family, Index, Repr};
+use crate::rewrite::edit::{RewritableFamily, Root};
+use crate::rewrite::fixpoint::{Known, NoFixedPoint, Order, Reduce, normalise};
+
+impl<T: Repr, E> Rules<'_, T, E> {
+    pub(in crate::rewrite) fn run<V: Root<Node: Repr<Family = T::Family>>>(
+        &mut self,
+        value: &mut V,
+        limit: usize,
+        order: Order,
+    ) -> Result<Result<usize, NoFixedPoint>, E>
+    where
+        T::Family: RewritableFamily,
+    {
+        self.trace.clear();
+        let mut running = Running::new(self);
+        running.only_read = running.set.rules.iter().all(|rule| rule.outline.only_reads);
+        if order == Order::Outermost {
+            running.reach =
+                running.set.rules.iter().map(|rule| height(&rule.outline.left)).fold(3, usize::max);
+        }
+        let result = normalise::<T::Family, V, _>(value, limit, order, &mut running);
+        let pending = running.pending;
+        self.trace.extend(pending.into_iter().map(|Pending { rule, way, .. }| Firing {
+            rule: self.rules[rule].name().into(),
+            path: way.into_iter().rev().collect(),
+        }));
+        result
+    }
+}
+
+/// How many levels of constructors a pattern has.
+fn height(parts: &[Part]) -> usize {
+    let mut heights = Vec::with_capacity(parts.len());
+    for part in parts {
+        heights.push(match part {
+            Part::Variable(_) => 0,
+            Part::Layer { children, .. } => {
+                1 + children.iter().map(|child| heights[child.part]).max().unwrap_or(0)
+            }
+        });
+    }
+    heights.pop().unwrap_or(0)
+}
+
+pub(super) struct Running<'a, 'r, T: Repr, E> {
+    set: &'a mut Rules<'r, T, E>,
+    /// The rule that reading ahead has found.
+    found: Option<usize>,
+    only_read: bool,
+    reach: usize,
+    pending: Vec<Pending>,
+}
+
+impl<'a, 'r, T: Repr, E> Running<'a, 'r, T, E> {
+    pub fn new(set: &'a mut Rules<'r, T, E>) -> Self {
+        Self { set, found: None, only_read: false, reach: 0, pending: Vec::new() }
+    }
+
+    fn fired(&mut self, rule: usize) -> Option<usize> {
+        if self.set.locate.is_some() {
+            self.pending.push(Pending { rule, position: 0, way: Vec::new() });
+        }
+        Some(rule)
+    }
+
+    fn known(&self, rule: usize, part: usize) -> Known {
+        match self.set.rules[rule].outline.right[part] {
+            Part::Variable(_) => Known::Old,
+            Part::Layer { .. } => Known::New { rule, part },
+        }
+    }
+}
+
+impl<F: Family, T: Repr<Family = F>, E> Reduce<F> for &mut Running<'_, '_, T, E> {
+    type Error = E;
+    const ARE_A_SET: bool = true;
+
+    fn step<N: Index>(&mut self, node: &mut F::Member<N>) -> Result<Option<usize>, E> {
+        let Rules { rules, index, .. } = &mut *self.set;
+        if let Some(rule) = self.found.take() {
+            rules[rule].action.apply(node)?;
+            return Ok(self.fired(rule));
+        }
+        let fired = 'search: {
+            for group in index.groups::<F, N>(node) {
+                for rule in group.candidates::<F, N>(node) {
+                    if rules[rule].action.find(node)? && rules[rule].action.apply(node)? {
+                        break 'search rule;
+                    }
+                }
+            }
+            return Ok(None);
+        };
+        Ok(self.fired(fired))
+    }
+
+    fn find<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, E> {
+        let Rules { rules, index, .. } = &mut *self.set;
+        for group in index.groups::<F, N>(node) {
+            for rule in group.candidates::<F, N>(node) {
+                if rules[rule].action.find(node)? {
+                    self.found = Some(rule);
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn only_read(&self) -> bool {
+        self.only_read
+    }
+    fn name(&self, rule: usize) -> Option<&str> {
+        Some(self.set.rules[rule].name())
+    }
+    fn reach(&self) -> usize {
+        self.reach
+    }
+
+    fn known_after(&self, rule: usize) -> Known {
+        let outline = &self.set.rules[rule].outline;
+        // A left side that is only a variable has matched the node itself, not a part of it.
+        match outline.left.last() {
+            Some(Part::Layer { .. }) => self.known(rule, outline.right.len() - 1),
+            _ => Known::Nothing,
+        }
+    }
+
+    #[inline]
+    fn known_below(&self, parent: Known, position: usize) -> Known {
+        if let Known::New { rule, part } = parent
+            && let Part::Layer { children, .. } = &self.set.rules[rule].outline.right[part]
+            && let Some(child) = children.get(position).filter(|child| child.is_in_place)
+        {
+            return self.known(rule, child.part);
+        }
+        Known::Nothing
+    }
+
+    #[inline]
+    fn traced(&self) -> usize {
+        self.pending.len()
+    }
+    #[inline]
+    fn traced_in_child(&mut self, first: usize, position: usize) {
+        self.pending[first..].iter_mut().for_each(|step| step.position = position);
+    }
+    fn traced_below<N: Index>(&mut self, first: usize, parent: &F::Member<N>) {
+        if let Some(locate) = self.set.locate {
+            locate(parent, &mut self.pending[first..]);
+        }
+    }
+}
