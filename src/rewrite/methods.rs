@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::edit::{Rewritable, Root};
 use super::fixpoint::{InPlace, normalise};
-use super::replace::{Verdict, run};
+use super::replace::run;
 use super::{Graph, NoFixedPoint, Order, Phase, Rules};
 use crate::doc::example;
 use crate::passes::Nodes;
@@ -64,7 +64,7 @@ pub trait Rewrite: Root {
         Self::Node: Rewritable,
     {
         let mut rule = move |node: &U, _| rule(node).map(|new| (new, Flow::Continue));
-        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Result<(Option<U>, Flow), E>);
         run::<Self, U, E, _, false, true>(self, rule)
     }
 
@@ -101,7 +101,7 @@ pub trait Rewrite: Root {
         Self::Node: Rewritable,
     {
         let mut rule = move |node: &U, _| rule(node).map(|new| (new, Flow::Continue));
-        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Result<(Option<U>, Flow), E>);
         run::<Self, U, E, _, true, false>(self, rule)
     }
 
@@ -141,7 +141,7 @@ pub trait Rewrite: Root {
     where
         Self::Node: Rewritable,
     {
-        erase!(&mut rule as dyn FnMut(&U, Phase) -> Verdict<U, E>);
+        erase!(&mut rule as dyn FnMut(&U, Phase) -> Result<(Option<U>, Flow), E>);
         run::<Self, U, E, _, true, true>(self, rule)
     }
 

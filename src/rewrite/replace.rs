@@ -18,7 +18,7 @@ pub enum Phase {
 }
 
 /// What a rule says of a node.
-pub(super) type Verdict<U, E> = Result<(Option<U>, Flow), E>;
+type Verdict<U, E> = Result<(Option<U>, Flow), E>;
 
 /// The rule is called in the phases that are `true`.
 #[inline]

@@ -90,7 +90,9 @@ fn steps_above_a_wide_node_do_not_each_try_all_of_it() {
     let steps = value.normalise(1, |node: &mut Boxed| {
         tries += 1;
         let Link(below) = node else { return false };
-        matches!(**below, Up(..)).then(|| *node = *take(below)).is_some()
+        let Up(..) = **below else { return false };
+        *node = *take(below);
+        true
     });
     assert!(steps == Ok(LONG) && tries < 10 * 2 * LONG, "{tries} tries");
 }

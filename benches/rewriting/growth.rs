@@ -1,0 +1,71 @@
+//! The time for 100,000 nodes over the time for 10,000.
+
+use std::mem::replace;
+use std::sync::Arc;
+use std::time::Duration;
+
+use polytypic::deep::Deep;
+use polytypic::prelude::*;
+use polytypic::rewrite::*;
+
+use crate::plans::{Plan, random_plan, rule};
+use crate::rule_sets::{random_expr, rules};
+use crate::support::{Random, is_wanted, report, time};
+
+fn tenfold<T>(name: &str, input: impl Fn(usize) -> T, mut work: impl FnMut(&mut T)) {
+    let name = format!("ten times the nodes: {name}");
+    if is_wanted(&name) {
+        let mut least = [Duration::MAX; 2];
+        for _ in 0..9 {
+            for (least, nodes) in least.iter_mut().zip([100_000, 10_000]) {
+                *least = time(&mut input(nodes), &mut work).0.min(*least);
+            }
+        }
+        report(&name, least);
+    }
+}
+
+#[derive(Repr, Clone, Debug, PartialEq)]
+enum Chain {
+    #[polytypic(var)]
+    Var(u8),
+    Sort(Box<Chain>),
+    Filter(Box<Chain>),
+}
+
+fn push_filter(node: &mut Chain) -> bool {
+    let Chain::Filter(below) = node else { return false };
+    let Chain::Sort(input) = &mut **below else { return false };
+    *node = Chain::Sort(Chain::Filter(replace(input, Chain::Var(0).into())).into());
+    true
+}
+
+pub fn run() {
+    let plan = |nodes| random_plan(&mut Random(3), nodes);
+    tenfold("`replace_up`", plan, |plan| assert!(plan.replace_up(|node: &Plan| rule(node, 10))));
+    let graph = |nodes: usize| {
+        let scan = Arc::new(Plan::Scan { table: 0, version: 0 });
+        let double = |half: Arc<Plan>, _| Arc::new(Plan::Join { on: 0, left: half.clone(), right: half });
+        Deep::new(Plan::Filter { test: 0, input: (0..nodes).fold(scan, double) })
+    };
+    tenfold("`replace_up`, all shared", graph, |plan| assert!(plan.replace_up(|node: &Plan| rule(node, 10))));
+
+    let (sort, filter) = (|below| Chain::Sort(Box::new(below)), |below| Chain::Filter(Box::new(below)));
+    let chain = |nodes| Deep::new(filter((0..nodes).fold(Chain::Var(0), |below, _| sort(below))));
+    tenfold("`normalise` pushes a filter", chain, |chain| assert!(chain.normalise(1, push_filter).is_ok()));
+    let mut push = Rules::<Chain>::from_iter(Rule::new(
+        "push",
+        filter(sort(Chain::Var(0))),
+        sort(filter(Chain::Var(0))),
+    ));
+    let mut many = rules();
+    for order in [Order::Sweeps, Order::Innermost, Order::Outermost] {
+        tenfold(&format!("a pattern does, {order:?}"), chain, |chain| {
+            assert!(chain.normalise_with(1, order, &mut push).is_ok())
+        });
+        let expr = |nodes| random_expr(&mut Random(1), nodes);
+        tenfold(&format!("200 rules, {order:?}"), expr, |expr| {
+            assert!(expr.normalise_with(1, order, &mut many).is_ok())
+        });
+    }
+}
