@@ -1,4 +1,4 @@
-//! The time for 100,000 nodes over the time for 10,000.
+//! The time for ten times the nodes. 10,000 fit in the cache and on the thread's own stack, and more do not.
 
 use std::mem::replace;
 use std::sync::Arc;
@@ -13,15 +13,17 @@ use crate::rule_sets::{random_expr, rules};
 use crate::support::{Random, is_wanted, report, time};
 
 fn tenfold<T>(name: &str, input: impl Fn(usize) -> T, mut work: impl FnMut(&mut T)) {
-    let name = format!("ten times the nodes: {name}");
-    if is_wanted(&name) {
-        let mut least = [Duration::MAX; 2];
-        for _ in 0..9 {
-            for (least, nodes) in least.iter_mut().zip([100_000, 10_000]) {
-                *least = time(&mut input(nodes), &mut work).0.min(*least);
+    for (nodes, rounds) in [(10_000, 9), (100_000, 3)] {
+        let name = format!("10 x {nodes}: {name}");
+        if is_wanted(&name) {
+            let mut least = [Duration::MAX; 2];
+            for _ in 0..rounds {
+                for (least, nodes) in least.iter_mut().zip([10 * nodes, nodes]) {
+                    *least = time(&mut input(nodes), &mut work).0.min(*least);
+                }
             }
+            report(&name, least);
         }
-        report(&name, least);
     }
 }
 
@@ -43,6 +45,7 @@ fn push_filter(node: &mut Chain) -> bool {
 pub fn run() {
     let plan = |nodes| random_plan(&mut Random(3), nodes);
     tenfold("`replace_up`", plan, |plan| assert!(plan.replace_up(|node: &Plan| rule(node, 10))));
+    tenfold("the same by hand", plan, |plan| assert!(crate::by_hand::pass(plan, 10)));
     let graph = |nodes: usize| {
         let scan = Arc::new(Plan::Scan { table: 0, version: 0 });
         let double = |half: Arc<Plan>, _| Arc::new(Plan::Join { on: 0, left: half.clone(), right: half });

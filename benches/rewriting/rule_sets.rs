@@ -7,7 +7,7 @@ use polytypic::match_pattern;
 use polytypic::prelude::*;
 use polytypic::rewrite::*;
 
-use crate::support::{Random, compare};
+use crate::support::{Random, compare, is_wanted};
 
 #[derive(Repr, Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -81,6 +81,9 @@ fn in_turn(expr: &mut Expr, equations: &[(Expr, Expr)]) -> usize {
 }
 
 pub fn run() {
+    if !is_wanted("200 rules, 100,000 nodes") {
+        return;
+    }
     let (input, equations, rules) =
         (random_expr(&mut Random(1), 100_000), equations(), RefCell::new(rules()));
     let input = || Deep::new(input.clone());

@@ -84,6 +84,9 @@ pub trait Field: Typed + Sized {
     type IsPortable: Bit;
     #[doc(hidden)]
     const IS_SHARED: bool = false;
+    /// `false` if it surely has no child or wrapper outside an `Rc` or `Arc`, so that `clone` does not recurse.
+    #[doc(hidden)]
+    const MAY_NEST: bool = true;
     /// `false` if there is surely no `Rec` in it.
     #[doc(hidden)]
     const LEADS_TO_CHILD: bool = true;
@@ -163,6 +166,7 @@ impl<K, R: Role> Field for Const<K, R> {
         Self: 'a;
     type IsPlain = B0;
     type IsPortable = R::Portable;
+    const MAY_NEST: bool = false;
     const LEADS_TO_CHILD: bool = false;
 
     fn reflect(_: usize) -> Func {
@@ -192,6 +196,7 @@ impl<N: Index, R: Role> Field for Par<N, R> {
     type Lent<'a, L: Loan<'a>> = <L::Params as Env>::At<N>;
     type IsPlain = B1;
     type IsPortable = B1;
+    const MAY_NEST: bool = false;
     const LEADS_TO_CHILD: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -285,6 +290,7 @@ impl<C: Field> Field for Data<C> {
     type IsPlain = C::IsPlain;
     type IsPortable = C::IsPortable;
     const IS_SHARED: bool = C::IS_SHARED;
+    const MAY_NEST: bool = C::MAY_NEST;
     const LEADS_TO_CHILD: bool = false;
 
     #[inline]
@@ -314,7 +320,9 @@ impl<K: Collection, C: Field> Typed for Comp<K, C> {
         if const { <E::Storage<K>>::SHARED }
             && let Some(owners) = <E::Storage<K>>::owners(field)
         {
-            gauge.counted(owners, || Self::pin::<E>(field), items);
+            if gauge.passes_pointers() {
+                gauge.counted(owners, || Self::pin::<E>(field), items);
+            }
         } else {
             items(gauge);
         }
@@ -337,6 +345,7 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
     type IsPlain = <K::Plain as Bit>::And<C::IsPlain>;
     type IsPortable = C::IsPortable;
     const IS_SHARED: bool = K::SHARED || C::IS_SHARED;
+    const MAY_NEST: bool = !K::SHARED && C::MAY_NEST;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_freely<'a, P: Pass<'a>, S: Step<'a, P>>(

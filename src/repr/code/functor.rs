@@ -50,6 +50,9 @@ pub trait Functor: Sized {
     /// Whether it holds an `Rc` or `Arc`.
     #[doc(hidden)]
     const SHARES: bool = false;
+    /// Whether any field is one that `MAY_NEST`.
+    #[doc(hidden)]
+    const NESTS: bool = true;
     /// Whether its fields can be moved out of it.
     #[doc(hidden)]
     type Movable: Disposal;
@@ -249,6 +252,7 @@ impl Functor for Unit {
     type Plain = B1;
     type Portable = B1;
     type Movable = B1;
+    const NESTS: bool = false;
 
     conversions! {
         blank(_, _) => {};
@@ -276,6 +280,7 @@ impl<C: Field> Functor for C {
     type Portable = C::IsPortable;
     type Movable = B1;
     const SHARES: bool = C::IS_SHARED;
+    const NESTS: bool = C::MAY_NEST;
 
     conversions! {
         blank(_, _) => {};
@@ -303,6 +308,7 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
     type Portable = <L::Portable as Bit>::And<R::Portable>;
     type Movable = B1;
     const SHARES: bool = L::SHARES || R::SHARES;
+    const NESTS: bool = L::NESTS || R::NESTS;
 
     conversions! {
         blank(_, keys) => (L::blank(0, keys), R::blank(0, keys));
@@ -363,6 +369,7 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
     type Movable = B1;
     const VARIANTS: usize = L::VARIANTS + R::VARIANTS;
     const SHARES: bool = L::SHARES || R::SHARES;
+    const NESTS: bool = L::NESTS || R::NESTS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant<'a, F: Form<'a>>(value: &Self::Value<'a, F>) -> usize
@@ -448,6 +455,7 @@ impl<C: Functor> Functor for HasDrop<C> {
     type Movable = B0;
     const VARIANTS: usize = C::VARIANTS;
     const SHARES: bool = C::SHARES;
+    const NESTS: bool = C::NESTS;
 
     #[inline]
     fn variant<'a, F: Form<'a>>(value: &Self::Value<'a, F>) -> usize

@@ -82,15 +82,25 @@ pub(crate) fn drop_measured<C: Typed, E: Scope>(stack: &mut Stack, field: C::Sto
 
 /// Clones a field the ordinary way, which stops at each `Rc` and `Arc`.
 pub(crate) fn clone_measured<C: Typed<Stored<E>: Clone>, E: Scope>(field: &C::Stored<E>) -> C::Stored<E> {
+    clone_guarded::<C, E>(field, Clone::clone, &Stack::lean(0))
+}
+
+/// The same, for a caller that has a guard.
+pub(crate) fn clone_guarded<C: Typed, E: Scope>(
+    field: &C::Stored<E>,
+    clone: fn(&C::Stored<E>) -> C::Stored<E>,
+    stack: &Stack,
+) -> C::Stored<E> {
     if !Stack::GROWS {
-        return field.clone();
+        return clone(field);
     }
     let mut gauge = Gauge::new(true);
     C::measure::<E>(field, &mut gauge);
-    Stack::lean(0).with_room(gauge.finish(), || field.clone())
+    stack.with_room(gauge.finish(), || clone(field))
 }
 
 impl<'v, 't: 'v> Gauge<'v, 't> {
+    #[inline]
     fn new(cloning: bool) -> Self {
         let (at, parts, links, shared) = Default::default();
         Self { cloning, at, levels_left: LEVELS, height: 0, parts, links, shared }
@@ -120,6 +130,7 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
     }
 
     /// Goes down by `bytes`, and gives the position to come back to.
+    #[inline]
     fn descend(&mut self, bytes: usize) -> Position {
         let below = Position { bytes: self.at.bytes.saturating_add(bytes), ..self.at };
         self.height = self.height.max(below.bytes);
@@ -137,6 +148,12 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
         self.at = above;
     }
 
+    /// Whether the recursion goes on behind a counted pointer. That of a clone does not.
+    #[inline]
+    pub(super) fn passes_pointers(&self) -> bool {
+        !self.cloning
+    }
+
     /// Measures what a counted pointer holds. A drop enters it at its last owner, wherever that is.
     pub(super) fn counted<P: 't>(
         &mut self,
@@ -144,9 +161,6 @@ impl<'v, 't: 'v> Gauge<'v, 't> {
         pin: impl FnOnce() -> P,
         items: impl FnOnce(&mut Self) + 'v,
     ) {
-        if self.cloning {
-            return;
-        }
         if count == 1 {
             return items(self);
         }

@@ -55,7 +55,7 @@ pub use functor::FieldMap;
 pub use functor::{Either, Functor};
 #[doc(hidden)]
 pub use gauge::Gauge;
-pub(crate) use gauge::{clone_measured, drop_measured};
+pub(crate) use gauge::{clone_guarded, clone_measured, drop_measured};
 #[doc(hidden)]
 pub use lending::{Anonymous, Lending, LentArgs, Naming, Nested};
 #[doc(hidden)]

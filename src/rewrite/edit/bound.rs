@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use crate::layer::kept::Kept;
 use crate::plumbing::gate;
-use crate::repr::code::{Comp, Const, Copier, Data, Par, Rec, Scope, Typed, clone_measured};
+use crate::repr::code::{Comp, Const, Copier, Data, Par, Rec, Scope, Typed};
 use crate::repr::walk::{Access, Any, Decided, Fits, MayMeetDrop, MayShare, WalkAll, Wrapped};
 use crate::repr::{CodesOf, Family, Repr, Stored};
 use crate::schemes::{Writable, WritableFamily};
@@ -40,7 +40,7 @@ pub struct Keeps<E>(PhantomData<E>);
 /// What such a walk can do with a `T` behind a counted pointer.
 #[derive(Debug)]
 pub struct Rights<T> {
-    pub copy: fn(&T) -> T,
+    pub clone: fn(&T) -> T,
     /// A pointer to members is kept under their position in the family. Any other has only its `TypeId`.
     pub eraser: Option<Eraser<T>>,
 }
@@ -64,13 +64,14 @@ impl<E> MayMeetDrop for Keeps<E> {}
 
 impl<E: Scope> Fits<E> for Keeps<E> {
     #[inline]
-    fn copier<C: Typed>(permit: Self::Permit<C>) -> Copier<C::Stored<E>> {
-        Some(permit().copy)
+    fn copier<C: Typed>(_: Self::Permit<C>) -> Copier<C::Stored<E>> {
+        // The pass takes each pointer that it writes behind. The walk itself gets only empty slices.
+        None
     }
 }
 
 impl<E: Scope, C: Typed<Stored<E>: Clone> + Erasable<C::Stored<E>>> MayShare<C> for Keeps<E> {
-    const PERMIT: Self::Permit<C> = || Rights { copy: clone_measured::<C, E>, eraser: C::ERASER };
+    const PERMIT: Self::Permit<C> = || Rights { clone: Clone::clone, eraser: C::ERASER };
 }
 
 /// A code whose values, which are `T`, can be kept if they need to be.

@@ -144,6 +144,7 @@ impl<F: Family> Memo<F> {
 }
 
 /// Lets go of a pointer without overflow.
+#[inline]
 pub(super) fn release<F: Family, K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
     items: K::Of<Item<F, C>>,
     stack: &mut Stack,

@@ -154,6 +154,14 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         self.expected_owners = 1;
     }
 
+    /// Adds a position to the `way`, on the way up.
+    #[inline]
+    fn came_by(&mut self, position: usize) {
+        // Most ways then need one allocation.
+        self.way.reserve(if self.way.is_empty() { 16 } else { 1 });
+        self.way.push(position);
+    }
+
     /// Gives each child of `node` to the tactic.
     #[inline]
     pub(super) fn children<N: Index>(
@@ -166,7 +174,7 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         let reached = replace(&mut self.position, position);
         match walked {
             Err(Halt::Enough) => return Ok(()),
-            Err(Halt::Retry) => self.way.push(reached),
+            Err(Halt::Retry) => self.came_by(reached),
             _ => {}
         }
         walked

@@ -70,7 +70,7 @@ impl<'a, F: RewritableFamily + 'a, T: Tactic<F>> Pass<'a> for Reading<'_, F, T> 
         match K::owners(items).map_or(Fate::Open, |owners| editor.memo.fate(owners.place)) {
             Fate::Done(children) => self.position = start.saturating_add(children),
             Fate::Became(_) => {
-                editor.way.push(start);
+                editor.came_by(start);
                 return Err(Halt::Found);
             }
             Fate::Open => {
@@ -102,7 +102,7 @@ impl<'a, 'e, F: RewritableFamily + 'a, T: Tactic<F>> Step<'a, Reading<'e, F, T>>
         }
         match read {
             Ok(()) => walker.pass.position = position.wrapping_add(1),
-            Err(Halt::Found) => walker.pass.editor.way.push(position),
+            Err(Halt::Found) => walker.pass.editor.came_by(position),
             Err(_) => {}
         }
         read

@@ -7,8 +7,8 @@ use alloc::sync::Arc;
 use super::bound::{RewritableFamily, Rights};
 use super::{Editor, Halt, Tactic};
 use crate::plumbing::Stack;
-use crate::repr::code::{Hole, Rec, clone_measured};
-use crate::repr::{Repr, Stored};
+use crate::repr::Repr;
+use crate::repr::code::{Hole, Rec};
 
 /// Holds the root of a value, which is a `T`.
 #[diagnostic::on_unimplemented(
@@ -70,10 +70,7 @@ macro_rules! counted_root {
             {
                 // However many own it, the walk cannot come to it again.
                 (editor.position, editor.expected_owners) = (0, usize::MAX);
-                let rights = || Rights {
-                    copy: clone_measured::<Rec<Node::Index>, Stored<Node::Family>>,
-                    eraser: None,
-                };
+                let rights = || Rights { clone: Node::clone, eraser: None };
                 editor.pointer::<$pointer<Hole>, Rec<Node::Index>>(this, rights, &mut Stack::new())
             }
         }

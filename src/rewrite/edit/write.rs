@@ -10,7 +10,8 @@ use super::{Arrival, Editor, Halt, Tactic};
 use crate::passes::member_at;
 use crate::plumbing::{Guarded, Stack, always};
 use crate::repr::code::{
-    BorrowedMut, Codes, Collection, Const, Data, Mut, Nothing, Owners, Par, Role, Style,
+    AtLeaf, BorrowedMut, Codes, Collection, Const, Data, Functor, Mut, Nothing, Owners, Par, Role, Style,
+    Typed, clone_guarded,
 };
 use crate::repr::walk::{Any, Evidence, In, Pass, Pointee, Reached, Step, WalkField, Walker};
 use crate::repr::{Family, Index, Stored};
@@ -145,7 +146,7 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
     }
 
     /// Walks the items in place, or else copies of them, which take their place only if they change.
-    #[inline(never)]
+    #[inline]
     fn write<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
         &mut self,
         items: &mut K::Of<Item<F, C>>,
@@ -154,19 +155,19 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         stack: &mut Stack,
     ) -> Result<(), Halt> {
         if !K::copies(items, false) {
-            return self.edit_items::<C>(K::iter_mut(items, Some(rights.copy)), 1, stack);
+            return self.edit_items::<C>(K::iter_mut(items, None), 1, stack);
         }
         let discard = |item| C::dispose_item::<Stored<F>>(item, &mut Stack::lean(F::Codes::WIDEST));
         let changes = self.changes;
         let (walked, changed) = if let (Style::Pointer, Some(item)) = (K::STYLE, K::sole_item(items)) {
-            let mut copy = Guarded::new((rights.copy)(item), discard);
-            let walked = self.edit_items::<C>(core::iter::once(copy.get_mut()), 2, stack);
-            (walked, (self.changes != changes).then(|| K::from_sole_item(Some(copy.take()))))
+            let mut trial = Guarded::new(copy::<F, C>(item, rights, stack), discard);
+            let walked = self.edit_items::<C>(core::iter::once(trial.get_mut()), 2, stack);
+            (walked, (self.changes != changes).then(|| K::from_sole_item(Some(trial.take()))))
         } else {
             let mut copies = Guarded::new(Vec::with_capacity(K::len(items)), |rest: Vec<_>| {
                 rest.into_iter().for_each(discard)
             });
-            copies.get_mut().extend(K::keyless(items).map(rights.copy));
+            copies.get_mut().extend(K::keyless(items).map(|item| copy::<F, C>(item, rights, stack)));
             let walked = self.edit_items::<C>(copies.get_mut().iter_mut(), 2, stack);
             let changed = (self.changes != changes).then(|| {
                 let mut copies = copies.take().into_iter();
@@ -202,4 +203,21 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         self.expected_owners = outer;
         walked
     }
+}
+
+/// Clones what is behind a pointer. A node that holds all its children by pointers needs no measuring.
+#[inline]
+fn copy<F: Family, C: Typed>(item: &Item<F, C>, rights: Rights<Item<F, C>>, stack: &Stack) -> Item<F, C> {
+    struct Nests(bool);
+    impl<F: Family> AtLeaf<Stored<F>> for Nests {
+        type Of<T> = ();
+
+        #[inline]
+        fn member<N: Index>(&mut self, (): &()) {
+            self.0 = <<F::Codes as Codes>::At<N>>::NESTS;
+        }
+    }
+    let mut nests = Nests(true);
+    C::at_leaf::<Stored<F>, _>(&(), &mut nests);
+    if nests.0 { clone_guarded::<C, Stored<F>>(item, rights.clone, stack) } else { (rights.clone)(item) }
 }
