@@ -6,6 +6,9 @@ pub mod schemes {}
 #[doc = include_str!("../docs/passes.md")]
 pub mod passes {}
 
+#[doc = include_str!("../docs/rewriting.md")]
+pub mod rewriting {}
+
 #[doc = include_str!("../docs/deriving.md")]
 pub mod deriving {}
 

@@ -4,8 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The root of a crate, and the path of a module in it.
-const FOLDERS: [(&str, &[&str]); 4] =
-    [("src", &[]), ("src", &["unify"]), ("derive/src", &[]), ("derive/src", &["module"])];
+const FOLDERS: [(&str, &[&str]); 5] = [
+    ("src", &[]),
+    ("src", &["unify"]),
+    ("src", &["rewrite"]),
+    ("derive/src", &[]),
+    ("derive/src", &["module"]),
+];
 
 fn code(text: &str) -> String {
     let text = text.split("#[cfg(test)]").next().unwrap();

@@ -33,22 +33,23 @@ pub enum Plan {
 }
 
 /// About a third of the nodes are scans, so the tables below `CHANGING` are 1% of all nodes.
-const TABLES: usize = 350;
+const TABLES: usize = 370;
 const CHANGING: u32 = 10;
 
 pub fn random_plan(random: &mut Random, nodes: usize) -> Arc<Plan> {
+    let kind = random.below(8);
     let mut split = |nodes: usize| {
         let left = 1 + random.below(nodes - 1);
         [left, nodes - left].map(|nodes| random_plan(random, nodes))
     };
-    Arc::new(match (nodes, nodes.wrapping_mul(0x9e37_79b9) >> 7) {
+    Arc::new(match (nodes, kind) {
         (1, _) => Plan::Scan { table: random.below(TABLES) as u32, version: 0 },
-        (3.., kind) if kind % 8 < 5 => {
+        (3.., ..5) => {
             let [left, right] = split(nodes - 1);
             Plan::Join { on: 1, left, right }
         }
-        (3.., kind) if kind % 8 == 5 => Plan::Union(split(nodes - 1).into()),
-        _ if random.below(2) == 0 => Plan::Filter { test: 2, input: random_plan(random, nodes - 1) },
+        (3.., 5) => Plan::Union(split(nodes - 1).into()),
+        _ if kind % 2 == 0 => Plan::Filter { test: 2, input: random_plan(random, nodes - 1) },
         _ => Plan::Project { columns: vec![0, 1, 2], input: random_plan(random, nodes - 1) },
     })
 }

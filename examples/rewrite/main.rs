@@ -1,7 +1,10 @@
 //! Differentiates and tidies formulas, by rules that are patterns with variables.
 
+use std::error::Error;
+
 use polytypic::prelude::*;
-use polytypic::{StepLimitReached, Term, TermF, match_pattern};
+use polytypic::rewrite::*;
+use polytypic::{Term, TermF};
 
 /// It has no variant for a pattern's variables: `Term` adds those.
 #[derive(Repr)]
@@ -41,29 +44,30 @@ fn d(formula: Pattern) -> Pattern {
     Term::new(FormulaF::Derivative(formula))
 }
 
-fn rules() -> Vec<(Pattern, Pattern)> {
+type Equation = (&'static str, Pattern, Pattern);
+
+fn equations() -> Vec<Equation> {
     let (u, v) = (|| Term::var('u'), || Term::var('v'));
     vec![
-        (d(x()), num(1)),
-        (d(add(u(), v())), add(d(u()), d(v()))),
-        (d(mul(u(), v())), add(mul(d(u()), v()), mul(u(), d(v())))),
-        (d(constant(u())), num(0)),
-        (add(num(0), u()), u()),
-        (add(u(), num(0)), u()),
-        (add(u(), u()), mul(num(2), u())),
-        (mul(num(0), u()), num(0)),
-        (mul(u(), num(0)), num(0)),
-        (mul(num(1), u()), u()),
-        (mul(u(), num(1)), u()),
+        ("variable", d(x()), num(1)),
+        ("sum", d(add(u(), v())), add(d(u()), d(v()))),
+        ("product", d(mul(u(), v())), add(mul(d(u()), v()), mul(u(), d(v())))),
+        ("constant", d(constant(u())), num(0)),
+        ("zero-plus", add(num(0), u()), u()),
+        ("plus-zero", add(u(), num(0)), u()),
+        ("double", add(u(), u()), mul(num(2), u())),
+        ("zero-times", mul(num(0), u()), num(0)),
+        ("times-zero", mul(u(), num(0)), num(0)),
+        ("one-times", mul(num(1), u()), u()),
+        ("times-one", mul(u(), num(1)), u()),
     ]
 }
 
-/// Applies the first rule that matches, anywhere, until none does. Gives the number of steps.
-fn normalise(formula: &mut Pattern, rules: &[(Pattern, Pattern)]) -> Result<usize, StepLimitReached> {
-    formula.rewrite(10_000, |node: &mut Pattern| {
-        let rewritten = rules.iter().find_map(|(from, to)| Some(match_pattern(from, node)?.apply(to)));
-        rewritten.map(|rewritten| *node = rewritten).is_some()
-    })
+/// Applies the first rule that matches, innermost first, until none does. Gives the number of steps.
+fn normalise(formula: &mut Pattern, equations: Vec<Equation>) -> Result<usize, Box<dyn Error>> {
+    let rules = equations.into_iter().map(|(name, from, to)| Rule::new(name, from, to));
+    let mut rules: Rules<Pattern> = rules.collect::<Result<_, _>>()?;
+    Ok(formula.normalise_with(100, Order::Innermost, &mut rules)?)
 }
 
 fn show(formula: &Pattern) -> String {
@@ -79,14 +83,13 @@ fn show(formula: &Pattern) -> String {
     })
 }
 
-fn main() -> Result<(), StepLimitReached> {
-    let rules = rules();
-    for (from, to) in &rules {
+fn main() -> Result<(), Box<dyn Error>> {
+    for (_, from, to) in &equations() {
         println!("{} => {}", show(from), show(to));
     }
     let mut formula = d(add(mul(x(), x()), mul(num(3), x())));
     println!("\n{}", show(&formula));
-    let steps = normalise(&mut formula, &rules)?;
+    let steps = normalise(&mut formula, equations())?;
     println!("  = {}, in {steps} steps", show(&formula));
     Ok(())
 }
@@ -96,13 +99,14 @@ fn derivatives_are_found_and_tidied() {
     for (mut formula, expected) in
         [(d(add(mul(x(), x()), mul(num(3), x()))), "(2 * x + 3)"), (d(d(mul(x(), x()))), "2")]
     {
-        normalise(&mut formula, &rules()).unwrap();
+        normalise(&mut formula, equations()).unwrap();
         assert_eq!(show(&formula), expected);
     }
 }
 
 #[test]
 fn a_rule_that_never_ends_is_stopped() {
-    let commute = (add(Term::var('u'), Term::var('v')), add(Term::var('v'), Term::var('u')));
-    assert!(normalise(&mut add(x(), num(1)), &[commute]).is_err());
+    let commute = ("commute", add(Term::var('u'), Term::var('v')), add(Term::var('v'), Term::var('u')));
+    let error = normalise(&mut add(x(), num(1)), vec![commute]).unwrap_err();
+    assert!(error.to_string().ends_with("`commute` still fires at `Add`"), "{error}");
 }

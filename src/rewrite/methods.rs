@@ -4,9 +4,10 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::edit::{Rewritable, Root};
-use super::fixpoint::{InPlace, normalise};
-use super::replace::run;
-use super::{Graph, NoFixedPoint, Order, Phase, Rules};
+use super::fixpoint::{InPlace, NoFixedPoint, Order, normalise};
+use super::graph::Graph;
+use super::replace::{Phase, run};
+use super::rules::Rules;
 use crate::doc::example;
 use crate::passes::Nodes;
 use crate::plumbing::{always, erase};

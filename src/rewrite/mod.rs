@@ -14,12 +14,13 @@
 //!
 //! Each rewrite has a `try_` form.
 
-mod edit;
-mod fixpoint;
+// Each imports only from those above it.
 mod graph;
-mod methods;
+mod edit;
 mod replace;
+mod fixpoint;
 mod rules;
+mod methods;
 
 pub use edit::Rewritable;
 pub use fixpoint::{NoFixedPoint, Order};

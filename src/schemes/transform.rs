@@ -71,7 +71,8 @@ impl fmt::Display for StepLimitReached {
 impl core::error::Error for StepLimitReached {}
 
 /// Rewrites in place, for any member `U` of the family. They allocate nothing and are safe at any
-/// depth. After an error or early exit, the changes so far remain.
+/// depth. After an error or early exit, the changes so far remain. They copy each node that another owner
+/// shares; those of [`rewrite`](crate::rewrite) do not.
 ///
 /// The examples use this type:
 ///
@@ -177,6 +178,8 @@ pub trait Transform: Repr {
     ///
     /// The rule says whether it changed the node; each change is a step. It is repeated at a node
     /// while it applies, in bottom-up sweeps over the whole value, until a sweep changes nothing.
+    /// Work that moves down takes a sweep for each level; [`normalise`](crate::rewrite::Rewrite::normalise) does not,
+    /// and keeps sharing.
     ///
     /// # Errors
     ///

@@ -12,8 +12,8 @@ use limit::Steps;
 pub use orders::Order;
 use orders::{Climb, Probe};
 
-use super::Graph;
 use super::edit::{Arrival, Editor, Halt, RewritableFamily, Root, Tactic};
+use super::graph::Graph;
 use crate::passes::constructor_name;
 use crate::plumbing::Stack;
 use crate::repr::{Family, Index, Repr};

@@ -22,7 +22,7 @@ use crate::plumbing::always;
 use crate::repr::code::{AtLeaf, Collection, Datatypes, Nowhere, Owners, Pointer, Style, Typed};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Env, Family, Index, Repr, Stored, WithMember};
-use crate::rewrite::Graph;
+use crate::rewrite::graph::Graph;
 use crate::schemes::{Flow, Visitor, WritableFamily, Writing};
 use crate::unify::{Unifiable, UnifyFamily};
 
