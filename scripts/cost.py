@@ -54,6 +54,20 @@ def rewrites(profile):
     return Work(profile, ours, "".join(f"visit0(&mut tree, &mut {change});" for change in changes))
 
 
+def replacements():
+    rules = [f"|node: &M0<u8>| if let M0::V0(n, a) = *node {{ total += n + {step}; Some(M0::V0(n + {step}, a)) }} else {{ None }}" for step in range(5)]
+    ours = "".join(f"polytypic::rewrite::Rewrite::replace_up(&mut tree, {rule});" for rule in rules)
+    return Work("dev", ours, rewrites("dev").by_hand)
+
+
+def rule_set():
+    ours = """use polytypic::rewrite::*;
+        let rule = Rule::new("one", polytypic::Term::<M0<u8>>::from_value(&M0::V0(1, 0)), polytypic::Term::from_value(&M0::V0(2, 0)));
+        total += tree.normalise_with(9, Order::Sweeps, &mut Rules::<M0<u8>>::from_iter(rule)).unwrap() as i64;"""
+    step = "visit0(&mut tree, &mut |node| if let M0::V0(n @ 1, 0) = node { *n = 2; total += 1 });"
+    return Work("dev", ours, 2 * step)
+
+
 WORKS = {
     "rewrites": rewrites("dev"),
     "mixed": Work(
@@ -68,6 +82,8 @@ WORKS = {
         visit0(&mut copy, &mut |_| total += 1);
         visit0(&mut tree, &mut |_| total += 1);""",
     ),
+    "replace": replacements(),
+    "rules": rule_set(),
     "optimised": rewrites("release"),
 }
 

@@ -49,7 +49,7 @@ pub fn random_plan(random: &mut Random, nodes: usize) -> Arc<Plan> {
             Plan::Join { on: 1, left, right }
         }
         (3.., 5) => Plan::Union(split(nodes - 1).into()),
-        _ if kind % 2 == 0 => Plan::Filter { test: 2, input: random_plan(random, nodes - 1) },
+        _ if kind.is_multiple_of(2) => Plan::Filter { test: 2, input: random_plan(random, nodes - 1) },
         _ => Plan::Project { columns: vec![0, 1, 2], input: random_plan(random, nodes - 1) },
     })
 }

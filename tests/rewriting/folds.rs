@@ -23,7 +23,7 @@ fn a_fold_gives_the_result_of_the_tree_in_the_time_of_the_graph() {
         PlanF::Union((left, count), (right, _)) => count + usize::from(std::ptr::eq(left, right)),
         _ => 0,
     });
-    assert_eq!(same, 100);
+    assert_eq!((same, plan.as_graph().descendants().count()), (100, 102));
 }
 
 #[test]

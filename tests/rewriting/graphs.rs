@@ -60,7 +60,7 @@ fn build(recipe: &Recipe) -> Node {
         Rc<Side>,
     );
     let made = |node: Node| {
-        let arc = Arc::new(node.clone());
+        let arc = Arc::from(node.clone());
         let (slice, spanned) = ([Node::Leaf(0), node.clone()].into(), Spanned(0, node.clone()).into());
         let (list, side) =
             (vec![arc.clone(), arc.clone()].into(), Side(arc.clone(), vec![Node::Leaf(1)]).into());

@@ -29,6 +29,7 @@ pub(super) type EntryOf<'a, F, K, C> =
 pub(super) type Items<K, C, E> = <Comp<K, C> as Typed>::Stored<E>;
 /// A very `K`, whatever scope `E` would store it as.
 type ItemsIn<K, C, E> = <K as Collection>::Of<<C as Typed>::Stored<E>>;
+type ReachedIn<'x, K, C, E> = Reached<'x, ItemsIn<K, C, E>>;
 type Outside<K, C, G, Arguments, E> = ItemsIn<K, Wrapped<C, G, Arguments>, E>;
 type InnerScope<'a, S, A, G, Arguments> =
     <<S as Source<'a, A>>::Inside<G, Arguments> as Source<'a, Within<A, G, Arguments>>>::Scope;
@@ -135,7 +136,7 @@ pub trait Source<'a, A: Access>: Form<'a> {
     }
     #[doc(hidden)]
     fn reach_outward<'x, G: Group + 'a, Arguments: Args + 'a, K: Collection, C: Typed>(
-        _: Reached<'x, ItemsIn<K, C, InnerScope<'a, Self, A, G, Arguments>>>,
+        _: ReachedIn<'x, K, C, InnerScope<'a, Self, A, G, Arguments>>,
     ) -> Reached<'x, Outside<K, C, G, Arguments, Self::Scope>> {
         unreachable!("this form reaches no pointer")
     }

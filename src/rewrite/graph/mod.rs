@@ -3,7 +3,7 @@
 mod fold;
 mod visit;
 
-use alloc::vec::Drain;
+use alloc::vec::{Drain, Vec};
 use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
@@ -137,6 +137,18 @@ impl<'a, T: Repr> Graph<'a, T> {
     pub fn fold_tree<R: Clone>(self, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
         erase!(merge as dyn FnMut(Drain<'_, R>) -> R);
         fold::fold_tree(self.0, merge)
+    }
+
+    /// The root, then every node of its type below it.
+    pub fn descendants(self) -> impl Iterator<Item = &'a T> {
+        self.descendants_of()
+    }
+
+    /// Every node of the member `U`, parents first. It finds them all at once; to stop early, use [`visit`](Self::visit).
+    pub fn descendants_of<U: MemberOf<T::Family> + 'a>(self) -> impl Iterator<Item = &'a U> {
+        let mut all = Vec::new();
+        self.for_each_of(|node| all.push(node));
+        all.into_iter()
     }
 
     /// Calls `action` on every node of the member `U`, parents first.
