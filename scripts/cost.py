@@ -60,12 +60,12 @@ def replacements():
     return Work("dev", ours, rewrites("dev").by_hand)
 
 
-def rule_set():
-    ours = """use polytypic::rewrite::*;
-        let rule = Rule::new("one", polytypic::Term::<M0<u8>>::from_value(&M0::V0(1, 0)), polytypic::Term::from_value(&M0::V0(2, 0)));
-        total += tree.normalise_with(9, Order::Sweeps, &mut Rules::<M0<u8>>::from_iter(rule)).unwrap() as i64;"""
-    step = "visit0(&mut tree, &mut |node| if let M0::V0(n @ 1, 0) = node { *n = 2; total += 1 });"
-    return Work("dev", ours, 2 * step)
+def rule_set(rule):
+    ours = f"""use polytypic::{{Term, rewrite::*}};
+        let mut rules = Rules::<M0<u8>>::from_iter([{rule}]);
+        total += tree.normalise_with(9, Order::Sweeps, &mut rules).unwrap() as i64;"""
+    sweep = "visit0(&mut tree, &mut |node| if let M0::V0(n @ 1, 0) = node { *n = 2; total += 1 });"
+    return Work("dev", ours, 2 * sweep)
 
 
 WORKS = {
@@ -83,7 +83,8 @@ WORKS = {
         visit0(&mut tree, &mut |_| total += 1);""",
     ),
     "replace": replacements(),
-    "rules": rule_set(),
+    "closures": rule_set('Rule::from_fn("one", |node: &M0<u8>| matches!(node, M0::V0(1, 0)).then_some(M0::V0(2, 0)))'),
+    "patterns": rule_set('Rule::new("one", Term::<M0<u8>>::new(M0F::V0(1, 0)), Term::new(M0F::V0(2, 0))).unwrap()'),
     "optimised": rewrites("release"),
 }
 

@@ -3,9 +3,10 @@
 use core::mem::replace;
 
 use super::edit::{Arrival, Editor, Halt, RewritableFamily, Root, Tactic};
-use crate::deep::{self, Deep};
+use crate::deep::Deep;
 use crate::plumbing::Stack;
-use crate::repr::{Index, MemberOf, Repr};
+use crate::repr::code::dispose_member;
+use crate::repr::{Index, MemberOf, Repr, Stored};
 use crate::schemes::{Flow, Query, Transform};
 
 /// When [`replace_down_up`](super::Rewrite::replace_down_up) calls its rule.
@@ -64,11 +65,51 @@ where
                 self.found = Some((Deep::new(new), flow, phase));
                 Err(Halt::Found)
             }
-            Err(error) => {
-                self.error = Some(error);
-                Err(Halt::Stop)
-            }
+            Err(error) => self.fail(error),
         }
+    }
+
+    /// [`ask`](Self::ask) at a node that can be changed at once.
+    #[inline(always)]
+    fn apply<F: RewritableFamily, N: Index>(
+        editor: &mut Editor<F, Self>,
+        node: &mut F::Member<N>,
+        phase: Phase,
+        stack: &mut Stack,
+    ) -> Result<bool, Halt>
+    where
+        U: MemberOf<F>,
+    {
+        let Some(member) = node.as_member() else { return Ok(true) };
+        match (*editor.tactic.rule)(member, phase) {
+            Ok((None, flow)) => follow(flow),
+            Ok((Some(new), flow)) => {
+                Self::put::<F, N>(editor, node, new, stack);
+                follow(flow)
+            }
+            Err(error) => editor.tactic.fail(error),
+        }
+    }
+
+    #[inline(always)]
+    fn put<F: RewritableFamily, N: Index>(
+        editor: &mut Editor<F, Self>,
+        node: &mut F::Member<N>,
+        new: U,
+        stack: &mut Stack,
+    ) where
+        U: MemberOf<F>,
+    {
+        let Some(member) = node.as_member_mut() else {
+            unreachable!("a replacement goes where it was found")
+        };
+        editor.changed();
+        dispose_member::<Stored<U::Family>, U::Index>(stack, replace(member, new));
+    }
+
+    fn fail(&mut self, error: E) -> Result<bool, Halt> {
+        self.error = Some(error);
+        Err(Halt::Stop)
     }
 }
 
@@ -113,27 +154,24 @@ where
         if const { N::VALUE != U::Index::VALUE } {
             return editor.children::<N>(node, stack);
         }
-        let install = |editor: &mut Editor<F, Self>, node: &mut F::Member<N>| {
-            let (Some((new, flow, _)), Some(node)) = (editor.tactic.found.take(), node.as_member_mut())
-            else {
-                unreachable!("a replacement goes where it was found")
-            };
-            editor.changed();
-            deep::drop(replace(node, new.into_inner()));
-            follow(flow)
-        };
-        let entered = match arrival {
-            Arrival::Fresh => Tactic::<F>::enter::<N>(&mut editor.tactic, node),
-            Arrival::Passing => Ok(true),
-            Arrival::Back if matches!(editor.tactic.found, Some((.., Phase::Down))) => Err(Halt::Found),
-            Arrival::Back => return install(editor, node).map(drop),
-        };
-        if if let Err(Halt::Found) = entered { install(editor, node)? } else { entered? } {
+        let (mut descends, mut is_done) = (true, false);
+        match arrival {
+            Arrival::Fresh if DOWN => descends = Self::apply::<F, N>(editor, node, Phase::Down, stack)?,
+            Arrival::Fresh | Arrival::Passing => {}
+            Arrival::Back => {
+                let Some((new, flow, phase)) = editor.tactic.found.take() else {
+                    unreachable!("reading has found it")
+                };
+                Self::put::<F, N>(editor, node, new.into_inner(), stack);
+                (descends, is_done) = (follow(flow)?, phase == Phase::Up);
+            }
+        }
+        if descends && !is_done {
             editor.children::<N>(node, stack)?;
         }
-        match Tactic::<F>::exit::<N>(&mut editor.tactic, node) {
-            Err(Halt::Found) => install(editor, node).map(drop),
-            exited => exited,
+        if UP && !is_done {
+            Self::apply::<F, N>(editor, node, Phase::Up, stack)?;
         }
+        Ok(())
     }
 }

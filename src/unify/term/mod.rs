@@ -6,6 +6,7 @@ use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 
 pub use family::Terms;
 
@@ -39,7 +40,8 @@ use crate::unify::store::Output;
 /// let solution = polytypic::unify(&twins, &Term::from_value(&tree)).unwrap();
 /// assert_eq!(solution.apply(&Term::<Tree, char>::var('x')).to_value(), Some(Tree::Leaf(1)));
 /// ```
-pub struct Term<T: Repr, V = u32>(Option<Box<Kept<T, V>>>);
+// `drop` empties it. If the compiler looked inside for what else to drop, it would give up on a large family.
+pub struct Term<T: Repr, V = u32>(ManuallyDrop<Option<Box<Kept<T, V>>>>);
 
 type Kept<T, V> = <Code<T, V> as Functor>::Kept<Scope<T, V>>;
 type Code<T, V> = Sum<<T as Repr>::Functor, Const<V>>;
@@ -59,7 +61,7 @@ impl<T: Repr, V> Term<T, V> {
 
     /// The variable called `name`.
     pub fn var(name: V) -> Self {
-        Self(Some(Box::new(Err(name))))
+        Self(ManuallyDrop::new(Some(Box::new(Err(name)))))
     }
 
     /// The term with this named layer of `T`, whose children are terms.
@@ -143,7 +145,7 @@ impl<T: Repr, V> Repr for Term<T, V> {
     where
         Self: 'a,
     {
-        Self(Some(Box::new(<Code<T, V>>::keep::<Scope<T, V>>(parts))))
+        Self(ManuallyDrop::new(Some(Box::new(<Code<T, V>>::keep::<Scope<T, V>>(parts)))))
     }
 }
 
