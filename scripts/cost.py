@@ -63,7 +63,7 @@ def replacements():
 def rule_set(rule):
     ours = f"""use polytypic::{{Term, rewrite::*}};
         let mut rules = Rules::<M0<u8>>::from_iter([{rule}]);
-        total += tree.normalise_with(9, Order::Sweeps, &mut rules).unwrap() as i64;"""
+        total += tree.normalise_with(9, StepOrder::Sweeps, &mut rules).unwrap() as i64;"""
     sweep = "visit0(&mut tree, &mut |node| if let M0::V0(n @ 1, 0) = node { *n = 2; total += 1 });"
     return Work("dev", ours, 2 * sweep)
 

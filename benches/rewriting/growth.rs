@@ -62,7 +62,7 @@ pub fn run() {
         sort(filter(Chain::Var(0))),
     ));
     let mut many = rules();
-    for order in [Order::Sweeps, Order::Innermost, Order::Outermost] {
+    for order in [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost] {
         tenfold(&format!("a pattern does, {order:?}"), chain, |chain| {
             assert!(chain.normalise_with(1, order, &mut push).is_ok())
         });

@@ -88,7 +88,7 @@ pub fn run() {
         (random_expr(&mut Random(1), 100_000), equations(), RefCell::new(rules()));
     let input = || Deep::new(input.clone());
     let indexed = |mut expr: Deep<Expr>| {
-        (expr.normalise_with(10, Order::Innermost, &mut rules.borrow_mut()).ok(), expr)
+        (expr.normalise_with(10, StepOrder::Innermost, &mut rules.borrow_mut()).ok(), expr)
     };
     compare("200 rules, 100,000 nodes: `match_pattern` in turn", input, indexed, |mut expr| {
         (Some(in_turn(&mut expr, &equations)), expr)

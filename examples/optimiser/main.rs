@@ -62,7 +62,7 @@ fn query() -> Arc<Plan> {
     )
 }
 
-fn report(order: Order) -> Result<String, Box<dyn Error>> {
+fn report(order: StepOrder) -> Result<String, Box<dyn Error>> {
     let (query, mut rules) = (query(), rules::rules()?.traced());
     let mut plan = query.clone();
     let steps = plan.normalise_with(100, order, &mut rules)?;
@@ -79,9 +79,9 @@ fn main() -> ExitCode {
     let arguments =
         Vec::from_iter(std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()));
     let report = match arguments.join(" ").as_str() {
-        "" | "sweeps" => report(Order::Sweeps),
-        "innermost" => report(Order::Innermost),
-        "outermost" => report(Order::Outermost),
+        "" | "sweeps" => report(StepOrder::Sweeps),
+        "innermost" => report(StepOrder::Innermost),
+        "outermost" => report(StepOrder::Outermost),
         "-h" | "--help" => Ok("usage: optimiser [sweeps | innermost | outermost]".to_owned()),
         other => Err(format!("`{other}` is no order; give `sweeps`, `innermost` or `outermost`").into()),
     };

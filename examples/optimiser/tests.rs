@@ -14,7 +14,7 @@ use crate::rules::rules;
 use crate::run::{Row, Tables, rows};
 use crate::{query, tables};
 
-const ORDERS: [Order; 3] = [Order::Sweeps, Order::Innermost, Order::Outermost];
+const ORDERS: [StepOrder; 3] = [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost];
 
 #[test]
 fn the_query_is_optimised_alike_in_each_order() {
@@ -46,7 +46,7 @@ fn a_plan_of_many_paths_is_optimised_in_its_own_size() {
     let project = |input| Plan::Project { outputs: vec![("a", Value::Column("a"))], input };
     let mut plan =
         project(doubled(Arc::new(Plan::Filter { test: Test::Is(true), input: scan(&["a", "b"]) })));
-    assert_eq!(plan.normalise_with(100, Order::Innermost, &mut rules().unwrap()), Ok(2));
+    assert_eq!(plan.normalise_with(100, StepOrder::Innermost, &mut rules().unwrap()), Ok(2));
     assert!(polytypic::deep::eq(&plan, &project(doubled(scan(&["a"])))));
 }
 

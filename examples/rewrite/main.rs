@@ -67,7 +67,7 @@ fn equations() -> Vec<Equation> {
 fn normalise(formula: &mut Pattern, equations: Vec<Equation>) -> Result<usize, Box<dyn Error>> {
     let rules = equations.into_iter().map(|(name, from, to)| Rule::new(name, from, to));
     let mut rules: Rules<Pattern> = rules.collect::<Result<_, _>>()?;
-    Ok(formula.normalise_with(100, Order::Innermost, &mut rules)?)
+    Ok(formula.normalise_with(100, StepOrder::Innermost, &mut rules)?)
 }
 
 fn show(formula: &Pattern) -> String {

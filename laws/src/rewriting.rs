@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 
 use polytypic::passes::{AnyNode, Passes};
 use polytypic::prelude::*;
-use polytypic::rewrite::{Order, Rewritable, Rewrite, Rule, Rules};
+use polytypic::rewrite::{Rewritable, Rewrite, Rule, Rules, StepOrder};
 use polytypic::{Family, Flow, Layer, MemberOf, VisitorMut, Writable};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -104,7 +104,7 @@ fn size<T: Repr>(value: &T) -> usize {
     value.fold_tree(|sizes| 1 + sizes.sum::<usize>())
 }
 
-/// In each `Order` the rules reach a fixed point within `limit`, and none of them applies anywhere in that.
+/// In each `StepOrder` the rules reach a fixed point within `limit`, and none of them applies anywhere in that.
 pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable>(
     values: impl Strategy<Value = T>,
     limit: usize,
@@ -113,7 +113,7 @@ pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable>(
     let made = RefCell::new((rules(), Vec::from_iter(rules())));
     law("normal_form_has_no_redex", values, |value| {
         let (set, singles) = &mut *made.borrow_mut();
-        for order in [Order::Sweeps, Order::Innermost, Order::Outermost] {
+        for order in [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost] {
             let mut normal = shared(&value);
             normal
                 .normalise_with(limit, order, set)

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::edit::{Rewritable, Root};
-use super::fixpoint::{InPlace, NoFixedPoint, Order, normalise};
+use super::fixpoint::{InPlace, NoFixedPoint, StepOrder, normalise};
 use super::graph::Graph;
 use super::replace::{Phase, run};
 use super::rules::Rules;
@@ -150,7 +150,7 @@ pub trait Rewrite: Root {
     ///
     /// The rule changes a `U` in place and says whether it did; each change is a step. With
     /// [`AnyNode`](crate::passes::AnyNode) for `U` it gets the nodes of all members. It is tried a few times for each
-    /// node and step, whether the work moves up or down, in [no fixed order](Order::Sweeps). It must depend on the
+    /// node and step, whether the work moves up or down, in [no fixed order](StepOrder::Sweeps). It must depend on the
     /// node alone, and change nothing when it says `false`. At a shared node it gets a trial copy.
     ///
     /// # Errors
@@ -193,7 +193,7 @@ pub trait Rewrite: Root {
         Self::Node: Rewritable,
     {
         erase!(&mut rule as dyn FnMut(&mut U) -> Result<bool, E>);
-        normalise(self, limit, Order::Sweeps, InPlace(rule, PhantomData))
+        normalise(self, limit, StepOrder::Sweeps, InPlace(rule, PhantomData))
     }
 
     /// [`normalise`](Self::normalise) with a set of [`Rules`], in the `order` of your choice.
@@ -204,7 +204,7 @@ pub trait Rewrite: Root {
     fn normalise_with<T: Repr<Family = FamilyOf<Self>>>(
         &mut self,
         limit: usize,
-        order: Order,
+        order: StepOrder,
         rules: &mut Rules<'_, T>,
     ) -> Result<usize, NoFixedPoint>
     where
@@ -217,7 +217,7 @@ pub trait Rewrite: Root {
     fn try_normalise_with<T: Repr<Family = FamilyOf<Self>>, E>(
         &mut self,
         limit: usize,
-        order: Order,
+        order: StepOrder,
         rules: &mut Rules<'_, T, E>,
     ) -> Result<Result<usize, NoFixedPoint>, E>
     where

@@ -9,7 +9,7 @@
 //! | pass once, parents first | [`replace_down`](Rewrite::replace_down) | the same |
 //! | do both, prune or stop | [`replace_down_up`](Rewrite::replace_down_up) | `FnMut(&U, Phase) -> (Option<U>, Flow)` |
 //! | reach a fixed point | [`normalise`](Rewrite::normalise) | `FnMut(&mut U) -> bool` |
-//! | do so by named rules, with a trace | [`normalise_with`](Rewrite::normalise_with) | [`Rules`] and an [`Order`] |
+//! | do so by named rules, with a trace | [`normalise_with`](Rewrite::normalise_with) | [`Rules`] and a [`StepOrder`] |
 //! | fold or query each shared node once | [`as_graph`](Rewrite::as_graph) | the closures of `cata`, `visit` and the like |
 //!
 //! Each rewrite has a `try_` form.
@@ -23,7 +23,7 @@ mod rules;
 mod methods;
 
 pub use edit::Rewritable;
-pub use fixpoint::{NoFixedPoint, Order};
+pub use fixpoint::{NoFixedPoint, StepOrder};
 pub use graph::Graph;
 pub use methods::Rewrite;
 // The methods stay in scope where the user has a `Rewrite` of their own.

@@ -62,7 +62,7 @@ fn what_is_replaced_or_left_by_a_panic_is_dropped() {
 fn rules_move_a_node_all_the_way() {
     small_stack(|| {
         let (next, mark) = (|below| Nat::Next(Arc::new(below)), |below| Nat::Mark(Arc::new(below)));
-        for order in [Order::Sweeps, Order::Innermost, Order::Outermost] {
+        for order in [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost] {
             let mut rules =
                 Rules::<Nat>::from_iter(Rule::new("sink", mark(next(Nat::Var(0))), next(mark(Nat::Var(0)))));
             let mut value = Deep::new(mark(nat(Nat::Zero)));
@@ -84,7 +84,7 @@ fn a_pattern_and_a_trace_may_be_deep() {
             matches!(node, Nat::Var(7)).then_some(Nat::Zero)
         })])
         .traced();
-        assert_eq!(value.normalise_with(1, Order::Innermost, &mut rules), Ok(1));
+        assert_eq!(value.normalise_with(1, StepOrder::Innermost, &mut rules), Ok(1));
         assert_eq!(rules.trace()[0].path.segments().len(), 2 * depth());
     });
 }

@@ -60,8 +60,8 @@ fn nodes<T: polytypic::Repr>(value: &T) -> usize {
     count
 }
 
-const ORDERS: [polytypic::rewrite::Order; 3] = {
-    use polytypic::rewrite::Order::*;
+const ORDERS: [polytypic::rewrite::StepOrder; 3] = {
+    use polytypic::rewrite::StepOrder::*;
     [Sweeps, Innermost, Outermost]
 };
 

@@ -64,7 +64,7 @@ macro_rules! suite {
             }
 
             /// One step, looked for from the root.
-            fn step(node: &mut Sk, order: Order, equations: &[(Sk, Sk)]) -> Option<usize> {
+            fn step(node: &mut Sk, order: StepOrder, equations: &[(Sk, Sk)]) -> Option<usize> {
                 let here = |node: &mut Sk| {
                     let (number, new) = equations.iter().enumerate().find_map(|(number, (left, right))| {
                         Some((number, polytypic::match_pattern(left, node)?.apply(right)))
@@ -73,7 +73,7 @@ macro_rules! suite {
                     Some(number)
                 };
                 let below = |node: &mut Sk| node.direct_mut().find_map(|child| step(child, order, equations));
-                if order == Order::Innermost { below(node).or_else(|| here(node)) } else { here(node).or_else(|| below(node)) }
+                if order == StepOrder::Innermost { below(node).or_else(|| here(node)) } else { here(node).or_else(|| below(node)) }
             }
 
             proptest! {
@@ -82,7 +82,7 @@ macro_rules! suite {
                 #[test]
                 fn each_step_is_that_of_the_definition(start in Values::<Sk>::new().size(30), as_closures: bool, is_held: bool) {
                     let (equations, mut rules) = (equations(), rules(as_closures));
-                    for order in [Order::Innermost, Order::Outermost] {
+                    for order in [StepOrder::Innermost, StepOrder::Outermost] {
                         let mut expected = start.clone();
                         let mut value = start.clone();
                         if !is_held {
@@ -106,8 +106,8 @@ macro_rules! suite {
                 rules.push(Rule::new("grow", Sk::Never(None), add(neg(neg(Zero)), Sk::Never(None))).unwrap());
                 let (mut lazy, mut eager) = (neg(Sk::Never(None)), neg(Sk::Never(None)));
                 rules = rules.into_iter().filter(|rule| rule.name() != "4").collect();
-                assert_eq!((lazy.normalise_with(100, Order::Outermost, &mut rules), lazy), (Ok(4), One));
-                assert!(eager.normalise_with(100, Order::Innermost, &mut rules).is_err());
+                assert_eq!((lazy.normalise_with(100, StepOrder::Outermost, &mut rules), lazy), (Ok(4), One));
+                assert!(eager.normalise_with(100, StepOrder::Innermost, &mut rules).is_err());
             }
 
             #[test]
@@ -116,7 +116,7 @@ macro_rules! suite {
                 let all_one = |node: &Sk| matches!(node, All(items) if items.iter().all(|item| *item == One)).then_some(Zero);
                 rules.push(Rule::from_fn("all", all_one));
                 let mut wide = neg(All(vec![neg(Zero); 100]));
-                assert_eq!((wide.normalise_with(9, Order::Outermost, &mut rules), wide), (Ok(102), One));
+                assert_eq!((wide.normalise_with(9, StepOrder::Outermost, &mut rules), wide), (Ok(102), One));
             }
         }
     };

@@ -183,7 +183,7 @@ fn a_pattern_matches_a_hash_map_by_its_keys() {
     for _ in 0..10 {
         let mut value =
             object(&|key| if key < 5 { Json::Null } else { Json::Var(key + 10) }, Json::Flag(false));
-        assert_eq!(value.normalise_with(9, Order::Innermost, &mut rules), Ok(6));
+        assert_eq!(value.normalise_with(9, StepOrder::Innermost, &mut rules), Ok(6));
         assert_eq!(
             value,
             object(&|key| if key < 4 { Json::Var(key + 15) } else { Json::Null }, Json::Flag(false))
@@ -226,7 +226,7 @@ fn patterns_and_guards_cross_members() {
     let select = |test, input| Relation::Select { test, input: Arc::new(input) };
     let inner = select(Test::Not(Test::Not(Test::Always.into()).into()), Relation::Table("b"));
     let mut relation = select(Test::Exists(inner.into()), Relation::Table("a"));
-    assert_eq!(relation.normalise_with(9, Order::Sweeps, &mut rules), Ok(2));
+    assert_eq!(relation.normalise_with(9, StepOrder::Sweeps, &mut rules), Ok(2));
     assert_eq!(relation, select(Test::Exists(Relation::Table("b").into()), Relation::Table("a")));
     let trace = Vec::from_iter(rules.trace().iter().map(Firing::to_string));
     assert_eq!(trace, ["not-not at Select.test.Exists.0.Select.test", "always at Select.test.Exists.0"]);
@@ -236,7 +236,7 @@ fn patterns_and_guards_cross_members() {
 fn terms_are_rewritten_too() {
     let push = Rule::new("push", filtered(node(sorted, 'x')), sorted(node(filtered, 'x'))).unwrap();
     let mut term = filtered(sorted(node(sorted, 'q')));
-    assert_eq!(term.normalise_with(9, Order::Innermost, &mut Rules::<Pattern>::from_iter([push])), Ok(2));
+    assert_eq!(term.normalise_with(9, StepOrder::Innermost, &mut Rules::<Pattern>::from_iter([push])), Ok(2));
     assert_eq!(term, sorted(sorted(node(filtered, 'q'))));
 }
 
@@ -247,5 +247,5 @@ fn a_left_side_may_be_one_variable() {
     let mut rules =
         Rules::from_iter([Rule::guarded("any", Term::var('x'), scan_pattern, is_sort_of_scan).unwrap()]);
     let mut plan = filter(sort(scan(0)));
-    assert_eq!((plan.normalise_with(9, Order::Innermost, &mut rules), plan), (Ok(1), filter(scan(1))));
+    assert_eq!((plan.normalise_with(9, StepOrder::Innermost, &mut rules), plan), (Ok(1), filter(scan(1))));
 }

@@ -9,7 +9,7 @@ use core::ops::ControlFlow;
 pub(super) use closure::InPlace;
 pub use limit::NoFixedPoint;
 use limit::Steps;
-pub use orders::Order;
+pub use orders::StepOrder;
 use orders::{Climb, Probe};
 
 use super::edit::{Arrival, Editor, Halt, RewritableFamily, Root, Tactic};
@@ -75,7 +75,7 @@ pub(super) trait Reduce<F: Family> {
 pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R: Reduce<F>>(
     value: &mut V,
     limit: usize,
-    order: Order,
+    order: StepOrder,
     rules: R,
 ) -> Result<Result<usize, NoFixedPoint>, R::Error> {
     let (steps, climb) = (Steps::new(limit, count_nodes(V::__node(value))), Climb::default());
@@ -83,7 +83,7 @@ pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R:
     let mut editor = Editor::new(Fixpoint { rules, order, steps, error: None, probe, known, climb });
     loop {
         let changes = editor.changes;
-        if V::__edit(value, &mut editor).is_err() || order != Order::Sweeps || editor.changes == changes {
+        if V::__edit(value, &mut editor).is_err() || order != StepOrder::Sweeps || editor.changes == changes {
             return editor.tactic.error.map_or(Ok(editor.tactic.steps.into_result()), Err);
         }
         editor.tactic.probe.widen();
@@ -107,7 +107,7 @@ fn count_nodes<T: Repr>(root: &T) -> usize {
 
 struct Fixpoint<R, E> {
     rules: R,
-    order: Order,
+    order: StepOrder,
     steps: Steps,
     error: Option<E>,
     probe: Probe,
@@ -149,12 +149,12 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
 
     #[inline]
     fn enter<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, Halt> {
-        if self.order == Order::Innermost { Ok(true) } else { self.look::<F, N>(node).map(|()| true) }
+        if self.order == StepOrder::Innermost { Ok(true) } else { self.look::<F, N>(node).map(|()| true) }
     }
 
     #[inline]
     fn exit<N: Index>(&mut self, node: &F::Member<N>) -> Result<(), Halt> {
-        if self.order == Order::Innermost { self.look::<F, N>(node) } else { Ok(()) }
+        if self.order == StepOrder::Innermost { self.look::<F, N>(node) } else { Ok(()) }
     }
 
     #[inline]
@@ -169,9 +169,9 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
         }
         let first = editor.tactic.rules.traced();
         let edited = match editor.tactic.order {
-            Order::Sweeps => orders::sweep::<F, R, N>(editor, node, arrival, stack),
-            Order::Innermost => orders::innermost::<F, R, N>(editor, node, arrival, stack),
-            Order::Outermost => orders::outermost::<F, R, N>(editor, node, arrival, stack),
+            StepOrder::Sweeps => orders::sweep::<F, R, N>(editor, node, arrival, stack),
+            StepOrder::Innermost => orders::innermost::<F, R, N>(editor, node, arrival, stack),
+            StepOrder::Outermost => orders::outermost::<F, R, N>(editor, node, arrival, stack),
         };
         editor.tactic.rules.traced_in_child(first, editor.position);
         edited
@@ -187,7 +187,7 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
 
     #[inline]
     fn is_done(&self, has_changed: bool) -> bool {
-        self.order != Order::Sweeps || !(has_changed || self.probe.is_on())
+        self.order != StepOrder::Sweeps || !(has_changed || self.probe.is_on())
     }
 }
 

@@ -11,7 +11,7 @@ use crate::rewrite::edit::{Arrival, Halt, RewritableFamily};
 /// rule applies. They differ in which such value they reach, if there are several, and in whether they end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Order {
+pub enum StepOrder {
     /// That of [`normalise`](crate::rewrite::Rewrite::normalise): at each node before its children and after,
     /// and a little way down again from there. It needs few tries with any kind of rule, but promises no order.
     #[default]

@@ -47,7 +47,7 @@ use crate::repr::{Family, Index, Repr, WithMember};
 /// .traced();
 ///
 /// let mut formula = and(Var('p'), not(not(True)));
-/// assert_eq!(formula.normalise_with(100, Order::Innermost, &mut rules), Ok(2));
+/// assert_eq!(formula.normalise_with(100, StepOrder::Innermost, &mut rules), Ok(2));
 /// assert_eq!(formula, Var('p'));
 /// let trace = Vec::from_iter(rules.trace().iter().map(Firing::to_string));
 /// assert_eq!(trace, ["not-not at And.1", "and-true at (root)"]);

@@ -7,14 +7,14 @@ use super::trace::Pending;
 use super::{Firing, Rules};
 use crate::repr::{Family, Index, Repr};
 use crate::rewrite::edit::{RewritableFamily, Root};
-use crate::rewrite::fixpoint::{Known, NoFixedPoint, Order, Reduce, normalise};
+use crate::rewrite::fixpoint::{Known, NoFixedPoint, Reduce, StepOrder, normalise};
 
 impl<T: Repr, E> Rules<'_, T, E> {
     pub(in crate::rewrite) fn run<V: Root<Node: Repr<Family = T::Family>>>(
         &mut self,
         value: &mut V,
         limit: usize,
-        order: Order,
+        order: StepOrder,
     ) -> Result<Result<usize, NoFixedPoint>, E>
     where
         T::Family: RewritableFamily,
@@ -22,7 +22,7 @@ impl<T: Repr, E> Rules<'_, T, E> {
         self.trace.clear();
         let mut running = Running::new(self);
         running.only_read = running.set.rules.iter().all(|rule| rule.outline.only_reads);
-        if order == Order::Outermost {
+        if order == StepOrder::Outermost {
             running.reach =
                 running.set.rules.iter().map(|rule| height(&rule.outline.left)).fold(3, usize::max);
         }
