@@ -50,6 +50,29 @@ fn a_family_has_600_members() {
     assert_eq!((value.descendants().count(), last), (2, 2));
 }
 
+/// Declares a family in which each member holds the next.
+macro_rules! ring {
+    ($($member:ident)*; $($next:ident)*) => {
+        polytypic::family! { Ring: $($member),* }
+        $(
+            #[derive(Repr, Debug, PartialEq)]
+            #[polytypic(family = Ring)]
+            enum $member { End, Next(Box<$next>) }
+        )*
+    };
+}
+
+ring! {
+    A B C D E F G H I J K L M N O P Q R S T U V W X Y Z;
+    B C D E F G H I J K L M N O P Q R S T U V W X Y Z A
+}
+
+#[test]
+fn a_term_is_over_a_ring_of_26() {
+    let value = Z::Next(Box::new(A::End));
+    assert_eq!(polytypic::Term::<Z>::from_value(&value).to_value(), Some(value));
+}
+
 macro_rules! wide_enum {
     ($($variant:ident)*) => {
         #[derive(Repr)]

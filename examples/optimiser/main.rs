@@ -66,7 +66,7 @@ fn report(order: StepOrder) -> Result<String, Box<dyn Error>> {
     let (query, mut rules) = (query(), rules::rules()?.traced());
     let mut plan = query.clone();
     let steps = plan.normalise_with(100, order, &mut rules)?;
-    let trace = String::from_iter(rules.trace().iter().map(|firing| format!("  {firing}\n")));
+    let trace = String::from_iter(rules.trace().map(|firing| format!("  {firing}\n")));
     let [before, after] = [&query, &plan].map(|plan| rows(plan, &tables(), &Row::new()));
     Ok(format!(
         "{}\n\n{steps} steps:\n{trace}\n{}\n\nrows before: {before:?}\nrows after:  {after:?}",

@@ -88,7 +88,7 @@ fn optimised_plans_give_the_same_rows() {
         for order in ORDERS {
             let (mut optimised, rules) = (plan.clone(), &mut *rules.borrow_mut());
             optimised.normalise_with(100, order, rules)?;
-            fired.borrow_mut().extend(rules.trace().iter().map(|firing| firing.rule.clone()));
+            fired.borrow_mut().extend(rules.trace().map(|firing| firing.rule));
             prop_assert_eq!(
                 &rows(&optimised, &tables, &outer),
                 &expected,

@@ -3,6 +3,7 @@
 //! Equal parts of a value are first made to share their pointers, so small constants give more graphs.
 
 use std::cell::RefCell;
+use std::fmt::Debug;
 use std::ops::ControlFlow;
 
 use polytypic::passes::{AnyNode, Passes};
@@ -100,27 +101,33 @@ fn at_node<T: Sample + Writable, R>(
     (result, copy)
 }
 
+fn shown(error: impl Debug) -> String {
+    format!("{error:?}")
+}
+
 fn size<T: Repr>(value: &T) -> usize {
     value.fold_tree(|sizes| 1 + sizes.sum::<usize>())
 }
 
 /// In each `StepOrder` the rules reach a fixed point within `limit`, and none of them applies anywhere in that.
-pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable>(
+/// A run that ends with a rule's own error has no normal form, and is passed over.
+pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable, E: Debug>(
     values: impl Strategy<Value = T>,
     limit: usize,
-    rules: impl Fn() -> Rules<'r, T>,
+    rules: impl Fn() -> Rules<'r, T, E>,
 ) -> Outcome {
     let made = RefCell::new((rules(), Vec::from_iter(rules())));
     law("normal_form_has_no_redex", values, |value| {
         let (set, singles) = &mut *made.borrow_mut();
         for order in [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost] {
             let mut normal = shared(&value);
-            normal
-                .normalise_with(limit, order, set)
-                .map_err(|error| TestCaseError::fail(format!("{order:?}: {error}")))?;
+            let Ok(steps) = normal.try_normalise_with(limit, order, set) else { continue };
+            steps.map_err(|error| TestCaseError::fail(format!("{order:?}: {error}")))?;
             let mut redex = None;
             normal.clone().visit_mut_in(|node: &mut Node<'_, T>, _: &mut polytypic::passes::InScope<()>| {
-                let fired = singles.iter_mut().position(|rule| redex.is_none() && rule.apply(node));
+                let fired = singles
+                    .iter_mut()
+                    .position(|rule| redex.is_none() && !matches!(rule.try_apply(node), Ok(false)));
                 redex = redex.or(fired);
             });
             let name = redex.map(|rule| singles[rule].name());
@@ -131,12 +138,12 @@ pub fn normal_form_has_no_redex<'r, T: Sample + Rewritable>(
 }
 
 /// At each node, the rules that fire among the index's candidates are exactly those that fire when each is tried.
-/// So the set takes the step of the first of them.
-pub fn index_finds_every_rule<'r, T: Sample + Writable>(
+/// So the set takes the step, or gives the error, of the first of them.
+pub fn index_finds_every_rule<'r, T: Sample + Writable, E: Debug>(
     values: impl Strategy<Value = T>,
-    rules: impl Fn() -> Rules<'r, T>,
+    rules: impl Fn() -> Rules<'r, T, E>,
 ) -> Outcome {
-    let made = RefCell::new((rules(), Vec::<Rule<'r, T>>::from_iter(rules())));
+    let made = RefCell::new((rules(), Vec::<Rule<'r, T, E>>::from_iter(rules())));
     law("index_finds_every_rule", values, |value| {
         let (set, singles) = &mut *made.borrow_mut();
         for position in 0..size(&value) {
@@ -144,7 +151,8 @@ pub fn index_finds_every_rule<'r, T: Sample + Writable>(
                 at_node(&value, position, |node| (set.candidates(node), node.constructor_name()));
             let mut first = None;
             for (number, rule) in singles.iter_mut().enumerate() {
-                if let (true, result) = at_node(&value, position, |node| rule.apply(node)) {
+                let (fired, result) = at_node(&value, position, |node| rule.try_apply(node).map_err(shown));
+                if fired != Ok(false) {
                     let name = rule.name();
                     prop_assert!(
                         candidates.contains(&number),
@@ -152,11 +160,12 @@ pub fn index_finds_every_rule<'r, T: Sample + Writable>(
                         name,
                         constructor
                     );
-                    first.get_or_insert((Some(name.to_owned()), result));
+                    first.get_or_insert((fired.map(|_| Some(name.to_owned())), result));
                 }
             }
-            let stepped = at_node(&value, position, |node| set.apply(node).map(str::to_owned));
-            prop_assert_eq!(stepped, first.unwrap_or_else(|| (None, value.clone())));
+            let stepped =
+                at_node(&value, position, |node| Ok(set.try_apply(node).map_err(shown)?.map(str::to_owned)));
+            prop_assert_eq!(stepped, first.unwrap_or_else(|| (Ok(None), value.clone())));
         }
         Ok(())
     })

@@ -85,7 +85,33 @@ fn a_pattern_and_a_trace_may_be_deep() {
         })])
         .traced();
         assert_eq!(value.normalise_with(1, StepOrder::Innermost, &mut rules), Ok(1));
-        assert_eq!(rules.trace()[0].path.segments().len(), 2 * depth());
+        assert_eq!(rules.trace().next().unwrap().path.segments().len(), 2 * depth());
+    });
+}
+
+#[test]
+fn a_step_at_each_level_is_traced_in_linear_space() {
+    small_stack(|| {
+        let mark =
+            |node: &Nat| if let Nat::Next(below) = node { Some(Nat::Mark(below.clone())) } else { None };
+        let mut rules = Rules::<Nat>::from_iter([Rule::from_fn("mark", mark)]).traced();
+        assert_eq!(Deep::new(nat(Nat::Zero)).normalise_with(1, StepOrder::Sweeps, &mut rules), Ok(depth()));
+        let last = rules.trace().next_back().unwrap();
+        assert_eq!((rules.trace().len(), last.path.segments().len()), (depth(), 2 * (depth() - 1)));
+    });
+}
+
+#[test]
+fn a_chain_of_pointers_is_skipped_in_a_loop() {
+    small_stack(|| {
+        for order in [StepOrder::Sweeps, StepOrder::Innermost, StepOrder::Outermost] {
+            let mut rules =
+                Rules::<Nat>::from_iter(Rule::new("skip", Nat::Next(Nat::Var(0).into()), Nat::Var(0)));
+            let original = Deep::new(Nat::Mark(nat(Nat::Zero).into()));
+            let mut value = original.clone();
+            assert_eq!(value.normalise_with(1, order, &mut rules), Ok(depth()));
+            assert!(deep::eq(&*value, &Nat::Mark(Nat::Zero.into())));
+        }
     });
 }
 

@@ -78,7 +78,7 @@ fn they_hold_for_a_hand_written_impl() {
     let rules = || {
         let pair =
             Term::<Hand, u8>::from_value(&Hand::Pair(Hand::Many(vec![]).into(), Hand::Many(vec![]).into()));
-        Rules::from_iter([
+        Rules::<Hand>::from_iter([
             Rule::new("pair", pair, Term::from_value(&Hand::Even(0))).unwrap(),
             Rule::from_fn("first", first_of_many),
         ])
@@ -115,8 +115,29 @@ fn a_rule_that_is_indexed_wrongly_is_caught() {
 
 #[test]
 fn rules_that_never_end_are_caught() {
-    let commute =
-        || Rules::from_iter(Rule::new("commute", and(Var(false), Var(true)), and(Var(true), Var(false))));
+    let commute = || {
+        Rules::<Logic>::from_iter(Rule::new(
+            "commute",
+            and(Var(false), Var(true)),
+            and(Var(true), Var(false)),
+        ))
+    };
     let violation = normal_form_has_no_redex(Values::<Logic>::new(), 3, commute).unwrap_err();
     assert!(violation.reason.contains("`commute` still fires at `And`"), "{violation}");
+}
+
+#[test]
+fn they_take_rules_that_may_fail() {
+    let values = Values::<Logic>::new().size(12);
+    let refuse = |node: &Logic| if *node == not(Var(true)) { Err("refused") } else { Ok(None) };
+    let rules = |at| {
+        Rules::<Logic, _>::from_iter([
+            Rule::from_fn("unwrap", unwrap_any),
+            Rule::try_from_fn("refuse", refuse).at([at]).unwrap(),
+        ])
+    };
+    assert_eq!(normal_form_has_no_redex(&values, 100, || rules("Not")), Ok(()));
+    assert_eq!(index_finds_every_rule(&values, || rules("Not")), Ok(()));
+    assert!(normal_form_has_no_redex(&values, 100, || rules("And")).is_err());
+    assert!(index_finds_every_rule(&values, || rules("And")).is_err());
 }

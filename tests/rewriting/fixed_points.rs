@@ -97,6 +97,55 @@ fn steps_above_a_wide_node_do_not_each_try_all_of_it() {
     assert!(steps == Ok(LONG) && tries < 10 * 2 * LONG, "{tries} tries");
 }
 
+#[polytypic::module]
+mod wide {
+    pub enum Plan {
+        Scan,
+        Project(Project),
+        /// Each goes two down, and then one up.
+        Moving(u8, Box<Plan>),
+    }
+    pub struct Project {
+        pub columns: Vec<Column>,
+        pub input: Box<Plan>,
+    }
+    pub struct Column(pub Option<Box<Plan>>);
+}
+
+#[test]
+fn work_that_bounces_through_wide_nodes_takes_tries_in_proportion() {
+    use wide::*;
+    let take = |child: &mut Box<Plan>| replace(child, Box::new(Plan::Scan));
+    let tries_for = |length: usize| {
+        let columns = || (0..200).map(|_| Column(None)).collect();
+        let chain = (0..length)
+            .fold(Plan::Scan, |input, _| Plan::Project(Project { columns: columns(), input: input.into() }));
+        let (mut plan, mut tries) = (Deep::new(Plan::Moving(0, chain.into())), 0);
+        let steps = plan.normalise(100, |node: &mut AnyNode<_>| {
+            tries += 1;
+            let Some(node) = node.get_mut::<Plan>() else { return false };
+            match node {
+                Plan::Moving(turn @ ..2, below) => {
+                    let Plan::Project(project) = &mut **below else { return false };
+                    *project.input = Plan::Moving(*turn + 1, take(&mut project.input));
+                    *node = *take(below);
+                }
+                Plan::Project(project) => {
+                    let Plan::Moving(2, below) = &mut *project.input else { return false };
+                    project.input = take(below);
+                    *node = Plan::Moving(0, replace(node, Plan::Scan).into());
+                }
+                _ => return false,
+            }
+            true
+        });
+        assert_eq!(steps, Ok(3 * length - 2));
+        tries
+    };
+    let (short, long) = (tries_for(50), tries_for(500));
+    assert!(long < 15 * short && long < 20 * 500 * 200, "{short} and {long} tries");
+}
+
 #[test]
 fn a_redex_deep_in_what_a_rule_has_made_is_found() {
     let mut plan = sort(scan(0));
@@ -173,7 +222,7 @@ fn an_error_of_the_rule_ends_it_and_keeps_the_steps_so_far() {
         let (mut plan, mut rules) =
             (start(), Rules::<Plan, _>::from_iter([Rule::try_from_fn("push", rule)]).traced());
         assert_eq!((plan.try_normalise_with(9, order, &mut rules), &plan), (Err("no such table"), &end));
-        assert_eq!(Vec::from_iter(rules.trace().iter().map(Firing::to_string)), ["push at Union.0"]);
+        assert_eq!(Vec::from_iter(rules.trace().map(|firing| firing.to_string())), ["push at Union.0"]);
     }
 }
 

@@ -6,6 +6,7 @@ mod graphs;
 mod orders;
 mod replacing;
 mod rules;
+mod sharing;
 
 use std::sync::Arc;
 

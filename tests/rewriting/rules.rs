@@ -188,7 +188,7 @@ fn a_pattern_matches_a_hash_map_by_its_keys() {
             value,
             object(&|key| if key < 4 { Json::Var(key + 15) } else { Json::Null }, Json::Flag(false))
         );
-        traces.push(Vec::from_iter(rules.trace().iter().map(Firing::to_string)));
+        traces.push(Vec::from_iter(rules.trace().map(|firing| firing.to_string())));
     }
     assert!(traces.iter().all(|trace| *trace == traces[0] && trace.contains(&"flip at Object.0[7]".into())));
 }
@@ -228,7 +228,7 @@ fn patterns_and_guards_cross_members() {
     let mut relation = select(Test::Exists(inner.into()), Relation::Table("a"));
     assert_eq!(relation.normalise_with(9, StepOrder::Sweeps, &mut rules), Ok(2));
     assert_eq!(relation, select(Test::Exists(Relation::Table("b").into()), Relation::Table("a")));
-    let trace = Vec::from_iter(rules.trace().iter().map(Firing::to_string));
+    let trace = Vec::from_iter(rules.trace().map(|firing| firing.to_string()));
     assert_eq!(trace, ["not-not at Select.test.Exists.0.Select.test", "always at Select.test.Exists.0"]);
 }
 

@@ -108,6 +108,22 @@ impl<F: Family> Memo<F> {
         Some(self.add(Entry { place, owner: owner.0?, fate }))
     }
 
+    /// Notes that `successor`, which may have a fate of its own, takes the place of `original`.
+    pub fn redirect<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        original: &K::Of<Item<F, C>>,
+        successor: &K::Of<Item<F, C>>,
+        rights: Rights<Item<F, C>>,
+    ) {
+        let known = K::owners(successor).and_then(|owners| self.find(owners.place));
+        let Some(entry) = known.or_else(|| self.note::<K, C>(successor, rights, Fate::Open)) else { return };
+        let (last, _) = self.last(entry);
+        // Rules that go round can bring a pointer back, and a chain of entries must end.
+        if K::owners(original).is_some_and(|owners| owners.place != self.entries[last].place) {
+            self.note::<K, C>(original, rights, Fate::Became(last));
+        }
+    }
+
     fn add(&mut self, entry: Entry<F>) -> usize {
         let number = self.entries.len();
         if number >= FEW {
@@ -123,24 +139,33 @@ impl<F: Family> Memo<F> {
         entry: usize,
         rights: Rights<Item<F, C>>,
     ) -> K::Of<Item<F, C>> {
-        struct Take<'m, F: Family>(&'m Tagged<F, Pointers<F>>);
-        impl<F: Family> AtLeaf<Stored<F>> for Take<'_, F> {
-            type Of<T> = Cell<Option<Pointer<T>>>;
-
-            fn member<N: Index>(&mut self, pointer: &Self::Of<F::Member<N>>) {
-                pointer.set(self.0.get::<N>().map(|kept| kept.get().clone()));
+        match &self.entries[entry].owner {
+            Owner::OfMembers(kept) => restore::<F, K, C>(kept),
+            Owner::OfOther(erased) => {
+                let kept = rights.eraser.and_then(|(_, recover)| recover(&**erased));
+                kept.and_then(|kept| K::restore(kept.get().clone())).expect(SAME_TYPE)
             }
         }
-        let pointer = Cell::new(None);
-        match (&self.entries[entry].owner, rights.eraser) {
-            (Owner::OfMembers(kept), _) => C::at_leaf::<Stored<F>, _>(&pointer, &mut Take(kept)),
-            (Owner::OfOther(erased), Some((_, recover))) => {
-                pointer.set(recover(&**erased).map(|kept| kept.get().clone()));
-            }
-            _ => {}
-        }
-        pointer.take().and_then(K::restore).expect("a pointer is replaced by one of its own type")
     }
+}
+
+const SAME_TYPE: &str = "a pointer is replaced by one of its own type";
+
+/// Another owner of a pointer to members.
+pub(super) fn restore<F: Family, K: Collection, C: Typed>(
+    kept: &Tagged<F, Pointers<F>>,
+) -> K::Of<Item<F, C>> {
+    struct Take<'m, F: Family>(&'m Tagged<F, Pointers<F>>);
+    impl<F: Family> AtLeaf<Stored<F>> for Take<'_, F> {
+        type Of<T> = Cell<Option<Pointer<T>>>;
+
+        fn member<N: Index>(&mut self, pointer: &Self::Of<F::Member<N>>) {
+            pointer.set(self.0.get::<N>().map(|kept| kept.get().clone()));
+        }
+    }
+    let pointer = Cell::new(None);
+    C::at_leaf::<Stored<F>, _>(&pointer, &mut Take(kept));
+    pointer.take().and_then(K::restore).expect(SAME_TYPE)
 }
 
 /// Lets go of a pointer without overflow.

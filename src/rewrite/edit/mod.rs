@@ -58,7 +58,9 @@ pub(super) use bound::RewritableFamily;
 use memo::Memo;
 pub(super) use root::Root;
 
-use crate::plumbing::Stack;
+use crate::layer::kept::Pointers;
+use crate::layer::tagged::Tagged;
+use crate::plumbing::{Place, Stack};
 use crate::repr::{Family, Index};
 
 /// Why a walk comes back early. The tactic keeps the details, so that the walk has one type of error.
@@ -70,6 +72,8 @@ pub enum Halt {
     Enough,
     /// The tactic wants to go back to a node further up, and then the same way down.
     Retry,
+    /// The node's [`Holder`] has a successor, which is yet to be walked.
+    Again,
     /// The rewrite ends.
     Stop,
 }
@@ -84,12 +88,32 @@ pub enum Arrival {
     Back,
 }
 
+/// The `Rc` or `Arc` that holds the current node and nothing else.
+///
+/// A rule that gives a part of the node gives that part's pointer if it can, as a clone would end its sharing.
+#[allow(missing_debug_implementations)]
+pub struct Holder<F: Family> {
+    /// Which of the two it is, if there is one.
+    pub(super) kind: Option<Place>,
+    /// The pointer to take its place. A tactic that sets this leaves the node at once.
+    pub(super) successor: Option<Tagged<F, Pointers<F>>>,
+}
+
+impl<F: Family> Holder<F> {
+    #[inline]
+    pub(super) fn none() -> Self {
+        Self { kind: None, successor: None }
+    }
+}
+
 /// What a rewrite does at each node.
 pub trait Tactic<F: Family>: Sized {
     /// Whether the items of a `HashMap` come in an order that only their keys decide.
     const IN_KEY_ORDER: bool = false;
     /// `false` if it never `reads_ahead`, which spares the code.
     const MAY_READ_AHEAD: bool = true;
+    /// Whether it uses the [`Holder`].
+    const GIVES_SUCCESSORS: bool = false;
 
     /// Whether `enter` and `exit` can stand in for `edit`, up to the first change.
     fn reads_ahead(&self) -> bool;
@@ -136,14 +160,15 @@ pub struct Editor<F: Family, T> {
     pub(super) remembers_all: bool,
     /// So many owners of a pointer do not make it shared: its holder, and what that was just copied from.
     expected_owners: usize,
+    pub(super) holder: Holder<F>,
     memo: Memo<F>,
 }
 
 impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
     #[inline]
     pub(super) fn new(tactic: T) -> Self {
-        let (way, memo) = (Vec::new(), Memo::new());
-        Self { tactic, changes: 0, position: 0, way, remembers_all: false, expected_owners: 1, memo }
+        let (way, holder, memo) = (Vec::new(), Holder::none(), Memo::new());
+        Self { tactic, changes: 0, position: 0, way, remembers_all: false, expected_owners: 1, holder, memo }
     }
 
     /// Notes that a rule has changed the current node.
@@ -152,6 +177,11 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         self.changes += 1;
         // It may have made a pointer, and used that twice.
         self.expected_owners = 1;
+    }
+
+    #[inline]
+    pub(super) fn has_successor(&self) -> bool {
+        T::GIVES_SUCCESSORS && self.holder.successor.is_some()
     }
 
     /// Adds a position to the `way`, on the way up.
@@ -170,11 +200,19 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         stack: &mut Stack,
     ) -> Result<(), Halt> {
         let position = replace(&mut self.position, 0);
+        let kind = if T::GIVES_SUCCESSORS { self.holder.kind.take() } else { None };
         let walked = self.edit_layer::<N>(node, stack);
+        if T::GIVES_SUCCESSORS {
+            self.holder.kind = kind;
+        }
         let reached = replace(&mut self.position, position);
         match walked {
             Err(Halt::Enough) => return Ok(()),
-            Err(Halt::Retry) => self.came_by(reached),
+            Err(Halt::Retry) => {
+                self.came_by(reached);
+                // On the way down again, a new pointer has no twin in what the node was copied from.
+                self.expected_owners = 1;
+            }
             _ => {}
         }
         walked

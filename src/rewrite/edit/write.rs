@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::mem::replace;
 
 use super::bound::{Keeps, RewritableFamily, Rights};
-use super::memo::{Fate, Item, release};
+use super::memo::{Fate, Item, release, restore};
 use super::read::count;
-use super::{Arrival, Editor, Halt, Tactic};
+use super::{Arrival, Editor, Halt, Holder, Tactic};
 use crate::passes::member_at;
 use crate::plumbing::{Guarded, Stack, always};
 use crate::repr::code::{
@@ -97,6 +97,21 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         rights: fn() -> Rights<Item<F, C>>,
         stack: &mut Stack,
     ) -> Result<(), Halt> {
+        loop {
+            match self.pointer_once::<K, C>(items, rights, stack) {
+                Err(Halt::Again) if T::GIVES_SUCCESSORS => {}
+                walked => return walked,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pointer_once<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        items: &mut K::Of<Item<F, C>>,
+        rights: fn() -> Rights<Item<F, C>>,
+        stack: &mut Stack,
+    ) -> Result<(), Halt> {
         let start = self.position;
         let passed = match self.way.last() {
             Some(&next) => Some(count::<F, K, C>(items)).filter(|&children| start + children <= next),
@@ -118,7 +133,13 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
             walked = self.read::<K, C>(items, stack);
         }
         if let Err(Halt::Found) = walked {
+            if const { T::GIVES_SUCCESSORS } && K::STYLE == Style::Pointer && member_at::<F, C>().is_some() {
+                self.holder.kind = K::owners(items).map(|owners| owners.place.moved_to(0));
+            }
             walked = self.write::<K, C>(items, rights(), is_shared, stack);
+            if const { T::GIVES_SUCCESSORS } {
+                self.pass_on::<K, C>(items, rights(), is_shared, stack);
+            }
         }
         if walked.is_ok() && (is_shared || self.remembers_all) && self.tactic.is_done(self.changes != changes)
         {
@@ -142,7 +163,26 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
             self.changes += 1;
             self.way.clear();
         }
-        if let Fate::Done(children) = fate { Some(children) } else { None }
+        let Fate::Done(children) = fate else { return None };
+        self.way.clear();
+        Some(children)
+    }
+
+    /// Puts the holder's successor, if it has one, in its place.
+    fn pass_on<K: Collection, C: Pointee<Any, Keeps<Stored<F>>>>(
+        &mut self,
+        items: &mut K::Of<Item<F, C>>,
+        rights: Rights<Item<F, C>>,
+        is_shared: bool,
+        stack: &mut Stack,
+    ) {
+        let Some(successor) = replace(&mut self.holder, Holder::none()).successor else { return };
+        let original = replace(items, restore::<F, K, C>(&successor));
+        if is_shared {
+            self.memo.redirect::<K, C>(&original, items, rights);
+        }
+        release::<F, K, C>(original, stack);
+        self.expected_owners = 1;
     }
 
     /// Walks the items in place, or else copies of them, which take their place only if they change.
@@ -162,7 +202,11 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         let (walked, changed) = if let (Style::Pointer, Some(item)) = (K::STYLE, K::sole_item(items)) {
             let mut trial = Guarded::new(copy::<F, C>(item, rights, stack), discard);
             let walked = self.edit_items::<C>(core::iter::once(trial.get_mut()), 2, stack);
-            (walked, (self.changes != changes).then(|| K::from_sole_item(Some(trial.take()))))
+            (
+                walked,
+                (self.changes != changes && !self.has_successor())
+                    .then(|| K::from_sole_item(Some(trial.take()))),
+            )
         } else {
             let mut copies = Guarded::new(Vec::with_capacity(K::len(items)), |rest: Vec<_>| {
                 rest.into_iter().for_each(discard)

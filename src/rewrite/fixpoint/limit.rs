@@ -50,6 +50,12 @@ impl Steps {
         Self { taken: 0, allowed, first_of_last: allowed - LAST.min(allowed / 2), failure }
     }
 
+    /// The nodes at the start, and one for each step.
+    #[inline]
+    pub fn rough_size(&self) -> usize {
+        self.failure.nodes + self.taken
+    }
+
     /// Whether the next step is one that an error would tell of.
     #[inline]
     pub fn are_running_out(&self) -> bool {

@@ -3,16 +3,18 @@
 mod closure;
 mod limit;
 mod orders;
+mod probe;
 
 use core::ops::ControlFlow;
 
 pub(super) use closure::InPlace;
 pub use limit::NoFixedPoint;
 use limit::Steps;
+use orders::Climb;
 pub use orders::StepOrder;
-use orders::{Climb, Probe};
+use probe::Probe;
 
-use super::edit::{Arrival, Editor, Halt, RewritableFamily, Root, Tactic};
+use super::edit::{Arrival, Editor, Halt, Holder, RewritableFamily, Root, Tactic};
 use super::graph::Graph;
 use crate::passes::constructor_name;
 use crate::plumbing::Stack;
@@ -39,7 +41,11 @@ pub(super) trait Reduce<F: Family> {
     const ARE_A_SET: bool = false;
 
     /// Applies the first rule that applies to `node`, or the one that `find` has found. Gives its number.
-    fn step<N: Index>(&mut self, node: &mut F::Member<N>) -> Result<Option<usize>, Self::Error>;
+    fn step<N: Index>(
+        &mut self,
+        node: &mut F::Member<N>,
+        holder: &mut Holder<F>,
+    ) -> Result<Option<usize>, Self::Error>;
 
     /// Whether a rule applies, if they all [`only_read`](Self::only_read).
     fn find<N: Index>(&mut self, _node: &F::Member<N>) -> Result<bool, Self::Error> {
@@ -62,14 +68,14 @@ pub(super) trait Reduce<F: Family> {
         Known::Nothing
     }
 
-    /// How many steps are in the trace.
-    fn traced(&self) -> usize {
+    /// It grows with each step that is traced.
+    fn trace_mark(&self) -> usize {
         0
     }
-    /// The steps from `first` on were in the child at `position` of some node.
-    fn traced_in_child(&mut self, _first: usize, _position: usize) {}
+    /// The steps since `mark` were in the child at `position` of some node.
+    fn traced_in_child(&mut self, _mark: usize, _position: usize) {}
     /// That node is `parent`.
-    fn traced_below<N: Index>(&mut self, _first: usize, _parent: &F::Member<N>) {}
+    fn traced_below<N: Index>(&mut self, _mark: usize, _parent: &F::Member<N>) {}
 }
 
 pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R: Reduce<F>>(
@@ -131,7 +137,11 @@ impl<R, E> Fixpoint<R, E> {
     {
         match self.rules.find::<N>(node) {
             Ok(false) => Ok(()),
-            Ok(true) => Err(Halt::Found),
+            Ok(true) => {
+                // The rule that was found is for this node, not for one on the way to it.
+                self.climb.is_retrying = false;
+                Err(Halt::Found)
+            }
             Err(error) => Err(self.fail(error)),
         }
     }
@@ -141,6 +151,7 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
     // So that a trace is the same in each run.
     const IN_KEY_ORDER: bool = R::ARE_A_SET;
     const MAY_READ_AHEAD: bool = R::ARE_A_SET;
+    const GIVES_SUCCESSORS: bool = R::ARE_A_SET;
 
     #[inline]
     fn reads_ahead(&self) -> bool {
@@ -167,13 +178,15 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
         if const { !R::ARE_A_SET } {
             return orders::sweep::<F, R, N>(editor, node, arrival, stack);
         }
-        let first = editor.tactic.rules.traced();
+        let mark = editor.tactic.rules.trace_mark();
         let edited = match editor.tactic.order {
             StepOrder::Sweeps => orders::sweep::<F, R, N>(editor, node, arrival, stack),
             StepOrder::Innermost => orders::innermost::<F, R, N>(editor, node, arrival, stack),
             StepOrder::Outermost => orders::outermost::<F, R, N>(editor, node, arrival, stack),
         };
-        editor.tactic.rules.traced_in_child(first, editor.position);
+        if editor.tactic.rules.trace_mark() > mark {
+            editor.tactic.rules.traced_in_child(mark, editor.position);
+        }
         edited
     }
 
@@ -199,7 +212,7 @@ fn step<F: RewritableFamily, R: Reduce<F>, N: Index>(
 ) -> Result<Option<usize>, Halt> {
     let run = &mut editor.tactic;
     let constructor = if run.steps.are_running_out() { Some(constructor_name(node)) } else { None };
-    let rule = match run.rules.step::<N>(node) {
+    let rule = match run.rules.step::<N>(node, &mut editor.holder) {
         Ok(Some(rule)) => rule,
         Ok(None) => return Ok(None),
         Err(error) => return Err(run.fail(error)),
@@ -219,10 +232,10 @@ fn children<F: RewritableFamily, R: Reduce<F>, N: Index>(
     node: &mut F::Member<N>,
     stack: &mut Stack,
 ) -> Result<(), Halt> {
-    let first = editor.tactic.rules.traced();
+    let mark = editor.tactic.rules.trace_mark();
     let walked = editor.children::<N>(node, stack);
-    if editor.tactic.rules.traced() > first {
-        editor.tactic.rules.traced_below::<N>(first, node);
+    if editor.tactic.rules.trace_mark() > mark {
+        editor.tactic.rules.traced_below::<N>(mark, node);
     }
     walked
 }

@@ -29,38 +29,6 @@ pub enum StepOrder {
     Outermost,
 }
 
-/// The short look below a node that has fired after its children were swept.
-///
-/// Nobody knows what a closure has left as it was, and to sweep all again would be quadratic. So a probe takes
-/// the first `width` children, half as many of theirs, and so on, and starts anew wherever a rule fires. What it
-/// misses is left to the next sweep.
-pub(super) struct Probe {
-    /// `None` outside a probe.
-    width: Option<usize>,
-    first_width: usize,
-}
-
-impl Probe {
-    pub fn new() -> Self {
-        Self { width: None, first_width: 4 }
-    }
-
-    /// Each further sweep shows that the probes were too short.
-    pub fn widen(&mut self) {
-        self.first_width = (2 * self.first_width).min(64);
-    }
-
-    #[inline]
-    pub fn is_on(&self) -> bool {
-        self.width.is_some()
-    }
-
-    #[inline]
-    pub fn ends_before(&self, position: usize) -> bool {
-        matches!(self.width, Some(width) if position >= width)
-    }
-}
-
 #[inline]
 pub(super) fn sweep<F: RewritableFamily, R: Reduce<F>, N: Index>(
     editor: &mut Run<F, R>,
@@ -68,15 +36,21 @@ pub(super) fn sweep<F: RewritableFamily, R: Reduce<F>, N: Index>(
     arrival: Arrival,
     stack: &mut Stack,
 ) -> Result<(), Halt> {
-    let Probe { width: outer, first_width } = editor.tactic.probe;
+    let outer = editor.tactic.probe.width;
+    if outer.is_some() {
+        editor.tactic.probe.pay(editor.tactic.steps.rough_size());
+    }
     let (mut width, mut is_swept) = (outer.map(|width| width / 2), false);
     loop {
         let mut has_fired = false;
         while (is_swept || arrival != Arrival::Passing) && step::<F, R, N>(editor, node)?.is_some() {
+            if editor.has_successor() {
+                return if is_swept { Ok(()) } else { Err(Halt::Again) };
+            }
             has_fired = true;
         }
         if has_fired && (is_swept || width.is_some()) {
-            width = Some(first_width);
+            width = Some(editor.tactic.probe.first_width);
         } else if is_swept {
             return Ok(());
         }
@@ -123,7 +97,7 @@ pub(super) struct Climb {
     /// How many of those are left, on the way up.
     left: usize,
     /// Whether the nodes on the way down are tried again. After reading ahead they need not be.
-    is_retrying: bool,
+    pub is_retrying: bool,
 }
 
 pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
@@ -144,6 +118,8 @@ pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
             editor.tactic.climb = Climb { height: outer, left: height, is_retrying: height > 0 };
             if height > 0 {
                 return Err(Halt::Retry);
+            } else if editor.has_successor() {
+                return Err(Halt::Again);
             }
             are_children_done = false;
             continue;

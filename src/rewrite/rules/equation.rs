@@ -22,6 +22,7 @@ use crate::plumbing::always;
 use crate::repr::code::{AtLeaf, Collection, Datatypes, Nowhere, Owners, Pointer, Style, Typed};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Env, Family, Index, Repr, Stored, WithMember};
+use crate::rewrite::edit::Holder;
 use crate::rewrite::graph::Graph;
 use crate::schemes::{Flow, Visitor, WritableFamily, Writing};
 use crate::unify::{Unifiable, UnifyFamily};
@@ -82,8 +83,15 @@ impl<F: UnifyFamily + WritableFamily> Equation<F> {
     }
 
     /// Puts the right side in the place of `node`, which the left side matches.
-    pub fn apply<N: Index>(&mut self, node: &mut F::Member<N>) {
-        let bound = self.left.bind::<N>(node, true).expect("the left side has just matched");
+    pub fn apply<N: Index>(&mut self, node: &mut F::Member<N>, holder: &mut Holder<F>) {
+        let mut bound = self.left.bind::<N>(node, true).expect("the left side has just matched");
+        if let Part::Variable(whole) = self.right.parts[self.right.root()]
+            && let Some(Bound { pointer, .. }) = &mut bound[whole]
+            && let Some(held) = pointer.take_if(|held| holder.kind == Some(held.kind))
+        {
+            holder.successor = Some(held.pointer);
+            return;
+        }
         let mut sources =
             Vec::from_iter(bound.into_iter().zip(&mut self.variables).map(|(bound, variable)| match bound {
                 Some(_) | None if variable.uses == 0 => Source::Unused,

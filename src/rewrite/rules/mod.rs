@@ -18,8 +18,9 @@ pub use matching::Matched;
 pub use rule::{Rule, RuleError};
 use running::Running;
 pub use trace::Firing;
-use trace::{Locate, locate_in};
+use trace::{Locate, Trace, locate_in};
 
+use super::edit::Holder;
 use super::fixpoint::Reduce;
 use crate::deep::DeepDebug;
 use crate::passes::AnyNode;
@@ -28,7 +29,8 @@ use crate::repr::{Family, Index, Repr, WithMember};
 
 /// Rules for any members of the family of `T`, indexed by their constructors. At each node the first that applies fires.
 ///
-/// Collect one from [`Rule`]s, and run it with [`normalise_with`](super::Rewrite::normalise_with).
+/// Collect one from [`Rule`]s, and run it with [`normalise_with`](super::Rewrite::normalise_with). It is not `Send`, as
+/// its closures and patterns need not be: make one for each thread.
 ///
 /// ```
 /// use polytypic::prelude::*;
@@ -49,7 +51,7 @@ use crate::repr::{Family, Index, Repr, WithMember};
 /// let mut formula = and(Var('p'), not(not(True)));
 /// assert_eq!(formula.normalise_with(100, StepOrder::Innermost, &mut rules), Ok(2));
 /// assert_eq!(formula, Var('p'));
-/// let trace = Vec::from_iter(rules.trace().iter().map(Firing::to_string));
+/// let trace = Vec::from_iter(rules.trace().map(|firing| firing.to_string()));
 /// assert_eq!(trace, ["not-not at And.1", "and-true at (root)"]);
 /// # Ok::<(), RuleError>(())
 /// ```
@@ -58,14 +60,14 @@ pub struct Rules<'r, T: Repr, E = Infallible> {
     index: RuleIndex,
     /// `None` unless they are traced.
     locate: Option<Locate<T::Family>>,
-    trace: Vec<Firing>,
+    trace: Trace,
 }
 
 impl<'r, T: Repr, E> Rules<'r, T, E> {
     /// A set without rules.
     #[must_use]
     pub fn new() -> Self {
-        Self { rules: Vec::new(), index: RuleIndex::default(), locate: None, trace: Vec::new() }
+        Self { rules: Vec::new(), index: RuleIndex::default(), locate: None, trace: Trace::default() }
     }
 
     /// Adds a rule, after all others.
@@ -74,7 +76,7 @@ impl<'r, T: Repr, E> Rules<'r, T, E> {
         self.rules.push(rule);
     }
 
-    /// The same rules, which from now on keep a [`trace`](Self::trace). Each step then costs the length of its path.
+    /// The same rules, which from now on keep a [`trace`](Self::trace).
     #[must_use]
     pub fn traced(self) -> Self
     where
@@ -84,9 +86,14 @@ impl<'r, T: Repr, E> Rules<'r, T, E> {
     }
 
     /// The steps of the last run, also if it failed. There are none unless the rules are [`traced`](Self::traced).
-    #[must_use]
-    pub fn trace(&self) -> &[Firing] {
-        &self.trace
+    ///
+    /// Each is made as it is read, in the length of its path. So for the last few of a long run, use `rev`.
+    pub fn trace(&self) -> impl ExactSizeIterator<Item = Firing> + DoubleEndedIterator {
+        let firing = |&(rule, link): &(usize, usize)| Firing {
+            rule: self.rules[rule].name().into(),
+            path: self.trace.path(link),
+        };
+        self.trace.steps.iter().map(firing)
     }
 
     /// The rules, in their order.
@@ -116,7 +123,7 @@ impl<'r, T: Repr, E> Rules<'r, T, E> {
             type Output = Result<Option<usize>, E>;
 
             fn call<N: Index>(mut self) -> Self::Output {
-                (&mut self.0).step::<N>(self.1.expect_mut::<N>())
+                (&mut self.0).step::<N>(self.1.expect_mut::<N>(), &mut Holder::none())
             }
         }
         let fired = T::Family::dispatch(node.index(), Apply(Running::new(self), node))?;

@@ -17,6 +17,7 @@ use crate::passes::AnyNode;
 use crate::plumbing::{TypeInfo, always};
 use crate::repr::code::{Codes, Functor};
 use crate::repr::{Family, Index, MemberOf, Repr};
+use crate::rewrite::edit::Holder;
 use crate::schemes::{Writable, WritableFamily};
 use crate::unify::{Unify, UnifyFamily};
 
@@ -52,7 +53,7 @@ pub(super) trait Action<F: Family, E> {
     /// `false` if it does not apply.
     fn find(&mut self, node: &AnyNode<'_, F>) -> Result<bool, E>;
     /// Follows a `find` on the same node that gave `true`. Only a rule that works in place can still decline.
-    fn apply(&mut self, node: &mut AnyNode<'_, F>) -> Result<bool, E>;
+    fn apply(&mut self, node: &mut AnyNode<'_, F>, holder: &mut Holder<F>) -> Result<bool, E>;
 }
 
 /// Why a [`Rule`] could not be made.
@@ -240,7 +241,9 @@ impl<T: Repr, E> Rule<'_, T, E> {
 
     /// [`apply`](Self::apply) for a rule that may fail.
     pub fn try_apply(&mut self, node: &mut AnyNode<'_, T::Family>) -> Result<bool, E> {
-        Ok(node.index() == self.outline.member && self.action.find(node)? && self.action.apply(node)?)
+        Ok(node.index() == self.outline.member
+            && self.action.find(node)?
+            && self.action.apply(node, &mut Holder::none())?)
     }
 }
 
@@ -280,8 +283,8 @@ impl<F: UnifyFamily + WritableFamily, T: Repr<Family = F>, P: Repr, E> Action<F,
                 .is_none_or(|guard| guard(&Matched { variables: &self.variables, bound: &bound }))
         }))
     }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>) -> Result<bool, E> {
-        self.equation.apply::<P::Index>(node.expect_mut::<P::Index>());
+    fn apply(&mut self, node: &mut AnyNode<'_, F>, holder: &mut Holder<F>) -> Result<bool, E> {
+        self.equation.apply::<P::Index>(node.expect_mut::<P::Index>(), holder);
         Ok(true)
     }
 }
@@ -298,7 +301,7 @@ impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&U) -> Result<Option<U>, E>> 
         self.found = (self.rule)(U::from_ref(node.expect::<U::Index>()))?.map(Deep::new);
         Ok(self.found.is_some())
     }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>) -> Result<bool, E> {
+    fn apply(&mut self, node: &mut AnyNode<'_, F>, _: &mut Holder<F>) -> Result<bool, E> {
         let new = self.found.take().expect("`find` has kept the replacement").into_inner();
         deep::drop(replace(U::from_mut(node.expect_mut::<U::Index>()), new));
         Ok(true)
@@ -313,7 +316,7 @@ impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&mut U) -> Result<bool, E>> A
     fn find(&mut self, _: &AnyNode<'_, F>) -> Result<bool, E> {
         Ok(true)
     }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>) -> Result<bool, E> {
+    fn apply(&mut self, node: &mut AnyNode<'_, F>, _: &mut Holder<F>) -> Result<bool, E> {
         self.0(U::from_mut(node.expect_mut::<U::Index>()))
     }
 }

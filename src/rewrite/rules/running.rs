@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::Rules;
 use super::pattern::Part;
-use super::trace::Pending;
-use super::{Firing, Rules};
+use super::trace::Trace;
 use crate::repr::{Family, Index, Repr};
-use crate::rewrite::edit::{RewritableFamily, Root};
+use crate::rewrite::edit::{Holder, RewritableFamily, Root};
 use crate::rewrite::fixpoint::{Known, NoFixedPoint, Reduce, StepOrder, normalise};
 
 impl<T: Repr, E> Rules<'_, T, E> {
@@ -19,20 +19,15 @@ impl<T: Repr, E> Rules<'_, T, E> {
     where
         T::Family: RewritableFamily,
     {
-        self.trace.clear();
+        self.trace = Trace::default();
         let mut running = Running::new(self);
+        running.is_traced = running.set.locate.is_some();
         running.only_read = running.set.rules.iter().all(|rule| rule.outline.only_reads);
         if order == StepOrder::Outermost {
             running.reach =
                 running.set.rules.iter().map(|rule| height(&rule.outline.left)).fold(3, usize::max);
         }
-        let result = normalise::<T::Family, V, _>(value, limit, order, &mut running);
-        let pending = running.pending;
-        self.trace.extend(pending.into_iter().map(|Pending { rule, way, .. }| Firing {
-            rule: self.rules[rule].name().into(),
-            path: way.into_iter().rev().collect(),
-        }));
-        result
+        normalise::<T::Family, V, _>(value, limit, order, &mut running)
     }
 }
 
@@ -56,17 +51,17 @@ pub(super) struct Running<'a, 'r, T: Repr, E> {
     found: Option<usize>,
     only_read: bool,
     reach: usize,
-    pending: Vec<Pending>,
+    is_traced: bool,
 }
 
 impl<'a, 'r, T: Repr, E> Running<'a, 'r, T, E> {
     pub fn new(set: &'a mut Rules<'r, T, E>) -> Self {
-        Self { set, found: None, only_read: false, reach: 0, pending: Vec::new() }
+        Self { set, found: None, only_read: false, reach: 0, is_traced: false }
     }
 
     fn fired(&mut self, rule: usize) -> Option<usize> {
-        if self.set.locate.is_some() {
-            self.pending.push(Pending { rule, position: 0, way: Vec::new() });
+        if self.is_traced {
+            self.set.trace.fired(rule);
         }
         Some(rule)
     }
@@ -83,16 +78,20 @@ impl<F: Family, T: Repr<Family = F>, E> Reduce<F> for &mut Running<'_, '_, T, E>
     type Error = E;
     const ARE_A_SET: bool = true;
 
-    fn step<N: Index>(&mut self, node: &mut F::Member<N>) -> Result<Option<usize>, E> {
+    fn step<N: Index>(
+        &mut self,
+        node: &mut F::Member<N>,
+        holder: &mut Holder<F>,
+    ) -> Result<Option<usize>, E> {
         let Rules { rules, index, .. } = &mut *self.set;
         if let Some(rule) = self.found.take() {
-            rules[rule].action.apply(node)?;
+            rules[rule].action.apply(node, holder)?;
             return Ok(self.fired(rule));
         }
         let fired = 'search: {
             for group in index.groups::<F, N>(node) {
                 for rule in group.candidates::<F, N>(node) {
-                    if rules[rule].action.find(node)? && rules[rule].action.apply(node)? {
+                    if rules[rule].action.find(node)? && rules[rule].action.apply(node, holder)? {
                         break 'search rule;
                     }
                 }
@@ -147,16 +146,15 @@ impl<F: Family, T: Repr<Family = F>, E> Reduce<F> for &mut Running<'_, '_, T, E>
     }
 
     #[inline]
-    fn traced(&self) -> usize {
-        self.pending.len()
+    fn trace_mark(&self) -> usize {
+        self.set.trace.mark()
     }
-    #[inline]
-    fn traced_in_child(&mut self, first: usize, position: usize) {
-        self.pending[first..].iter_mut().for_each(|step| step.position = position);
+    fn traced_in_child(&mut self, mark: usize, position: usize) {
+        self.set.trace.join(mark, position);
     }
-    fn traced_below<N: Index>(&mut self, first: usize, parent: &F::Member<N>) {
+    fn traced_below<N: Index>(&mut self, mark: usize, parent: &F::Member<N>) {
         if let Some(locate) = self.set.locate {
-            locate(parent, &mut self.pending[first..]);
+            locate(parent, &mut self.set.trace, mark);
         }
     }
 }
