@@ -57,7 +57,7 @@ macro_rules! ring {
         $(
             #[derive(Repr, Debug, PartialEq)]
             #[polytypic(family = Ring)]
-            enum $member { End, Next(Box<$next>) }
+            enum $member { End, Next(Option<Box<$next>>, u8, Vec<Vec<$next>>) }
         )*
     };
 }
@@ -69,7 +69,7 @@ ring! {
 
 #[test]
 fn a_term_is_over_a_ring_of_26() {
-    let value = Z::Next(Box::new(A::End));
+    let value = Z::Next(Some(Box::new(A::End)), 1, vec![]);
     assert_eq!(polytypic::Term::<Z>::from_value(&value).to_value(), Some(value));
 }
 

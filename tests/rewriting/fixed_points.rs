@@ -102,7 +102,7 @@ mod wide {
     pub enum Plan {
         Scan,
         Project(Project),
-        /// Each goes two down, and then one up.
+        /// It goes three down, and then two up.
         Moving(u8, Box<Plan>),
     }
     pub struct Project {
@@ -125,21 +125,22 @@ fn work_that_bounces_through_wide_nodes_takes_tries_in_proportion() {
             tries += 1;
             let Some(node) = node.get_mut::<Plan>() else { return false };
             match node {
-                Plan::Moving(turn @ ..2, below) => {
+                Plan::Moving(turn @ ..3, below) => {
                     let Plan::Project(project) = &mut **below else { return false };
                     *project.input = Plan::Moving(*turn + 1, take(&mut project.input));
                     *node = *take(below);
                 }
                 Plan::Project(project) => {
-                    let Plan::Moving(2, below) = &mut *project.input else { return false };
+                    let Plan::Moving(turn @ 3.., below) = &mut *project.input else { return false };
+                    let next = (*turn + 1) % 5;
                     project.input = take(below);
-                    *node = Plan::Moving(0, replace(node, Plan::Scan).into());
+                    *node = Plan::Moving(next, replace(node, Plan::Scan).into());
                 }
                 _ => return false,
             }
             true
         });
-        assert_eq!(steps, Ok(3 * length - 2));
+        assert_eq!(steps, Ok(5 * length - 8));
         tries
     };
     let (short, long) = (tries_for(50), tries_for(500));
