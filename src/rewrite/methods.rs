@@ -155,8 +155,8 @@ pub trait Rewrite: Root {
     ///
     /// # Errors
     ///
-    /// After `limit` steps *for each node* that the value had at the start. So the limit does not depend on the
-    /// value's size, and 100 suits most rules.
+    /// When it has taken more than `limit` steps *for each node* that the value had at the start. So the limit does
+    /// not depend on the value's size, and 100 suits most rules.
     ///
     /// ```
     #[doc = example!(hidden plan)]

@@ -39,6 +39,17 @@ fn work_that_moves_down_or_up_takes_few_tries() {
     }
 }
 
+#[test]
+fn a_comb_is_turned_round_in_a_step_for_each_tooth() {
+    let rotate = |node: &Plan| {
+        let Plan::Union(left, last) = node else { return None };
+        let Plan::Union(first, second) = &**left else { return None };
+        Some(Plan::Union(first.clone(), union(second.clone(), last.clone())))
+    };
+    let comb = (0..LONG).fold(scan(0), |rest, _| union(rest, scan(0)));
+    assert_eq!(comb.clone().normalise(1, in_place(rotate)), Ok(LONG - 1));
+}
+
 #[derive(Repr)]
 enum Boxed {
     End,
@@ -225,6 +236,16 @@ fn an_error_of_the_rule_ends_it_and_keeps_the_steps_so_far() {
         assert_eq!((plan.try_normalise_with(9, order, &mut rules), &plan), (Err("no such table"), &end));
         assert_eq!(Vec::from_iter(rules.trace().map(|firing| firing.to_string())), ["push at Union.0"]);
     }
+}
+
+#[test]
+fn a_panic_leaves_no_trace_with_wrong_paths() {
+    let rule = |node: &Plan| if *node == Plan::Scan(1) { panic!("a rule fails") } else { push_filter(node) };
+    let mut rules = Rules::<Plan>::from_iter([Rule::from_fn("push", rule)]).traced();
+    let mut plan = sort(union(filter(sort(scan(0))), scan(1)));
+    let run = std::panic::AssertUnwindSafe(|| plan.normalise_with(9, StepOrder::Sweeps, &mut rules));
+    assert!(std::panic::catch_unwind(run).is_err());
+    assert_eq!(rules.trace().len(), 0);
 }
 
 #[polytypic::module]

@@ -249,3 +249,12 @@ fn a_left_side_may_be_one_variable() {
     let mut plan = filter(sort(scan(0)));
     assert_eq!((plan.normalise_with(9, StepOrder::Innermost, &mut rules), plan), (Ok(1), filter(scan(1))));
 }
+
+#[test]
+fn a_rule_that_would_never_be_tried_is_an_error() {
+    let x = || Term::<Plan, char>::var('x');
+    let unsort = || Rule::<Plan>::new("unsort", Term::new(PlanF::Sort(x().into())), x()).unwrap();
+    let message = "the rule `unsort` would never be tried: `at` names no constructor that it can match";
+    assert_eq!(unsort().at(["Filter"]).unwrap_err().to_string(), message);
+    assert!(unsort().at([]).is_err() && unsort().at(["Filter", "Sort"]).is_ok());
+}

@@ -93,6 +93,37 @@ fn a_part_that_takes_a_nodes_place_keeps_its_pointer() {
 }
 
 #[test]
+fn outermost_throws_a_part_away_when_another_holder_has_decided_that() {
+    for is_held in [false, true] {
+        let x = |name| Term::<Plan, char>::var(name);
+        let choice = Term::<Plan, char>::new(PlanF::Union(Term::new(PlanF::Scan(1)).into(), x('x').into()));
+        let mut rules = Rules::<Plan, _>::from_iter([
+            Rule::new("unfilter", Term::new(PlanF::Filter(x('x').into())), x('x')).unwrap(),
+            Rule::new("choose", choice, Term::new(PlanF::Scan(0))).unwrap(),
+            Rule::try_from_fn(
+                "refuse",
+                |node: &Plan| if *node == Plan::Scan(9) { Err(()) } else { Ok(None) },
+            ),
+        ]);
+        let test = filter(scan(1));
+        let mut plan = union(sort(test.clone()), union(test, scan(9)));
+        let _holder = is_held.then(|| plan.clone());
+        assert_eq!(plan.try_normalise_with(9, StepOrder::Outermost, &mut rules), Ok(Ok(2)));
+        assert_eq!(plan, union(sort(scan(1)), scan(0)));
+    }
+}
+
+#[test]
+fn the_holders_of_a_chain_do_not_each_consume_it() {
+    let chain = (0..300).fold(scan(0), |below, _| filter(below));
+    let mut plan = (0..300).fold(scan(0), |rest, _| union(filter(chain.clone()), rest));
+    let unfilter = |node: &Plan| if let Plan::Filter(input) = node { Some((**input).clone()) } else { None };
+    let steps = plan.normalise(100, in_place(unfilter)).unwrap();
+    assert!(steps < 30 * 300, "{steps} steps");
+    assert_eq!(plan, (0..300).fold(scan(0), |rest, _| union(scan(0), rest)));
+}
+
+#[test]
 fn rules_that_bring_a_pointer_back_reach_the_limit() {
     for order in ORDERS {
         let (first, mut rules) = (sort(scan(0)), rules());

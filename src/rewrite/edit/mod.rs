@@ -139,6 +139,12 @@ pub trait Tactic<F: Family>: Sized {
         Ok(false)
     }
 
+    /// The pointer at this position of the current node has been exchanged for what another holder made of it.
+    #[inline]
+    fn recalled(&mut self, _position: usize) -> Result<(), Halt> {
+        Ok(())
+    }
+
     /// Whether what has just been walked to its end needs no second visit.
     #[inline]
     fn is_done(&self, _has_changed: bool) -> bool {

@@ -113,7 +113,7 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         stack: &mut Stack,
     ) -> Result<(), Halt> {
         let start = self.position;
-        let passed = match self.way.last() {
+        let mut passed = match self.way.last() {
             Some(&next) => Some(count::<F, K, C>(items)).filter(|&children| start + children <= next),
             None if K::STYLE == Style::Pointer && member_at::<F, C>().is_some() => {
                 self.tactic.skips(start)?.then_some(1)
@@ -121,9 +121,10 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
             None => None,
         };
         let is_shared = K::owners(items).is_some_and(|owners| owners.strong > self.expected_owners);
-        if let Some(children) =
-            passed.or_else(|| is_shared.then(|| self.recall::<K, C>(items, rights(), stack))?)
-        {
+        if passed.is_none() && is_shared {
+            passed = self.recall::<K, C>(items, rights(), stack)?;
+        }
+        if let Some(children) = passed {
             self.position = start.saturating_add(children);
             return Ok(());
         }
@@ -155,17 +156,18 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         items: &mut K::Of<Item<F, C>>,
         rights: Rights<Item<F, C>>,
         stack: &mut Stack,
-    ) -> Option<usize> {
-        let mut fate = self.memo.fate(K::owners(items)?.place);
+    ) -> Result<Option<usize>, Halt> {
+        let mut fate = K::owners(items).map_or(Fate::Open, |owners| self.memo.fate(owners.place));
         if let Fate::Became(mut entry) = fate {
             (entry, fate) = self.memo.last(entry);
             release::<F, K, C>(replace(items, self.memo.pointer::<K, C>(entry, rights)), stack);
             self.changes += 1;
             self.way.clear();
+            self.tactic.recalled(self.position)?;
         }
-        let Fate::Done(children) = fate else { return None };
+        let Fate::Done(children) = fate else { return Ok(None) };
         self.way.clear();
-        Some(children)
+        Ok(Some(children))
     }
 
     /// Puts the holder's successor, if it has one, in its place.

@@ -27,7 +27,8 @@ impl fmt::Display for NoFixedPoint {
             [rule] => write!(f, "`{rule}` still fires"),
             _ => write!(f, "`{}` still fire", rules.join("`, `")),
         }?;
-        write!(f, " at `{}`", constructors.join("`, `"))
+        let named = Vec::from_iter(constructors.iter().copied().filter(|&name| name != "_"));
+        if named.is_empty() { Ok(()) } else { write!(f, " at `{}`", named.join("`, `")) }
     }
 }
 
@@ -40,6 +41,8 @@ pub(super) struct Steps {
     pub taken: usize,
     allowed: usize,
     first_of_last: usize,
+    /// What is left for long rows of early steps.
+    early: usize,
     failure: NoFixedPoint,
 }
 
@@ -47,13 +50,22 @@ impl Steps {
     pub fn new(limit: usize, nodes: usize) -> Self {
         let allowed = limit.saturating_mul(nodes);
         let failure = NoFixedPoint { limit, nodes, rules: Vec::new(), constructors: Vec::new() };
-        Self { taken: 0, allowed, first_of_last: allowed - LAST.min(allowed / 2), failure }
+        Self { taken: 0, allowed, first_of_last: allowed - LAST.min(allowed / 2), early: 4 * nodes, failure }
     }
 
     /// The nodes at the start, and one for each step.
     #[inline]
     pub fn rough_size(&self) -> usize {
         self.failure.nodes + self.taken
+    }
+
+    /// Whether a sweep may take another step at a node before its children, after `in_a_row`.
+    ///
+    /// A long row is the quick way to turn a comb round. But it may also consume a shared chain, which each holder
+    /// would do again. So such rows get a few steps for each node, and then children come first.
+    #[inline]
+    pub fn allow_early(&mut self, in_a_row: usize) -> bool {
+        in_a_row < 4 || self.early.checked_sub(1).inspect(|&left| self.early = left).is_some()
     }
 
     /// Whether the next step is one that an error would tell of.

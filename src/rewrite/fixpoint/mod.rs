@@ -199,6 +199,11 @@ impl<F: RewritableFamily, R: Reduce<F, Error = E>, E> Tactic<F> for Fixpoint<R, 
     }
 
     #[inline]
+    fn recalled(&mut self, position: usize) -> Result<(), Halt> {
+        if self.order == StepOrder::Outermost { self.climb.start(position) } else { Ok(()) }
+    }
+
+    #[inline]
     fn is_done(&self, has_changed: bool) -> bool {
         self.order != StepOrder::Sweeps || !(has_changed || self.probe.is_on())
     }

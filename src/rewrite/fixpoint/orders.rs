@@ -18,7 +18,8 @@ pub enum StepOrder {
     Sweeps,
     /// The leftmost node at which a rule applies, and below which none does: call by value.
     ///
-    /// After a closure has fired, all that the node holds outside an `Rc` or `Arc` is tried again.
+    /// After a closure has fired, all that the node holds outside an `Rc` or `Arc` is tried again. So a closure that
+    /// loops above a large owned part takes long to reach the limit.
     Innermost,
     /// The leftmost node at which a rule applies, and above which none does: call by name. So what a rule
     /// throws away is not rewritten first.
@@ -26,6 +27,7 @@ pub enum StepOrder {
     /// After a step it goes back up one level more than the deepest pattern has, and at least three, but not from
     /// a 33rd or later child. A guard, closure or repeated variable that looks further is tried again only
     /// when the children of its node are done. What a node holds outside an `Rc` or `Arc` is tried again when it fires.
+    /// A shared node is rewritten for its first holder, and the others see only the result.
     Outermost,
 }
 
@@ -42,14 +44,16 @@ pub(super) fn sweep<F: RewritableFamily, R: Reduce<F>, N: Index>(
     }
     let (mut width, mut is_swept) = (outer.map(|width| width / 2), false);
     loop {
-        let mut has_fired = false;
-        while (is_swept || arrival != Arrival::Passing) && step::<F, R, N>(editor, node)?.is_some() {
+        let (mut steps, mut may_fire) = (0, is_swept || arrival != Arrival::Passing);
+        while may_fire && step::<F, R, N>(editor, node)?.is_some() {
             if editor.has_successor() {
                 return if is_swept { Ok(()) } else { Err(Halt::Again) };
             }
-            has_fired = true;
+            steps += 1;
+            may_fire = is_swept || editor.tactic.steps.allow_early(steps);
         }
-        if has_fired && (is_swept || width.is_some()) {
+        let was_cut_short = steps > 0 && !may_fire;
+        if steps > 0 && (is_swept || width.is_some()) {
             width = Some(editor.tactic.probe.first_width);
         } else if is_swept {
             return Ok(());
@@ -58,7 +62,7 @@ pub(super) fn sweep<F: RewritableFamily, R: Reduce<F>, N: Index>(
         editor.tactic.probe.width = width;
         children::<F, R, N>(editor, node, stack)?;
         (editor.tactic.probe.width, is_swept) = (outer, true);
-        if editor.changes == changes {
+        if editor.changes == changes && !was_cut_short {
             return Ok(());
         }
     }
@@ -100,6 +104,19 @@ pub(super) struct Climb {
     pub is_retrying: bool,
 }
 
+impl Climb {
+    fn height_at(&self, position: usize) -> usize {
+        if position < NEAR { self.height } else { 0 }
+    }
+
+    /// Sends the walk up from the child at `position`, which has changed.
+    pub fn start(&mut self, position: usize) -> Result<(), Halt> {
+        self.left = self.height_at(position);
+        self.is_retrying = self.left > 0;
+        if self.is_retrying { Err(Halt::Retry) } else { Ok(()) }
+    }
+}
+
 pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
     editor: &mut Run<F, R>,
     node: &mut F::Member<N>,
@@ -107,7 +124,7 @@ pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
     stack: &mut Stack,
 ) -> Result<(), Halt> {
     let outer = editor.tactic.climb.height;
-    let height = if editor.position < NEAR { outer } else { 0 };
+    let height = editor.tactic.climb.height_at(editor.position);
     let (mut was_below, mut are_children_done) = (arrival == Arrival::Passing, false);
     let mut tries = !was_below || editor.tactic.climb.is_retrying;
     editor.tactic.climb.is_retrying &= was_below;
@@ -115,10 +132,8 @@ pub(super) fn outermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
         if replace(&mut tries, true) && step::<F, R, N>(editor, node)?.is_some() {
             editor.way.clear();
             editor.remembers_all |= was_below;
-            editor.tactic.climb = Climb { height: outer, left: height, is_retrying: height > 0 };
-            if height > 0 {
-                return Err(Halt::Retry);
-            } else if editor.has_successor() {
+            editor.tactic.climb.start(editor.position)?;
+            if editor.has_successor() {
                 return Err(Halt::Again);
             }
             are_children_done = false;

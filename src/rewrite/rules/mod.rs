@@ -85,7 +85,8 @@ impl<'r, T: Repr, E> Rules<'r, T, E> {
         Self { locate: Some(locate_in::<T::Family>), ..self }
     }
 
-    /// The steps of the last run, also if it failed. There are none unless the rules are [`traced`](Self::traced).
+    /// The steps of the last run, also if it gave an error. There are none after a panic, or unless the rules are
+    /// [`traced`](Self::traced).
     ///
     /// Each is made as it is read, in the length of its path. So for the last few of a long run, use `rev`.
     pub fn trace(&self) -> impl ExactSizeIterator<Item = Firing> + DoubleEndedIterator {

@@ -78,11 +78,23 @@ pub enum RuleError {
         /// The names that there are.
         known: Vec<&'static str>,
     },
+    /// [`Rule::at`] got no constructor at which the rule could apply.
+    #[non_exhaustive]
+    NeverApplies {
+        /// The name of the rule.
+        rule: String,
+    },
 }
 
 impl fmt::Display for RuleError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::NeverApplies { rule } => {
+                write!(
+                    f,
+                    "the rule `{rule}` would never be tried: `at` names no constructor that it can match"
+                )
+            }
             Self::UnboundVariable { rule, variable } => {
                 write!(
                     f,
@@ -216,7 +228,7 @@ impl<T: Repr, E> Rule<'_, T, E> {
     ///
     /// # Errors
     ///
-    /// If the rule's member has no constructor of such a name.
+    /// If the rule's member has no constructor of such a name, or if the rule could apply to none of them.
     pub fn at<'n>(mut self, constructors: impl IntoIterator<Item = &'n str>) -> Result<Self, RuleError> {
         let known = Vec::from_iter(self.outline.info.variants().iter().map(|variant| variant.name()));
         let named = Vec::from_iter(constructors);
@@ -230,7 +242,11 @@ impl<T: Repr, E> Rule<'_, T, E> {
         for (variant, may_apply) in self.outline.heads.iter_mut().enumerate() {
             *may_apply &= known.get(variant).is_some_and(|name| named.contains(name));
         }
-        Ok(self)
+        if self.outline.heads.contains(&true) {
+            Ok(self)
+        } else {
+            Err(RuleError::NeverApplies { rule: self.name })
+        }
     }
 
     /// The name that it was given.

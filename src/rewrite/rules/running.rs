@@ -21,13 +21,15 @@ impl<T: Repr, E> Rules<'_, T, E> {
     {
         self.trace = Trace::default();
         let mut running = Running::new(self);
-        running.is_traced = running.set.locate.is_some();
         running.only_read = running.set.rules.iter().all(|rule| rule.outline.only_reads);
         if order == StepOrder::Outermost {
             running.reach =
                 running.set.rules.iter().map(|rule| height(&rule.outline.left)).fold(3, usize::max);
         }
-        normalise::<T::Family, V, _>(value, limit, order, &mut running)
+        let result = normalise::<T::Family, V, _>(value, limit, order, &mut running);
+        // Only now, as a panic would leave paths without their upper ends.
+        self.trace = running.trace;
+        result
     }
 }
 
@@ -51,17 +53,17 @@ pub(super) struct Running<'a, 'r, T: Repr, E> {
     found: Option<usize>,
     only_read: bool,
     reach: usize,
-    is_traced: bool,
+    trace: Trace,
 }
 
 impl<'a, 'r, T: Repr, E> Running<'a, 'r, T, E> {
     pub fn new(set: &'a mut Rules<'r, T, E>) -> Self {
-        Self { set, found: None, only_read: false, reach: 0, is_traced: false }
+        Self { set, found: None, only_read: false, reach: 0, trace: Trace::default() }
     }
 
     fn fired(&mut self, rule: usize) -> Option<usize> {
-        if self.is_traced {
-            self.set.trace.fired(rule);
+        if self.set.locate.is_some() {
+            self.trace.fired(rule);
         }
         Some(rule)
     }
@@ -147,14 +149,14 @@ impl<F: Family, T: Repr<Family = F>, E> Reduce<F> for &mut Running<'_, '_, T, E>
 
     #[inline]
     fn trace_mark(&self) -> usize {
-        self.set.trace.mark()
+        self.trace.mark()
     }
     fn traced_in_child(&mut self, mark: usize, position: usize) {
-        self.set.trace.join(mark, position);
+        self.trace.join(mark, position);
     }
     fn traced_below<N: Index>(&mut self, mark: usize, parent: &F::Member<N>) {
         if let Some(locate) = self.set.locate {
-            locate(parent, &mut self.set.trace, mark);
+            locate(parent, &mut self.trace, mark);
         }
     }
 }
