@@ -1,5 +1,6 @@
 //! The time for ten times the nodes. 10,000 fit in the cache and on the thread's own stack, and more do not.
 
+use std::hint::black_box;
 use std::mem::replace;
 use std::sync::Arc;
 use std::time::Duration;
@@ -19,6 +20,8 @@ fn tenfold<T>(name: &str, input: impl Fn(usize) -> T, mut work: impl FnMut(&mut 
             let mut least = [Duration::MAX; 2];
             for _ in 0..rounds {
                 for (least, nodes) in least.iter_mut().zip([10 * nodes, nodes]) {
+                    // A large request makes the allocator merge what the last round freed, outside the timing.
+                    drop(black_box(vec![0_u8; 4096]));
                     *least = time(&mut input(nodes), &mut work).0.min(*least);
                 }
             }

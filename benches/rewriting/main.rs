@@ -1,4 +1,4 @@
-//! `polytypic::rewrite`. `scripts/datafusion.py bench` has the same passes against DataFusion's.
+//! `polytypic::rewrite`. `scripts/datafusion.sh bench` has the same passes against DataFusion's.
 
 mod by_hand;
 mod growth;
