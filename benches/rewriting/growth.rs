@@ -14,20 +14,21 @@ use crate::rule_sets::{random_expr, rules};
 use crate::support::{Random, is_wanted, report, time};
 
 fn tenfold<T>(name: &str, input: impl Fn(usize) -> T, mut work: impl FnMut(&mut T)) {
-    for (nodes, rounds) in [(10_000, 9), (100_000, 3)] {
-        let name = format!("10 x {nodes}: {name}");
-        if is_wanted(&name) {
-            let mut least = [Duration::MAX; 2];
-            for _ in 0..rounds {
-                for (least, nodes) in least.iter_mut().zip([10 * nodes, nodes]) {
-                    // A large request makes the allocator merge what the last round freed, outside the timing.
-                    drop(black_box(vec![0_u8; 4096]));
-                    *least = time(&mut input(nodes), &mut work).0.min(*least);
-                }
-            }
-            report(&name, least);
-        }
+    let name = |nodes| format!("10 x {nodes}: {name}");
+    if !is_wanted(&name(10_000)) && !is_wanted(&name(100_000)) {
+        return;
     }
+    // The small ones come first, as the heap that a large one leaves would slow them and flatter the ratio.
+    let [small, medium, large] = [(10_000, 15), (100_000, 7), (1_000_000, 3)].map(|(nodes, rounds)| {
+        let times = (0..rounds).map(|_| {
+            // A large request makes the allocator merge what the last round freed, outside the timing.
+            drop(black_box(vec![0_u8; 4096]));
+            time(&mut input(nodes), &mut work).0
+        });
+        times.fold(Duration::MAX, Duration::min)
+    });
+    report(&name(10_000), [medium, small]);
+    report(&name(100_000), [large, medium]);
 }
 
 #[derive(Repr, Clone, Debug, PartialEq)]
