@@ -253,7 +253,7 @@ fn a_left_side_may_be_one_variable() {
 #[test]
 fn a_rule_that_would_never_be_tried_is_an_error() {
     let x = || Term::<Plan, char>::var('x');
-    let unsort = || Rule::<Plan>::new("unsort", Term::new(PlanF::Sort(x().into())), x()).unwrap();
+    let unsort = || Rule::<Plan>::new("unsort", Term::new(PlanF::Sort(x())), x()).unwrap();
     let message = "the rule `unsort` would never be tried: `at` names no constructor that it can match";
     assert_eq!(unsort().at(["Filter"]).unwrap_err().to_string(), message);
     assert!(unsort().at([]).is_err() && unsort().at(["Filter", "Sort"]).is_ok());

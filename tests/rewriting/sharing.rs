@@ -13,9 +13,9 @@ use crate::*;
 fn rules() -> Rules<'static, Plan> {
     let (x, scan) = (|| Term::<Plan, char>::var('x'), |table| Term::new(PlanF::Scan(table)));
     let rules = [
-        Rule::new("unfilter", Term::new(PlanF::Filter(x().into())), x()),
+        Rule::new("unfilter", Term::new(PlanF::Filter(x())), x()),
         Rule::new("renumber", scan(2), scan(1)),
-        Rule::new("absorb", Term::new(PlanF::Union(scan(1).into(), x().into())), x()),
+        Rule::new("absorb", Term::new(PlanF::Union(scan(1), x())), x()),
     ];
     Rules::from_iter(rules.map(Result::unwrap)).traced()
 }
@@ -96,9 +96,9 @@ fn a_part_that_takes_a_nodes_place_keeps_its_pointer() {
 fn outermost_throws_a_part_away_when_another_holder_has_decided_that() {
     for is_held in [false, true] {
         let x = |name| Term::<Plan, char>::var(name);
-        let choice = Term::<Plan, char>::new(PlanF::Union(Term::new(PlanF::Scan(1)).into(), x('x').into()));
+        let choice = Term::<Plan, char>::new(PlanF::Union(Term::new(PlanF::Scan(1)), x('x')));
         let mut rules = Rules::<Plan, _>::from_iter([
-            Rule::new("unfilter", Term::new(PlanF::Filter(x('x').into())), x('x')).unwrap(),
+            Rule::new("unfilter", Term::new(PlanF::Filter(x('x'))), x('x')).unwrap(),
             Rule::new("choose", choice, Term::new(PlanF::Scan(0))).unwrap(),
             Rule::try_from_fn(
                 "refuse",
