@@ -8,7 +8,8 @@ use polytypic::rewrite::*;
 
 use crate::*;
 
-const LONG: usize = 1_000;
+/// Without `stack-growth`, a test thread has room for fewer levels.
+const LONG: usize = if cfg!(feature = "stack-growth") { 1_000 } else { 200 };
 
 fn sorts(input: Arc<Plan>) -> Arc<Plan> {
     (0..LONG).fold(input, |input, _| sort(input))

@@ -1,5 +1,4 @@
 use std::cell::Cell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use polytypic::Term;
@@ -170,7 +169,7 @@ fn a_pattern_matches_a_hash_map_by_its_keys() {
         Var(u8),
         Null,
         Flag(bool),
-        Object(HashMap<u8, Json>, Box<Json>),
+        Object(std::collections::HashMap<u8, Json>, Box<Json>),
     }
     let object = |value: &dyn Fn(u8) -> Json, last| {
         Json::Object((0..9).map(|key| (key, value(key))).collect(), Box::new(last))
