@@ -36,8 +36,8 @@ pub(crate) use direct::member_at;
 pub use folds::History;
 pub use leaves::{HasLeaves, LeafSearch, LeafSearchMut, Searchable};
 pub use methods::Passes;
-pub(crate) use node::constructor_name;
 pub use node::{AnyNode, Nodes};
+pub(crate) use node::{constructor_name, variant_of};
 pub use scope::InScope;
 pub use zipper::{Editable, Zipper};
 

@@ -155,7 +155,12 @@ impl<'x, F: Family> dyn Member<F> + 'x {
 }
 
 pub(crate) fn constructor_name<T: Repr>(value: &T) -> &'static str {
-    T::INFO.variant(T::Functor::variant::<Ref<Stored<T::Family>>>(&value.view())).name()
+    T::INFO.variant(variant_of(value)).name()
+}
+
+#[inline]
+pub(crate) fn variant_of<T: Repr>(value: &T) -> usize {
+    T::Functor::variant::<Ref<Stored<T::Family>>>(&value.view())
 }
 
 /// The nodes that a pass is about: a member of the family `F`, or [`AnyNode`] for all.

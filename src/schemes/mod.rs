@@ -22,6 +22,7 @@ pub use iter::{Descendants, Flatten};
 pub use params::{Fmap, MapParams, Transparent};
 pub(crate) use pointwise::at_head_or_tail;
 pub use pointwise::{Functions, HasParam};
+pub(crate) use query::{Down, Visit, visit_root};
 pub use query::{Flow, Query, Visitor};
 pub use transform::{StepLimitReached, Transform, VisitorMut, Writable};
 pub(crate) use transform::{WritableFamily, Writing};

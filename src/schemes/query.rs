@@ -8,7 +8,8 @@ use super::Descendants;
 use crate::doc::example;
 use crate::layer::{Refs, Scan};
 use crate::plumbing::erase;
-use crate::repr::walk::{Step, Walker};
+use crate::repr::code::{Nothing, Ref};
+use crate::repr::walk::{Any, Pass, Reads, Step, Walker};
 use crate::repr::{Family, Index, MemberOf, Members, Repr, Stored};
 
 /// What a visit does after it has entered a node.
@@ -141,13 +142,13 @@ pub trait Query: Repr {
         mut enter: impl FnMut(&'a U) -> Flow<B>,
     ) -> ControlFlow<B> {
         erase!(&mut enter as dyn FnMut(&'a U) -> Flow<B>);
-        visit_root(self, Down(enter, PhantomData))
+        visit_root(self, Scan::default(), Down(enter, PhantomData))
     }
 
     /// Shows every node of every member to `visitor`.
     #[inline]
     fn visit_with<'a, V: Visitor<'a, Self::Family>>(&'a self, visitor: &mut V) -> ControlFlow<V::Break> {
-        visit_root(self, Visit(visitor))
+        visit_root(self, Scan::default(), Visit(visitor))
     }
 
     /// This value as a `U`, if `Self` is `U`. The answer is known at compile time.
@@ -165,22 +166,23 @@ pub trait Query: Repr {
 impl<T: Repr> Query for T {}
 
 #[inline]
-fn visit_root<'a, T: Repr, B>(
-    root: &'a T,
-    step: impl Step<'a, Scan<Stored<T::Family>, B>>,
-) -> ControlFlow<B> {
-    let mut walker = Walker::new(Scan::<Stored<T::Family>, B>::default(), step);
+pub(crate) fn visit_root<'a, T: Repr, B, P>(root: &'a T, pass: P, step: impl Step<'a, P>) -> ControlFlow<B>
+where
+    P: Pass<'a, Source = Ref<Stored<T::Family>>, Target = Nothing, Access = Reads, Bound = Any, Error = B>,
+{
+    let mut walker = Walker::new(pass, step);
     walker.child::<T::Index>(root).map_or_else(ControlFlow::Break, ControlFlow::Continue)
 }
 
-struct Visit<V>(V);
+/// The step of a visit by a [`Visitor`].
+pub(crate) struct Visit<V>(pub V);
 
-impl<'a, F: Family + 'a, B, V: Visitor<'a, F, Break = B>> Step<'a, Scan<Stored<F>, B>> for Visit<V> {
+impl<'a, F: Family + 'a, B, V: Visitor<'a, F, Break = B>, P> Step<'a, P> for Visit<V>
+where
+    P: Pass<'a, Source = Ref<Stored<F>>, Target = Nothing, Access = Reads, Bound = Any, Error = B>,
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn child<N: Index>(
-        walker: &mut Walker<Scan<Stored<F>, B>, Self>,
-        node: &'a F::Member<N>,
-    ) -> Result<(), B> {
+    fn child<N: Index>(walker: &mut Walker<P, Self>, node: &'a F::Member<N>) -> Result<(), B> {
         match walker.step.0.enter(node) {
             Flow::Continue => walker.fields::<F, N>(node)?,
             Flow::Prune => {}
@@ -204,16 +206,15 @@ impl<'a, F: Family, V: Visitor<'a, F>> Visitor<'a, F> for &mut V {
 }
 
 /// The step of a visit by one closure. It is a `Visit` of less code and fewer calls.
-struct Down<'f, Function: ?Sized, U>(&'f mut Function, PhantomData<fn(&U)>);
+pub(crate) struct Down<'f, Function: ?Sized, U>(pub &'f mut Function, pub PhantomData<fn(&U)>);
 
-impl<'a, F: Family + 'a, U: MemberOf<F> + 'a, B, Function: ?Sized + FnMut(&'a U) -> Flow<B>>
-    Step<'a, Scan<Stored<F>, B>> for Down<'_, Function, U>
+impl<'a, F: Family + 'a, U: MemberOf<F> + 'a, B, Function: ?Sized + FnMut(&'a U) -> Flow<B>, P> Step<'a, P>
+    for Down<'_, Function, U>
+where
+    P: Pass<'a, Source = Ref<Stored<F>>, Target = Nothing, Access = Reads, Bound = Any, Error = B>,
 {
     #[inline(always)]
-    fn child<N: Index>(
-        walker: &mut Walker<Scan<Stored<F>, B>, Self>,
-        node: &'a F::Member<N>,
-    ) -> Result<(), B> {
+    fn child<N: Index>(walker: &mut Walker<P, Self>, node: &'a F::Member<N>) -> Result<(), B> {
         if const { N::VALUE == U::Index::VALUE }
             && let Some(node) = node.as_member()
         {

@@ -65,7 +65,12 @@ impl Steps {
     /// would do again. So such rows get a few steps for each node, and then children come first.
     #[inline]
     pub fn allow_early(&mut self, in_a_row: usize) -> bool {
-        in_a_row < 4 || self.early.checked_sub(1).inspect(|&left| self.early = left).is_some()
+        if in_a_row < 4 {
+            return true;
+        }
+        let Some(left) = self.early.checked_sub(1) else { return false };
+        self.early = left;
+        true
     }
 
     /// Whether the next step is one that an error would tell of.

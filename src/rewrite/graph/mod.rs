@@ -10,11 +10,12 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
 use fold::Clones;
+use visit::each_once;
 
 use crate::layer::{Borrowing, Layer, ParaLayer, WithSubterms};
 use crate::plumbing::{always, erase};
 use crate::repr::{Env, MemberOf, Repr};
-use crate::schemes::{Algebra, Closure, Flow, Visitor, leave_only};
+use crate::schemes::{Algebra, Closure, Down, Flow, Visit, Visitor, leave_only, visit_root};
 
 /// A value seen as a graph, from [`as_graph`](super::Rewrite::as_graph).
 ///
@@ -167,12 +168,12 @@ impl<'a, T: Repr> Graph<'a, T> {
         mut enter: impl FnMut(&'a U) -> Flow<B>,
     ) -> ControlFlow<B> {
         erase!(&mut enter as dyn FnMut(&'a U) -> Flow<B>);
-        self.visit_with(&mut visit::Entering(enter, PhantomData))
+        visit_root(self.0, each_once::<T::Family, B>(), Down(enter, PhantomData))
     }
 
     /// Shows every node of every member to `visitor`.
     #[inline]
     pub fn visit_with<V: Visitor<'a, T::Family>>(self, visitor: &mut V) -> ControlFlow<V::Break> {
-        visit::visit(self.0, visitor)
+        visit_root(self.0, each_once::<T::Family, V::Break>(), Visit(visitor))
     }
 }

@@ -10,10 +10,10 @@ use core::mem::replace;
 use super::pattern::Part;
 use super::rule::Outline;
 use crate::layer::Scan;
+use crate::passes::variant_of;
 use crate::plumbing::Stack;
-use crate::repr::code::{Functor, Ref};
 use crate::repr::walk::{Step, Walker};
-use crate::repr::{Family, Index, Repr, Stored};
+use crate::repr::{Family, Index, Stored};
 
 /// So far down, and so many children of each node, are indexed. The matcher sees to the rest.
 const DEPTH: usize = 8;
@@ -84,11 +84,6 @@ fn mark(positions: &mut Vec<Position>, parts: &[Part], parent: &Part, bit: u64, 
             mark(&mut position.below, parts, part, bit, depth - 1);
         }
     }
-}
-
-#[inline]
-fn variant_of<T: Repr>(node: &T) -> usize {
-    T::Functor::variant::<Ref<Stored<T::Family>>>(&node.view())
 }
 
 impl Group {
