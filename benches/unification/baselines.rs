@@ -39,6 +39,12 @@ pub fn robinson<'a>(left: &'a Term, right: &'a Term, bound: &mut [Option<&'a Ter
     }
 }
 
+/// [`robinson`] with an answer that outlives its input. It clones only once it has succeeded.
+pub fn cloning_robinson(left: &Term, right: &Term, variables: usize) -> Option<Vec<Option<Term>>> {
+    let mut bound = vec![None; variables];
+    robinson(left, right, &mut bound).then(|| bound.iter().map(|value| value.cloned()).collect())
+}
+
 /// Declares ena's key and value for the variables of a term type.
 macro_rules! ena_key {
     ($key:ident, $value:ident, $term:ty) => {

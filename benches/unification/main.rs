@@ -5,6 +5,7 @@ mod inference;
 #[path = "../support/mod.rs"]
 mod support;
 
+use std::hint::black_box;
 use std::process::Command;
 use std::time::Duration;
 
@@ -58,16 +59,22 @@ fn small_problems() {
         let problems = &problems;
         move |()| problems.iter().map(solve).collect::<Vec<_>>()
     };
-    let ours: [(_, Solver); 2] = [
-        ("unify", |(left, right, _)| std::hint::black_box(polytypic::unify(left, right)).is_ok()),
-        ("unify_borrowed", |(left, right, _)| {
-            std::hint::black_box(polytypic::unify_borrowed(left, right)).is_some()
-        }),
+    let rows: [(_, Solver, _, Solver); 2] = [
+        (
+            "unify",
+            |(left, right, _)| black_box(polytypic::unify(left, right)).is_ok(),
+            "Robinson that clones",
+            |(left, right, count)| black_box(baselines::cloning_robinson(left, right, *count)).is_some(),
+        ),
+        (
+            "unify_borrowed",
+            |(left, right, _)| black_box(polytypic::unify_borrowed(left, right)).is_some(),
+            "Robinson",
+            |(left, right, count)| baselines::robinson(left, right, &mut vec![None; *count]),
+        ),
     ];
-    for (name, ours) in ours {
-        let robinson =
-            solvable(|(left, right, count)| baselines::robinson(left, right, &mut vec![None; *count]));
-        compare(&format!("{name}, {source} / Robinson"), || (), solvable(ours), robinson);
+    for (name, ours, baseline, robinson) in rows {
+        compare(&format!("{name}, {source} / {baseline}"), || (), solvable(ours), solvable(robinson));
         let on_ena = |()| {
             for_ena
                 .iter()
