@@ -21,6 +21,9 @@ pub mod by_hand {}
 #[doc = include_str!("../docs/unification.md")]
 pub mod unification {}
 
+#[doc = include_str!("../docs/type-checking.md")]
+pub mod type_checking {}
+
 #[doc = include_str!("../docs/tutorial.md")]
 pub mod tutorial {}
 

@@ -23,6 +23,7 @@
 //! | optimisers: shared graphs, fixed points, rules | [`rewrite`] |
 //! | type parameters | [`MapParams`], [`Zipping`] |
 //! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
+//! | type checkers: rigid variables, constraints, rules | [`Table`], [`table`] |
 //! | very deep values | [`deep`] |
 //! | functions of your own | [`toolkit`], [`reflect`] |
 //!
@@ -81,6 +82,13 @@ pub use unify::{
     free_variables, free_variables_of, is_variant, match_layer, match_pattern, rename_apart,
     rename_apart_with, subsumes, unify, unify_all, unify_all_rational, unify_borrowed, unify_rational,
 };
+
+/// What a type checker adds to a [`Table`]: data on variables, a rule of its own, and failures by handle.
+///
+/// The [guide](guide::type_checking) shows how they fit.
+pub mod table {
+    pub use crate::unify::{AnyHandle, AnyMember, Conflict, Solver, Theory, Verdict};
+}
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.
 pub mod prelude {

@@ -13,6 +13,27 @@ pub enum UnifyErrorKind {
     Clash(Mismatch),
     /// One subterm is a variable that occurs in the other.
     Occurs,
+    /// One subterm is a rigid variable, and the other is neither it nor a flexible variable.
+    Rigid,
+    /// One subterm is a variable, and the other holds this rigid variable of a deeper level.
+    Escape(VarId),
+    /// The table's [`Theory`](crate::table::Theory) gave an error of its own.
+    Refused,
+    /// The table's theory led a pair back to itself, or passed its [`LIMIT`](crate::table::Theory::LIMIT).
+    Endless,
+}
+
+impl fmt::Display for UnifyErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Clash(mismatch) => return mismatch.fmt(f),
+            Self::Occurs => "the variable occurs in the term",
+            Self::Rigid => "a rigid variable equals only itself",
+            Self::Escape(_) => "a rigid variable would escape its scope",
+            Self::Refused => "the theory refuses it",
+            Self::Endless => "the theory's rules do not come to an end",
+        })
+    }
 }
 
 /// One step down into both sides of an equation.

@@ -64,6 +64,11 @@ impl<F: Family, K: Keys<F>, Values: Env> Default for NameMap<F, K, Values> {
 }
 
 impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
+    #[inline]
+    pub fn with_capacity(entries: usize) -> Self {
+        Self { entries: Vec::with_capacity(entries), later: None }
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }

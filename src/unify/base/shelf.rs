@@ -68,7 +68,7 @@ impl<F: Family> AtLeaf<Stored<F>> for Exchange<'_, F> {
     }
 }
 
-struct Deeps<F>(PhantomData<F>);
+pub(in crate::unify) struct Deeps<F>(PhantomData<F>);
 
 impl<F: Family> Env for Deeps<F> {
     type At<N: Index> = Deep<F::Member<N>>;

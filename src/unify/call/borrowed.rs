@@ -4,16 +4,16 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::Substitution;
-use super::quick::{Quick, Stop, solution};
+use super::quick::{Quick, Stop};
 use super::solve::solve_in_graph;
+use super::substitution::Fully;
 use crate::doc::example;
 use crate::layer::tagged::{as_member, from_member};
 use crate::repr::code::Codes;
-use crate::repr::{Family, Index, Repr};
+use crate::repr::{Family, Repr};
 use crate::unify::base::Unify;
-use crate::unify::base::bound::{UnifyFamily, name_of};
 use crate::unify::base::names::Bound;
-use crate::unify::base::replace::{Replace, replace_variables};
+use crate::unify::base::replace::replace_variables;
 
 /// [`unify`](crate::unify) for hot loops over small terms, such as a goal against many rules.
 ///
@@ -51,7 +51,7 @@ impl<T: Unify> BorrowedSubstitution<'_, T> {
         match &self.0 {
             // Only the graph knows which bindings are met twice, and so can share them.
             Solved::InPlace(bound) if const { <T::Family as Family>::Codes::SHARES } => {
-                solution::<T>(bound).apply(term)
+                Substitution::<T>::copy_of(bound).apply(term)
             }
             Solved::InPlace(bound) => {
                 from_member::<U>(replace_variables::<T::Family, U::Index>(as_member(term), Fully(bound)))
@@ -64,18 +64,9 @@ impl<T: Unify> BorrowedSubstitution<'_, T> {
     #[must_use]
     pub fn to_substitution(&self) -> Substitution<T> {
         match &self.0 {
-            Solved::InPlace(bound) => solution(bound),
+            Solved::InPlace(bound) => Substitution::copy_of(bound),
             Solved::InGraph(substitution) => Substitution::clone(substitution),
         }
-    }
-}
-
-/// Replaces the variables of a binding in turn.
-struct Fully<'b, 'a, F: Family>(&'b Bound<'a, F>);
-
-impl<'t, F: UnifyFamily> Replace<'t, F> for Fully<'_, '_, F> {
-    fn variable<N: Index>(&mut self, variable: &'t F::Member<N>) -> Option<F::Member<N>> {
-        self.0.get::<N>(name_of(variable)?).map(|&value| replace_variables::<F, N>(value, Self(self.0)))
     }
 }
 

@@ -1,5 +1,5 @@
 //! Unification in one call. A small problem is solved in `quick`, on the borrowed terms, and only its
-//! answer is stored; any other in a store.
+//! answer is copied; any other in a store.
 
 mod borrowed;
 mod quick;

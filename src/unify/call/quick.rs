@@ -1,27 +1,24 @@
 //! Robinson's algorithm on the borrowed terms. It needs no set-up, but may take exponential time,
 //! so it gives up after a fixed number of steps and leaves the problem to the graph.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::Substitution;
-use super::substitution::Binding;
+use crate::deep::{Deep, clone_by};
 use crate::layer::tagged::Tagged;
 use crate::layer::{Forgetful, Refs, Remembering, Scan};
-use crate::path::{Segment, Trail, locate};
+use crate::path::{Path, Segment, Trail, locate};
 use crate::repr::code::{Codes, Functor, Mismatch, Ref};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Members, Names, Repr, Stored, WithMember};
 use crate::unify::base::bound::{Nameable, Unifiable, UnifyFamily, name_of};
 use crate::unify::base::names::{Bound, NameMap};
-use crate::unify::base::{PathStep, Unify, UnifyErrorKind};
-use crate::unify::graph::{Id, to_id};
+use crate::unify::base::shelf::Deeps;
+use crate::unify::base::{PathStep, UnifyErrorKind};
 use crate::unify::matching::pattern::Matching;
-use crate::unify::store::{Import, Store, Unsolvable};
+use crate::unify::matching::variables::{Each, each_variable};
+use crate::unify::report::{Copies, Failure, Lazy, Subterms};
 
 const STEPS: u32 = 1000;
-/// The nodes that most small answers stay within. They take under 1 KiB, which allocators serve fastest.
-const ROOM: usize = 18;
 
 type Terms<'a, F> = Refs<'a, Members<F>>;
 type Sides<'a, F> = [Tagged<F, Terms<'a, F>>; 2];
@@ -163,78 +160,73 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
     }
 
     /// The error, after a clash in `equation`.
-    pub fn explain(mut self, mismatch: Mismatch, equation: usize) -> Box<Unsolvable<F>> {
+    pub fn explain(mut self, mismatch: Mismatch, equation: usize) -> Failure<F> {
         let (sort, sides) = self.clash.expect("a clash is noted on the way up");
-        let mut store = Store::with_capacity(ROOM);
-        let mut import = Import::new(&mut store, 0);
-        let sides = F::dispatch(sort, AddSides(sides, &mut import));
         // Only the bindings that the sides reach are needed. Each may bring more variables.
+        let mut reached = Reached { bound: &self.bound, positions: Vec::new(), is_met: Default::default() };
+        let sides = F::dispatch(sort, CopySides(sides, &mut reached));
         let mut next = 0;
-        while next < import.store().names.len() {
-            F::dispatch(import.store().names.sort(next), AddBindingOf(&self.bound, next, &mut import));
+        while let Some(&position) = reached.positions.get(next) {
+            F::dispatch(self.bound.sort(position), SearchValue(position, &mut reached));
             next += 1;
         }
-        drop(import);
+        reached.positions.sort_unstable();
+        let bindings = Copies::of(&self.bound, reached.positions.into_iter());
         self.path.reverse();
-        Box::new(Unsolvable {
+        self.segments.reverse();
+        Failure {
             kind: UnifyErrorKind::Clash(mismatch),
             equation,
             path: self.path,
-            location: self.segments.into_iter().rev().collect(),
-            store,
-            sides,
-        })
-    }
-}
-
-/// The bindings as a substitution that owns its terms.
-pub(in crate::unify) fn solution<T: Unify>(bound: &Bound<'_, T::Family>) -> Substitution<T> {
-    let mut store = if bound.len() == 0 { Store::default() } else { Store::with_capacity(ROOM) };
-    let mut import = Import::new(&mut store, 0);
-    let bindings: Vec<_> = (0..bound.len())
-        .map(|position| T::Family::dispatch(bound.sort(position), AddBinding(bound, position, &mut import)))
-        .collect();
-    drop(import);
-    bindings.iter().for_each(|binding| store.graph.bind_for_good(binding.variable, binding.value));
-    Substitution::new(store, bindings)
-}
-
-/// Imports the binding at a position of the map.
-struct AddBinding<'i, 's, 'a, F: Family>(&'i Bound<'a, F>, usize, &'i mut Import<'s, 'a, F>);
-
-impl<F: UnifyFamily> WithMember for AddBinding<'_, '_, '_, F> {
-    type Output = Binding;
-
-    fn call<N: Index>(self) -> Binding {
-        let &(variable, value) = self.0.entry::<N>(self.1);
-        let variable = self.2.value::<N>(variable);
-        let variable = self.2.store().graph.content(variable);
-        Binding { variable, value: self.2.value::<N>(value), rank: to_id(self.1) }
-    }
-}
-
-/// Binds the variable at a position among the store's names, if the map does.
-struct AddBindingOf<'i, 's, 'a, F: Family>(&'i Bound<'a, F>, usize, &'i mut Import<'s, 'a, F>);
-
-impl<F: UnifyFamily> WithMember for AddBindingOf<'_, '_, '_, F> {
-    type Output = ();
-
-    fn call<N: Index>(self) {
-        let Self(bound, position, import) = self;
-        let (variable, id) = import.store().names.entry::<N>(position);
-        if let (id, Some(&value)) = (*id, name_of(variable).and_then(|name| bound.get::<N>(name))) {
-            let value = import.value::<N>(value);
-            import.store().graph.bind_for_good(id, value);
+            location: Path::from_iter(self.segments),
+            subterms: Lazy::new(((sort, sides), bindings), Subterms::import),
         }
     }
 }
 
-struct AddSides<'i, 's, 'a, F: Family>(Sides<'a, F>, &'i mut Import<'s, 'a, F>);
+/// The bindings of the variables that have been met.
+struct Reached<'b, 'a, F: Family> {
+    bound: &'b Bound<'a, F>,
+    positions: Vec<usize>,
+    /// A bit for each position. A binding takes two steps.
+    is_met: [u64; (STEPS as usize / 2).div_ceil(64)],
+}
 
-impl<F: UnifyFamily> WithMember for AddSides<'_, '_, '_, F> {
-    type Output = [Id; 2];
+impl<'a, F: UnifyFamily> Each<'a, F> for Reached<'_, 'a, F> {
+    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> usize {
+        if let Some(position) = name_of(variable).and_then(|name| self.bound.position::<N>(name))
+            && self.is_met[position / 64] & 1 << (position % 64) == 0
+        {
+            self.is_met[position / 64] |= 1 << (position % 64);
+            self.positions.push(position);
+        }
+        1
+    }
+}
 
-    fn call<N: Index>(self) -> [Id; 2] {
-        self.0.map(|side| self.1.value::<N>(*side.expect::<N>()))
+struct SearchValue<'r, 'b, 'a, F: Family>(usize, &'r mut Reached<'b, 'a, F>);
+
+impl<F: UnifyFamily> WithMember for SearchValue<'_, '_, '_, F> {
+    type Output = ();
+
+    fn call<N: Index>(self) {
+        each_variable::<F, N>(self.1.bound.entry::<N>(self.0).1, self.1);
+    }
+}
+
+struct CopySides<'r, 'b, 'a, F: Family>(Sides<'a, F>, &'r mut Reached<'b, 'a, F>);
+
+impl<F: UnifyFamily> WithMember for CopySides<'_, '_, '_, F> {
+    type Output = [Tagged<F, Deeps<F>>; 2];
+
+    #[inline]
+    fn call<N: Index>(self) -> Self::Output {
+        self.0.map(|side| {
+            let side = *side.expect::<N>();
+            if self.1.bound.len() > 0 {
+                each_variable::<F, N>(side, self.1);
+            }
+            Tagged::new::<N>(Deep::new(clone_by::<Unifiable, _>(side)))
+        })
     }
 }

@@ -3,15 +3,14 @@
 use alloc::vec::Vec;
 
 use super::Substitution;
-use super::quick::{Quick, Stop, solution};
-use super::substitution::Binding;
+use super::quick::{Quick, Stop};
 use crate::doc::example;
 use crate::plumbing::Stack;
 use crate::repr::Family;
 use crate::repr::code::Codes;
 use crate::unify::base::Unify;
-use crate::unify::report::UnifyError;
-use crate::unify::store::{Import, Solver, Store};
+use crate::unify::report::{Binding, Failure, UnifyError};
+use crate::unify::store::{Import, Merger, Store};
 
 /// The most general substitution that makes two terms equal, with the occurs check.
 ///
@@ -78,11 +77,13 @@ fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<
     for (equation, &sides) in equations.iter().enumerate() {
         match walker.child::<T::Index>(sides) {
             Ok(()) => {}
-            Err(Stop::Clash(mismatch)) => return Err(UnifyError(walker.step.explain(mismatch, equation))),
+            Err(Stop::Clash(mismatch)) => {
+                return Err(UnifyError::new(walker.step.explain(mismatch, equation), None));
+            }
             Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
         }
     }
-    Ok(solution(&walker.step.bound))
+    Ok(Substitution::copy_of(&walker.step.bound))
 }
 
 #[inline(never)]
@@ -91,16 +92,20 @@ pub(in crate::unify) fn solve_in_graph<T: Unify>(
     finite: bool,
 ) -> Result<Substitution<T>, UnifyError<T>> {
     Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
-        let (mut store, mut solver) = (Store::default(), Solver::default());
+        let (mut store, mut merger) = (Store::default(), Merger::default());
         let mut import = Import::new(&mut store, 0).for_sides(2 * equations.len());
         let nodes: Vec<_> = equations
             .iter()
             .map(|&(left, right)| [left, right].map(|side| import.side::<T::Index>(side)))
             .collect();
         drop(import);
-        solver.solve(&mut store, nodes, finite).map_err(UnifyError)?;
-        let bindings = solver.bindings.iter().zip(0..);
+        let start = store.graph.mark();
+        if !merger.solve(&mut store, &nodes, finite) {
+            let fault = merger.diagnose(&mut store.graph, start, finite);
+            return Err(UnifyError::new(Failure::of(&store, fault), None));
+        }
+        let bindings = merger.bindings.iter().zip(0..);
         let bindings = bindings.map(|(&(variable, value, _), rank)| Binding { variable, value, rank });
-        Ok(Substitution::new(store, bindings.collect()))
+        Ok(Substitution::in_store(store, bindings.collect()))
     })
 }

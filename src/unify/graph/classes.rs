@@ -3,114 +3,64 @@
 //! A structure is never replaced by an equal one, whose ignored fields may differ. It is the root of
 //! the variables that are bound to it, and equal structures are twins in a forest of their own.
 
-use super::{Graph, Id, Name, Node, Reading};
+use super::{Cell, Graph, Id, Kind};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Class {
-    /// For a structure, itself.
-    pub parent: Id,
-    /// At a root, the number of variables or twins. Below one, that number just after it got there.
-    pub size: u32,
-    /// At a root, the variable or twin that stands for them all.
-    pub leader: Id,
-    /// For a structure, its parent among its twins. For a variable, the occurrence that its class was
-    /// last bound to while it was the root.
-    pub link: Id,
-    /// The size of the class just after that binding, or 0. Sizes only grow, so they tell the time.
-    pub linked: u32,
-    /// At a root: no class below has a higher level.
-    pub level: u32,
-    /// At a root: no class below has a higher age; see `occurs`.
-    pub age: i64,
-}
-
-impl Class {
-    #[inline]
-    pub fn alone(id: Id, level: u32, age: i64) -> Self {
-        Self { parent: id, size: 1, leader: id, link: id, linked: 0, level, age }
-    }
-}
+/// The rank of a twin that is no root.
+const BELOW: u8 = u8::MAX;
 
 impl Graph {
+    #[inline]
+    pub(super) fn root(&self, mut id: Id) -> (Id, &Cell) {
+        loop {
+            let cell = self.cell(id);
+            if cell.parent == id {
+                return (id, cell);
+            }
+            id = cell.parent;
+        }
+    }
+
     /// The root of the class of `id`.
     #[inline]
-    pub fn find(&self, mut id: Id) -> Id {
-        while self.class(id).parent != id {
-            id = self.class(id).parent;
-        }
-        id
+    pub fn find(&self, id: Id) -> Id {
+        self.root(id).0
     }
 
     /// The structure or the unbound variable that `id` stands for.
     #[inline]
     pub fn content(&self, id: Id) -> Id {
-        let root = self.find(id);
-        if self.node(root).is_variable() { self.class(root).leader } else { root }
+        let (root, cell) = self.root(id);
+        if cell.is_flexible() { cell.leader } else { root }
     }
 
-    /// As `content`, but of an unbound variable the occurrence that the bindings lead to, one by one.
-    #[inline]
-    pub fn read(&self, id: Id, reading: Reading) -> Id {
-        if matches!(reading, Reading::AsWritten) {
-            return id;
-        }
-        let (mut at, mut joined, mut occurrence) = (id, 0, id);
-        loop {
-            let class = self.class(at);
-            if class.linked > joined {
-                occurrence = class.link;
-            }
-            if class.parent == at {
-                return if self.node(at).is_variable() { occurrence } else { at };
-            }
-            (at, joined) = (class.parent, class.size);
-        }
-    }
-
-    /// The variable that `id` is a later occurrence of, or else `id`.
-    #[inline]
-    pub fn first_occurrence(&self, id: Id) -> Id {
-        if matches!(self.node(id), Node::Variable { name: Name::Again(_), .. }) {
-            self.class(id).parent
-        } else {
-            id
-        }
-    }
-
-    /// Binds the class of variables with the root `from` to `value`. Call `settle` afterwards.
+    /// Binds the class of flexible variables with the root `from` to `value`. Call `settle` afterwards.
     #[inline]
     pub fn bind(&mut self, from: Id, value: Id) {
-        let into = self.find(value);
-        let (old, new) = (*self.class(from), *self.class(into));
+        let (old, (into, &new)) = (*self.cell(from), self.root(value));
         let (level, age) = (old.level.min(new.level), old.age.min(new.age));
-        if !self.node(into).is_variable() {
+        if !new.is_flexible() {
             self.unsettled.push((from, old.age));
             self.may_be_cyclic |= new.age >= old.age;
             self.may_escape |= new.level > old.level;
             self.change(from).parent = into;
-            if (level, age) != (new.level, new.age) {
-                *self.change(into) = Class { level, age, ..new };
+            if (level, age) != (new.level, new.age) && new.kind == Kind::Structure {
+                *self.change(into) = Cell { level, age, ..new };
             }
             return;
         }
-        let (parent, size) = (if old.size > new.size { from } else { into }, old.size + new.size);
-        *self.change(into) = Class { parent, size, level, age, ..new };
-        *self.change(from) =
-            Class { parent, size, leader: new.leader, link: value, linked: size, level, age };
-    }
-
-    /// `bind` for a graph that will only be read, and whose chains of bindings are short.
-    #[inline]
-    pub fn bind_for_good(&mut self, variable: Id, value: Id) {
-        let class = &mut self.nodes[variable as usize].1;
-        (class.parent, class.link, class.linked) = (value, value, u32::MAX);
+        let (child, root) = if old.rank > new.rank { (into, from) } else { (from, into) };
+        self.change(child).parent = root;
+        let cell = self.change(root);
+        (cell.level, cell.age, cell.leader) = (level, age, new.leader);
+        cell.rank += u8::from(old.rank == new.rank);
+        self.links.note(from, value, child);
     }
 
     /// The root among the twins of a structure.
     #[inline]
     pub fn find_twin(&self, mut structure: Id) -> Id {
-        while self.class(structure).link != structure {
-            structure = self.class(structure).link;
+        while self.cell(structure).rank == BELOW {
+            structure = self.cell(structure).leader;
         }
         structure
     }
@@ -118,20 +68,21 @@ impl Graph {
     /// Takes two roots among twins.
     #[inline]
     pub fn make_twins(&mut self, from: Id, into: Id) {
-        let (old, new) = (*self.class(from), *self.class(into));
-        let (child, root) = if old.size > new.size { (into, from) } else { (from, into) };
-        self.change(child).link = root;
-        let root = self.change(root);
-        (root.size, root.leader) = (old.size + new.size, new.leader);
+        let (old, new) = (*self.cell(from), *self.cell(into));
+        let (child, root) = if old.rank > new.rank { (into, from) } else { (from, into) };
+        let cell = self.change(child);
+        (cell.leader, cell.rank) = (root, BELOW);
+        let cell = self.change(root);
+        (cell.leader, cell.rank) = (new.leader, cell.rank + u8::from(old.rank == new.rank));
     }
 
     pub(super) fn has_twin(&self, structure: Id) -> bool {
-        self.class(self.find_twin(structure)).size > 1
+        self.cell(structure).rank > 0
     }
 
     /// One node for all that were unified with `id`.
     pub fn leader(&self, id: Id) -> Id {
-        let root = self.find(id);
-        self.class(if self.node(root).is_variable() { root } else { self.find_twin(root) }).leader
+        let id = self.content(id);
+        if self.cell(id).kind == Kind::Structure { self.cell(self.find_twin(id)).leader } else { id }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::{Graph, Id, Name, Node, to_id};
+use super::{Graph, Id, Kind, Name, Node, to_id};
 
 /// The level of the nodes in a template. No handle to one ever leaves the table.
 const GENERIC: u32 = u32::MAX;
@@ -17,20 +17,32 @@ impl Graph {
         if self.level(root) <= floor {
             return (root, Vec::new());
         }
-        let (mut originals, mut positions) = self.reach(&[root], |graph, id| graph.above(id, floor));
-        let generic = self.above_variables(&originals, &positions);
-        if generic.contains(&false) {
+        let (mut originals, mut positions) = self.reach_above(&[root], floor);
+        let is_open = self.leading_to(&originals, &positions, |id| self.node(id).is_variable());
+        if is_open.contains(&false) {
             // A level is only a bound. Made exact, it keeps later calls out of what is solved.
-            for (&id, _) in originals.iter().zip(generic).filter(|&(_, generic)| !generic) {
+            for (&id, _) in originals.iter().zip(is_open).filter(|&(_, is_open)| !is_open) {
                 self.change(id).level = floor;
             }
-            (originals, positions) = self.reach(&[root], |graph, id| graph.above(id, floor));
+            (originals, positions) = self.reach_above(&[root], floor);
+        }
+        let is_restricted = |id| self.cell(id).kind == Kind::Rigid && self.cell(id).leader <= floor;
+        if originals.iter().copied().any(is_restricted) {
+            let is_taken = |id| self.node(id).is_variable() && !is_restricted(id);
+            let mut is_generic = self.leading_to(&originals, &positions, is_taken).into_iter();
+            originals.retain(|_| is_generic.next() == Some(true));
+            positions = originals.iter().copied().zip(0..).collect();
         }
         if originals.iter().any(|&id| !self.node(id).is_variable() && self.has_twin(id)) {
             self.drop_repeats(&mut originals, &mut positions);
         }
         let template = self.copy(root, &originals, &positions, GENERIC);
         originals.retain(|&id| self.node(id).is_variable());
+        for &variable in &originals {
+            if self.cell(variable).kind == Kind::Variable {
+                self.change(variable).kind = Kind::Generalised;
+            }
+        }
         (template, originals)
     }
 
@@ -39,33 +51,13 @@ impl Graph {
         if self.level(template) < GENERIC {
             return template;
         }
-        let (originals, positions) = self.reach(&[template], |graph, id| graph.above(id, GENERIC - 1));
+        let (originals, positions) = self.reach_above(&[template], GENERIC - 1);
         self.copy(template, &originals, &positions, level)
     }
 
-    fn above(&self, id: Id, floor: u32) -> Option<Id> {
-        (self.level(id) > floor).then(|| self.content(id))
-    }
-
-    /// Which of the `nodes` lead to a variable among them. They may form cycles.
-    fn above_variables(&self, nodes: &[Id], positions: &HashMap<Id, u32>) -> Vec<bool> {
-        let mut edges = Vec::new();
-        for (parent, &id) in nodes.iter().enumerate() {
-            let children = self.children(id).iter().filter_map(|&child| positions.get(&self.content(child)));
-            edges.extend(children.map(|&child| (child as usize, parent)));
-        }
-        edges.sort_unstable();
-        let mut leads: Vec<bool> = nodes.iter().map(|&id| self.node(id).is_variable()).collect();
-        let mut pending: Vec<usize> = (0..nodes.len()).filter(|&position| leads[position]).collect();
-        while let Some(child) = pending.pop() {
-            let from = edges.partition_point(|&(other, _)| other < child);
-            for &(_, parent) in edges[from..].iter().take_while(|&&(other, _)| other == child) {
-                if !core::mem::replace(&mut leads[parent], true) {
-                    pending.push(parent);
-                }
-            }
-        }
-        leads
+    /// Whether this very node stands for a class of flexible variables that no scheme has taken.
+    pub fn is_undecided(&self, id: Id) -> bool {
+        self.cell(id).kind == Kind::Variable && self.content(id) == id && self.level(id) < GENERIC
     }
 
     /// Keeps one of the structures that have the same shape and children, as two instances of one
@@ -95,23 +87,34 @@ impl Graph {
         }
     }
 
-    /// Copies the `originals`, with new variables, and gives what stands for `root` among the copies.
+    /// Copies the `originals`, and gives what stands for `root` among the copies. Each variable
+    /// becomes a new flexible one with the same data.
     fn copy(&mut self, root: Id, originals: &[Id], positions: &HashMap<Id, u32>, level: u32) -> Id {
         let (start, last) = (self.next_id(), to_id(self.len() + originals.len()));
-        let copy = |graph: &Self, id| positions.get(&graph.content(id)).map_or(id, |offset| start + offset);
-        let mut children = Vec::new();
+        let copy = |graph: &Self, id| positions.get(&graph.content(id)).map(|offset| start + offset);
+        let (mut children, mut highest) = (Vec::new(), level);
         for &original in originals {
             match self.node(original) {
                 node @ Node::Variable { .. } => {
-                    self.add_variable(node.sort(), self.next_id(), Name::None, level)
+                    let id = self.add_variable(node.sort(), self.next_id(), Name::None, level);
+                    self.cells[id as usize].last = self.cell(original).last;
                 }
                 node @ Node::Structure { shape, .. } => {
                     children.clear();
-                    children.extend(self.children(original).iter().map(|&child| copy(self, child)));
-                    self.add_knot(node, shape, &children, level, last)
+                    children.extend(self.children(original).iter().map(|&child| {
+                        copy(self, child).unwrap_or_else(|| {
+                            highest = highest.max(self.level(child));
+                            child
+                        })
+                    }));
+                    self.add_knot(node, shape, &children, level, last);
                 }
-            };
+            }
         }
-        copy(self, root)
+        // A scheme that is used outside its scope shares parts of a higher level.
+        for cell in self.cells[start as usize..].iter_mut().filter(|cell| cell.kind == Kind::Structure) {
+            cell.level = highest;
+        }
+        copy(self, root).unwrap_or(root)
     }
 }

@@ -1,8 +1,10 @@
 //! A term graph with union-find classes and a trail. It knows nothing of types.
 
+mod cell;
 mod classes;
 mod generalise;
 mod levels;
+mod occurrences;
 mod occurs;
 mod survey;
 
@@ -11,48 +13,9 @@ use core::mem::take;
 
 use hashbrown::HashMap;
 
-use classes::Class;
+use cell::{Cell, Kind, NONE};
+pub(in crate::unify) use cell::{Id, Name, Node, to_id};
 pub(in crate::unify) use survey::Survey;
-
-/// The position of a node.
-pub(in crate::unify) type Id = u32;
-
-#[inline]
-pub(in crate::unify) fn to_id(position: usize) -> Id {
-    Id::try_from(position).expect("a term graph holds fewer than 2^32 nodes and edges")
-}
-
-/// What a node is. It never changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::unify) enum Node {
-    /// `number` is shown to users.
-    Variable { sort: u32, number: u32, name: Name },
-    /// `shape` is a position among the store's shapes, and `first` one among the graph's edges.
-    Structure { sort: u32, shape: u32, first: u32, arity: u32 },
-}
-
-/// Where the store has the value that a variable came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::unify) enum Name {
-    None,
-    /// Among its names.
-    First(u32),
-    /// Among its later occurrences, which are in the class of the first and have their own ignored fields.
-    Again(u32),
-}
-
-impl Node {
-    #[inline]
-    pub fn sort(self) -> usize {
-        let (Self::Variable { sort, .. } | Self::Structure { sort, .. }) = self;
-        sort as usize
-    }
-
-    #[inline]
-    pub fn is_variable(self) -> bool {
-        matches!(self, Self::Variable { .. })
-    }
-}
 
 /// Whether a reader follows bindings.
 #[derive(Clone, Copy, Debug)]
@@ -61,15 +24,24 @@ pub(in crate::unify) enum Reading {
     AsWritten,
 }
 
-/// There is no path compression, so reading needs only `&self`; union by size keeps paths logarithmic.
+/// Why bindings cannot stand.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::unify) enum Unsound {
+    Cycle,
+    /// This rigid variable has come below a flexible one of a lower level.
+    Escape(Id),
+}
+
+/// There is no path compression, so reading needs only `&self`; union by rank keeps paths logarithmic.
 #[derive(Clone, Debug, Default)]
 pub(in crate::unify) struct Graph {
-    nodes: Vec<(Node, Class)>,
+    cells: Vec<Cell>,
     edges: Vec<Id>,
-    /// The former state of each class that changed.
-    trail: Vec<(Id, Class)>,
+    /// The former state of each cell that changed.
+    trail: Vec<(Id, Cell)>,
+    links: occurrences::Links,
     /// The variables that were bound to structures since `settle`, with their ages.
-    unsettled: Vec<(Id, i64)>,
+    unsettled: Vec<(Id, i32)>,
     /// Whether any of them was bound to something as old as itself, or of a higher level.
     may_be_cyclic: bool,
     may_escape: bool,
@@ -78,22 +50,23 @@ pub(in crate::unify) struct Graph {
 
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
-        self.nodes == other.nodes && self.edges == other.edges
+        self.cells == other.cells && self.edges == other.edges
     }
 }
 
 /// A state that a graph can go back to.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::unify) struct Mark {
-    nodes: usize,
+    cells: usize,
     edges: usize,
     trail: usize,
+    links: usize,
 }
 
 impl Graph {
     #[inline]
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.cells.len()
     }
 
     #[inline]
@@ -102,76 +75,104 @@ impl Graph {
     }
 
     #[inline]
-    pub fn with_capacity(nodes: usize) -> Self {
-        Self { nodes: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes), ..Self::default() }
-    }
-
-    #[inline]
-    fn push(&mut self, node: Node, level: u32, age: i64) -> Id {
-        let id = self.next_id();
-        self.nodes.push((node, Class::alone(id, level, age)));
+    pub fn add_variable(&mut self, sort: usize, number: u32, name: Name, level: u32) -> Id {
+        let (kind, head) = match name {
+            Name::None => (Kind::Variable, NONE),
+            Name::First(position) => (Kind::Variable, position),
+            Name::Again(position) => (Kind::Occurrence, position),
+        };
+        let (id, sort) = (self.next_id(), sort as u16);
+        let (age, first) = (occurs::age_of(id), number);
+        self.cells.push(Cell {
+            parent: id,
+            level,
+            age,
+            leader: id,
+            head,
+            first,
+            last: NONE,
+            sort,
+            kind,
+            rank: 0,
+        });
         id
     }
 
-    #[inline]
-    pub fn add_variable(&mut self, sort: usize, number: u32, name: Name, level: u32) -> Id {
-        self.push(Node::Variable { sort: sort as u32, number, name }, level, self.next_id().into())
-    }
-
-    /// Adds a later occurrence of `variable`, which need not exist yet.
-    pub fn add_occurrence(&mut self, sort: usize, number: u32, position: u32, variable: Id) -> Id {
-        let id = self.add_variable(sort, number, Name::Again(position), 0);
-        let class = &mut self.nodes[id as usize].1;
-        (class.parent, class.size) = (variable, 0);
+    pub fn add_rigid(&mut self, sort: usize, number: u32, level: u32) -> Id {
+        let id = self.add_variable(sort, number, Name::None, level);
+        let cell = &mut self.cells[id as usize];
+        (cell.kind, cell.age, cell.leader) = (Kind::Rigid, occurs::GROUND, level);
         id
     }
 
     #[inline]
     pub fn add_structure(&mut self, sort: usize, shape: u32, children: &[Id]) -> Id {
         let (mut level, mut age) = (0, occurs::GROUND);
-        let first = to_id(self.edges.len());
         for &child in children {
-            let class = self.class(self.find(child));
-            (level, age) = (level.max(class.level), age.max(class.age));
+            let root = self.root(child).1;
+            (level, age) = (level.max(root.level), age.max(root.age));
             self.edges.push(child);
         }
-        self.push(
-            Node::Structure { sort: sort as u32, shape, first, arity: to_id(children.len()) },
-            level,
-            age,
-        )
+        self.close(sort, shape, children.len(), level, age)
     }
 
     /// Adds a structure whose children may not exist yet. None will have an id above `last`.
     pub fn add_knot(&mut self, like: Node, shape: u32, children: &[Id], level: u32, last: Id) -> Id {
-        let (sort, first, arity) = (like.sort() as u32, to_id(self.edges.len()), to_id(children.len()));
         self.edges.extend(children);
-        self.push(Node::Structure { sort, shape, first, arity }, level, last.into())
+        self.close(like.sort(), shape, children.len(), level, occurs::age_of(last))
+    }
+
+    /// Adds a structure with the last `arity` edges.
+    #[inline]
+    fn close(&mut self, sort: usize, head: u32, arity: usize, level: u32, age: i32) -> Id {
+        let (id, sort, kind, last) = (self.next_id(), sort as u16, Kind::Structure, arity as u32);
+        let first = to_id(self.edges.len()) - last;
+        self.cells.push(Cell { parent: id, level, age, leader: id, head, first, last, sort, kind, rank: 0 });
+        id
     }
 
     #[inline]
     pub fn node(&self, id: Id) -> Node {
-        self.nodes[id as usize].0
+        self.cell(id).node()
+    }
+
+    /// Whether this very node is a variable that is not rigid.
+    #[inline]
+    pub fn is_flexible(&self, id: Id) -> bool {
+        self.cell(id).is_flexible()
     }
 
     #[inline]
-    fn class(&self, id: Id) -> &Class {
-        &self.nodes[id as usize].1
+    fn cell(&self, id: Id) -> &Cell {
+        &self.cells[id as usize]
     }
 
     #[inline]
-    fn change(&mut self, id: Id) -> &mut Class {
-        let class = &mut self.nodes[id as usize].1;
-        self.trail.push((id, *class));
-        class
+    fn change(&mut self, id: Id) -> &mut Cell {
+        let cell = &mut self.cells[id as usize];
+        self.trail.push((id, *cell));
+        cell
     }
 
     #[inline]
     pub fn children(&self, id: Id) -> &[Id] {
-        match self.node(id) {
-            Node::Variable { .. } => &[],
-            Node::Structure { first, arity, .. } => &self.edges[first as usize..][..arity as usize],
+        let cell = self.cell(id);
+        if cell.kind == Kind::Structure {
+            &self.edges[cell.first as usize..][..cell.last as usize]
+        } else {
+            &[]
         }
+    }
+
+    /// Where the table has the data of the unbound variable that `id` stands for.
+    pub fn data(&self, id: Id) -> Option<u32> {
+        let cell = self.cell(self.content(id));
+        (cell.kind != Kind::Structure && cell.last != NONE).then_some(cell.last)
+    }
+
+    /// `id` must stand for an unbound variable.
+    pub fn set_data(&mut self, id: Id, position: u32) {
+        self.change(self.content(id)).last = position;
     }
 
     /// The nodes that `roots` reach, in the order of discovery, and the position of each in that
@@ -190,28 +191,42 @@ impl Graph {
         (found, positions)
     }
 
-    /// Restores the invariants on levels and ages after bindings. If `finite` and they made a
-    /// cycle, it gives `false`, and the caller must undo them.
+    /// The flexible variables that `roots` reach.
+    pub fn flexible_below(&self, roots: &[Id]) -> Vec<Id> {
+        let open = |graph: &Self, id| (graph.root(id).1.age != occurs::GROUND).then(|| graph.content(id));
+        let mut found = self.reach(roots, open).0;
+        found.retain(|&id| self.is_flexible(id));
+        found
+    }
+
+    /// Restores the invariants on levels and ages after bindings. After an error the caller must undo
+    /// them. A cycle is one only if terms are to be `finite`.
     #[inline]
-    pub fn settle(&mut self, finite: bool) -> bool {
-        let settled = !(take(&mut self.may_be_cyclic) && finite) || self.lower_ages();
-        if take(&mut self.may_escape) && settled {
-            self.lower_levels();
-        }
+    pub fn settle(&mut self, finite: bool) -> Result<(), Unsound> {
+        let (may_be_cyclic, may_escape) = (take(&mut self.may_be_cyclic), take(&mut self.may_escape));
+        let settled = if may_be_cyclic && finite && !self.lower_ages() {
+            Err(Unsound::Cycle)
+        } else if may_escape {
+            self.lower_levels()
+        } else {
+            Ok(())
+        };
         self.unsettled.clear();
         settled
     }
 
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { nodes: self.nodes.len(), edges: self.edges.len(), trail: self.trail.len() }
+        let (cells, edges) = (self.cells.len(), self.edges.len());
+        Mark { cells, edges, trail: self.trail.len(), links: self.links.mark() }
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        for (id, class) in self.trail.drain(mark.trail..).rev() {
-            self.nodes[id as usize].1 = class;
+        for (id, cell) in self.trail.drain(mark.trail..).rev() {
+            self.cells[id as usize] = cell;
         }
-        self.nodes.truncate(mark.nodes);
+        self.links.undo(mark.links);
+        self.cells.truncate(mark.cells);
         self.edges.truncate(mark.edges);
         self.unsettled.clear();
     }
@@ -220,5 +235,6 @@ impl Graph {
     #[inline]
     pub fn forget_trail(&mut self) {
         self.trail.clear();
+        self.links.forget_trail();
     }
 }

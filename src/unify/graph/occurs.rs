@@ -7,13 +7,19 @@
 
 use alloc::vec::Vec;
 
-use super::{Graph, Id};
+use super::{Cell, Graph, Id};
 
-/// The age of a class with no variable below it.
-pub(super) const GROUND: i64 = i64::MIN;
+/// The age of a class with no flexible variable below it.
+pub(super) const GROUND: i32 = i32::MIN;
 /// The ages of a class during the search.
-const OPEN: i64 = i64::MAX;
-const CLOSED: i64 = i64::MAX - 1;
+const OPEN: i32 = i32::MAX;
+const CLOSED: i32 = i32::MAX - 1;
+
+/// The age of a new variable. Where the numbers run out, ages are equal, which only costs searches.
+#[inline]
+pub(super) fn age_of(variable: Id) -> i32 {
+    variable.min(CLOSED as u32 - 1) as i32
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scratch {
@@ -32,28 +38,29 @@ impl Graph {
             return false;
         }
         // The dearer the search, the further down its classes go, below those of all cheaper searches.
+        let next = youngest.max(GROUND + 2) - 1;
         let floor = match self.scratch.closed.len() {
-            0..16 => youngest - 1,
-            cost => (youngest - 1).min(-(i64::from(cost.ilog2()) << 40)),
+            0..16 => next,
+            cost => next.min(-((cost.ilog2() as i32) << 26)),
         };
         for position in 0..self.scratch.closed.len() {
             let root = self.scratch.closed[position];
-            let below = self.children(root).iter().map(|&child| self.class(self.find(child)).age);
-            let age = if self.node(root).is_variable() { floor } else { below.max().unwrap_or(GROUND) };
+            let below = self.children(root).iter().map(|&child| self.root(child).1.age);
+            let age = if self.is_flexible(root) { floor } else { below.max().unwrap_or(GROUND) };
             // `enter` has put the former age on the trail.
-            self.nodes[root as usize].1.age = age;
+            self.cells[root as usize].age = age;
         }
         true
     }
 
-    fn search(&mut self, start: Id, youngest: i64) -> bool {
+    fn search(&mut self, start: Id, youngest: i32) -> bool {
         let mut acyclic = self.enter(start, youngest);
         while acyclic && let Some((root, done)) = self.scratch.open.pop() {
             if let Some(&child) = self.children(root).get(done) {
                 self.scratch.open.push((root, done + 1));
                 acyclic = self.enter(child, youngest);
             } else {
-                self.nodes[root as usize].1.age = CLOSED;
+                self.cells[root as usize].age = CLOSED;
                 self.scratch.closed.push(root);
             }
         }
@@ -61,9 +68,8 @@ impl Graph {
     }
 
     #[inline]
-    fn enter(&mut self, id: Id, youngest: i64) -> bool {
-        let root = self.find(id);
-        let age = self.class(root).age;
+    fn enter(&mut self, id: Id, youngest: i32) -> bool {
+        let (root, &Cell { age, .. }) = self.root(id);
         if (youngest..CLOSED).contains(&age) {
             self.change(root).age = OPEN;
             self.scratch.open.push((root, 0));

@@ -1,18 +1,25 @@
 //! Why terms do not unify.
 
 use alloc::boxed::Box;
-use alloc::vec;
+use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::fmt;
 
-use super::Shared;
+use super::{Copies, Lazy, Shared, Sides};
 use crate::doc::example;
+use crate::layer::tagged::Tagged;
 use crate::path::Path;
-use crate::repr::{Index, Repr};
+use crate::repr::{Family, Index, Repr, WithMember};
+use crate::unify::base::bound::UnifyFamily;
+use crate::unify::base::shelf::Deeps;
 use crate::unify::base::{PathStep, Unify, UnifyErrorKind};
-use crate::unify::graph::Reading;
-use crate::unify::store::Unsolvable;
+use crate::unify::graph::Id;
+use crate::unify::store::{Descent, Fault, Import, Store};
 
 /// Terms have no unifier. It owns what it shows, so it outlives the terms and the table.
+///
+/// `E` is the error of a table's [`Theory`](crate::table::Theory). `Display` and `Debug` cut each
+/// subterm to 200 characters; [`sides`](Self::sides) has them whole.
 ///
 /// ```
 #[doc = example!(hidden ty)]
@@ -26,13 +33,75 @@ use crate::unify::store::Unsolvable;
 /// let (left, right) = error.sides().unwrap();
 /// assert_eq!((left.resolve(), right.resolve()), (Ok(Int), Ok(fun(Int, Int))));
 /// ```
-pub struct UnifyError<T: Repr>(pub(in crate::unify) Box<Unsolvable<T::Family>>);
+pub struct UnifyError<T: Repr, E = Infallible>(Box<Failure<T::Family>>, Option<E>);
 
-impl<T: Repr> UnifyError<T> {
+pub(in crate::unify) struct Failure<F: Family> {
+    pub kind: UnifyErrorKind,
+    pub equation: usize,
+    pub path: Vec<PathStep>,
+    pub location: Path,
+    /// As copies, they come with the bindings that they reach.
+    pub subterms: Lazy<(Sides<F>, Copies<F>), Subterms<F>>,
+}
+
+/// The two sides, in a store of their own.
+pub(in crate::unify) struct Subterms<F: Family> {
+    pub store: Store<F>,
+    pub sides: [Id; 2],
+}
+
+impl<F: UnifyFamily> Failure<F> {
+    /// Copies what the `fault` points to.
+    #[cold]
+    pub fn of(store: &Store<F>, Fault { kind, equation, sides, way }: Fault) -> Self {
+        let step =
+            |step: &Descent| PathStep { constructor: store.constructor(step.parent), child: step.child };
+        let path = way.iter().map(step).collect();
+        let location = store.location(way.iter().map(|step| (step.parent, step.slot)));
+        let (store, sides) = store.extract(sides);
+        Self { kind, equation, path, location, subterms: Lazy::Built(Box::new(Subterms { store, sides })) }
+    }
+}
+
+impl<F: UnifyFamily> Subterms<F> {
+    pub fn import(((sort, sides), bindings): &(Sides<F>, Copies<F>)) -> Self {
+        struct Add<'i, 's, 'a, F: Family>(&'a [Tagged<F, Deeps<F>>; 2], &'i mut Import<'s, 'a, F>);
+        impl<F: UnifyFamily> WithMember for Add<'_, '_, '_, F> {
+            type Output = [Id; 2];
+
+            fn call<N: Index>(self) -> [Id; 2] {
+                self.0.each_ref().map(|side| self.1.value::<N>(side.expect::<N>()))
+            }
+        }
+        let mut store = Store::default();
+        let mut import = Import::new(&mut store, 0);
+        let sides = F::dispatch(*sort, Add(sides, &mut import));
+        bindings.bind(&mut import);
+        drop(import);
+        Self { store, sides }
+    }
+}
+
+impl<T: Repr, E> UnifyError<T, E> {
+    #[inline]
+    pub(in crate::unify) fn new(failure: Failure<T::Family>, refusal: Option<E>) -> Self {
+        Self(Box::new(failure), refusal)
+    }
+
+    pub(super) fn subterms(&self) -> &Subterms<T::Family> {
+        self.0.subterms.built()
+    }
+
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> UnifyErrorKind {
         self.0.kind
+    }
+
+    /// The theory's own error, if the kind is [`Refused`](UnifyErrorKind::Refused).
+    #[must_use]
+    pub fn refusal(&self) -> Option<&E> {
+        self.1.as_ref()
     }
 
     /// Which of several equations failed, from 0.
@@ -63,52 +132,28 @@ impl<T: Repr> UnifyError<T> {
     /// [`sides`](Self::sides), if the subterms belong to the member `U`.
     #[must_use]
     pub fn sides_of<U: Repr<Family = T::Family>>(&self) -> Option<(Shared<'_, U>, Shared<'_, U>)> {
-        let Unsolvable { store, sides: [left, right], .. } = &*self.0;
+        let Subterms { store, sides: [left, right] } = self.subterms();
         (store.graph.node(*left).sort() == U::Index::VALUE)
             .then(|| (Shared::new(store, *left), Shared::new(store, *right)))
     }
 }
 
-impl<T: Unify> Clone for UnifyError<T> {
+impl<T: Unify, E: Clone> Clone for UnifyError<T, E> {
     fn clone(&self) -> Self {
-        let (path, location) = (self.0.path.clone(), self.0.location.clone());
-        Self(Box::new(Unsolvable { path, location, store: self.0.store.clone(), ..*self.0 }))
+        let (path, location, Subterms { store, sides }) =
+            (self.0.path.clone(), self.0.location.clone(), self.subterms());
+        let subterms = Lazy::Built(Box::new(Subterms { store: store.clone(), sides: *sides }));
+        Self::new(Failure { path, location, subterms, ..*self.0 }, self.1.clone())
     }
 }
 
-impl<T: Unify> PartialEq for UnifyError<T> {
+impl<T: Unify, E: PartialEq> PartialEq for UnifyError<T, E> {
     fn eq(&self, other: &Self) -> bool {
-        let (own, other) = (&*self.0, &*other.0);
-        (own.kind, own.equation, &own.path) == (other.kind, other.equation, &other.path)
-            && own
-                .store
-                .equal(&other.store, vec![(own.sides[0], other.sides[0]), (own.sides[1], other.sides[1])])
+        let (own, others) = (self.subterms(), other.subterms());
+        (self.kind(), self.equation(), self.path(), &self.1)
+            == (other.kind(), other.equation(), other.path(), &other.1)
+            && own.store.equal(&others.store, own.sides.into_iter().zip(others.sides).collect())
     }
 }
 
-impl<T: Unify> fmt::Debug for UnifyError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("UnifyError")
-            .field("kind", &self.0.kind)
-            .field("equation", &self.0.equation)
-            .field("path", &self.0.path)
-            .field("sides", &self.0.sides.map(|side| self.0.store.show(side, Reading::Solved)))
-            .finish()
-    }
-}
-
-impl<T: Unify> fmt::Display for UnifyError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [left, right] = self.0.sides.map(|side| self.0.store.show(side, Reading::Solved));
-        write!(f, "cannot unify `{left:?}` with `{right:?}`")?;
-        if let Some(PathStep { constructor, child }) = self.path().last() {
-            write!(f, " in child {child} of a `{constructor}`")?;
-        }
-        match self.kind() {
-            UnifyErrorKind::Clash(mismatch) => write!(f, ": {mismatch}"),
-            UnifyErrorKind::Occurs => f.write_str(": the variable occurs in the term"),
-        }
-    }
-}
-
-impl<T: Unify> core::error::Error for UnifyError<T> {}
+impl<T: Unify, E: fmt::Debug + fmt::Display> core::error::Error for UnifyError<T, E> {}

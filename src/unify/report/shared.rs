@@ -68,6 +68,12 @@ impl<'s, T: Repr> Shared<'s, T> {
         Some(VarId(number))
     }
 
+    /// Whether this is a [rigid](crate::Table::fresh_rigid) variable. `Debug` shows one as `!7`.
+    #[must_use]
+    pub fn is_rigid(self) -> bool {
+        self.store.graph.node(self.id).is_rigid()
+    }
+
     /// The name of the variable, if this is an unbound one that came from a value.
     #[must_use]
     pub fn name(self) -> Option<&'s NameOf<T>>

@@ -80,6 +80,17 @@ impl<F: UnifyFamily> Store<F> {
         F::dispatch(sort, Heads { left, right, stack, each })
     }
 
+    /// The pairs of children of two nodes, each with its left slot, in the order of those. After a
+    /// clash, the pairs to its left.
+    pub fn pair_children(&self, [left, right]: [Id; 2]) -> (Vec<(Slot, [Id; 2])>, Result<(), Mismatch>) {
+        let (mut pairs, lefts, rights) = (Vec::new(), self.graph.children(left), self.graph.children(right));
+        let each =
+            |slot: Slot, other: Slot| pairs.push((slot, [lefts[slot as usize], rights[other as usize]]));
+        let heads = Self::match_heads((self, left), (self, right), Self::stack(), each);
+        pairs.sort_unstable();
+        (pairs, heads)
+    }
+
     /// Whether each pair of a node here and one of `other` stands for the same, perhaps infinite, tree.
     pub fn equal(&self, other: &Self, mut pairs: Vec<(Id, Id)>) -> bool {
         Self::stack().for_many(|| {

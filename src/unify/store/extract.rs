@@ -89,6 +89,9 @@ impl<F: UnifyFamily> Store<F> {
                         let first = positions[&self.graph.first_occurrence(id)];
                         part.graph.add_occurrence(node.sort(), number, position, first)
                     }
+                    (node @ Node::Variable { number, is_rigid: true, .. }, _) => {
+                        part.graph.add_rigid(node.sort(), number, 0)
+                    }
                     (node @ Node::Variable { number, .. }, _) => {
                         part.graph.add_variable(node.sort(), number, head.map_or(Name::None, Name::First), 0)
                     }

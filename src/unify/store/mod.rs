@@ -13,7 +13,7 @@ use core::convert::Infallible;
 
 pub(in crate::unify) use export::{Export, Output, Values};
 pub(in crate::unify) use import::Import;
-pub(in crate::unify) use unify::{Solver, Unsolvable};
+pub(in crate::unify) use unify::{Descent, Fault, Merger};
 
 use crate::layer::shape::{Shape, Shapes, Slot, Slots};
 use crate::layer::tagged::Tagged;
@@ -67,7 +67,8 @@ pub(in crate::unify) trait ReturnedChildren: Children {
 impl<F: Family> Default for Store<F> {
     #[inline]
     fn default() -> Self {
-        Self::with_capacity(0)
+        let (shapes, occurrences, pending) = Default::default();
+        Self { graph: Graph::default(), shapes, names: NameMap::default(), occurrences, pending }
     }
 }
 
@@ -79,19 +80,7 @@ impl<F: Family> Drop for Store<F> {
 
 impl<F: Family> Store<F> {
     #[inline]
-    pub fn with_capacity(nodes: usize) -> Self {
-        let (shapes, pending) = (Vec::with_capacity(nodes), Vec::with_capacity(nodes));
-        Self {
-            graph: Graph::with_capacity(nodes),
-            shapes,
-            names: NameMap::default(),
-            occurrences: Vec::new(),
-            pending,
-        }
-    }
-
-    #[inline]
-    fn stack() -> Stack {
+    pub fn stack() -> Stack {
         Stack::lean(F::Codes::WIDEST)
     }
 

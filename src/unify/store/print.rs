@@ -1,5 +1,6 @@
 //! Printing nodes without looping, and without unfolding what is shared too often.
 
+use alloc::vec::Vec;
 use core::fmt;
 
 use hashbrown::HashMap;
@@ -38,6 +39,9 @@ impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling
             (Node::Structure { shape, .. }, _) => shape,
             (_, Some(variable)) => {
                 return printer.leaf(&from_fn(|f| print::<Unifiable, _>(variable, f)), true);
+            }
+            (Node::Variable { number, is_rigid: true, .. }, None) => {
+                return printer.leaf(&format_args!("!{number}"), true);
             }
             (Node::Variable { number, .. }, None) => return printer.leaf(&VarId(number), true),
         };
@@ -80,16 +84,16 @@ impl<F: Family> WithMember for Constructor<'_, F> {
     }
 }
 
-/// Extends a trail to a slot of a shape.
-struct ToSlot<'s, F: Family>(&'s Store<F>, u32, Slot, &'s mut Trail);
+/// Extends a trail to the first slot of a shape that is wanted.
+struct ToSlot<'s, F: Family>(&'s Store<F>, u32, &'s mut dyn FnMut(&mut Trail, usize) -> bool, &'s mut Trail);
 
 impl<F: UnifyFamily> WithMember for ToSlot<'_, F> {
     type Output = ();
 
     fn call<N: Index>(self) {
-        let Self(store, shape, slot, trail) = self;
+        let Self(store, shape, wanted, trail) = self;
         let layer = <F::Member<N> as Repr>::Naming::name(store.shape::<N>(shape));
-        locate::<F, N, Slots<F>, Unifiable, false>(trail, layer, &mut |_, met| met == slot as usize);
+        locate::<F, N, Slots<F>, Unifiable, false>(trail, layer, wanted);
     }
 }
 
@@ -99,19 +103,30 @@ impl<F: UnifyFamily> Store<F> {
     }
 
     /// The name of the constructor of the structure that `id` stands for.
-    pub(super) fn constructor(&self, id: Id) -> &'static str {
+    pub fn constructor(&self, id: Id) -> &'static str {
         let (sort, shape) = self.structure(id);
         F::dispatch(sort, Constructor(self, shape))
     }
 
     /// The way down through a slot of each of these structures.
-    pub(super) fn location(&self, way: impl Iterator<Item = (Id, Slot)>) -> Path {
+    pub fn location(&self, way: impl Iterator<Item = (Id, Slot)>) -> Path {
         let mut trail = Trail::default();
         for (id, slot) in way {
             let (sort, shape) = self.structure(id);
-            F::dispatch(sort, ToSlot(self, shape, slot, &mut trail));
+            F::dispatch(sort, ToSlot(self, shape, &mut |_, met| met == slot as usize, &mut trail));
         }
         trail.path()
+    }
+
+    /// The way to each child of a structure.
+    pub fn ways_down(&self, id: Id) -> Vec<Path> {
+        let ((sort, shape), mut ways) = (self.structure(id), Vec::new());
+        let mut note = |trail: &mut Trail, _| {
+            ways.push(trail.path());
+            false
+        };
+        F::dispatch(sort, ToSlot(self, shape, &mut note, &mut Trail::default()));
+        ways
     }
 
     fn structure(&self, id: Id) -> (usize, u32) {

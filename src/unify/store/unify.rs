@@ -6,13 +6,10 @@
 use alloc::vec::Vec;
 
 use super::{Slot, Store};
-use crate::path::Path;
 use crate::plumbing::Stack;
-use crate::repr::Family;
-use crate::repr::code::Mismatch;
 use crate::unify::base::bound::UnifyFamily;
-use crate::unify::base::{PathStep, UnifyErrorKind};
-use crate::unify::graph::{Id, Mark, Reading, to_id};
+use crate::unify::base::{UnifyErrorKind, VarId};
+use crate::unify::graph::{Graph, Id, Mark, Reading, Unsound, to_id};
 
 /// Two nodes that must be equal.
 #[derive(Clone, Copy, Debug)]
@@ -26,53 +23,65 @@ struct Goal {
 
 /// The lists that a unification works with. A table keeps them, to allocate only once.
 #[derive(Clone, Debug, Default)]
-pub(in crate::unify) struct Solver {
+pub(in crate::unify) struct Merger {
     /// The equations first.
     goals: Vec<Goal>,
     /// The next is last.
     open: Vec<u32>,
     /// Each variable that was bound, the node that it was bound to, and the goal that did it.
     pub bindings: Vec<(Id, Id, u32)>,
+    /// The leftmost so far, with its goal.
+    clash: Option<(UnifyErrorKind, u32)>,
 }
 
-/// Why there is no solution, with the two subterms in a store of their own.
-pub(in crate::unify) struct Unsolvable<F: Family> {
+/// Why there is no solution, by the nodes of the store that was searched.
+pub(in crate::unify) struct Fault {
     pub kind: UnifyErrorKind,
     pub equation: usize,
-    pub path: Vec<PathStep>,
-    pub location: Path,
-    pub store: Store<F>,
     pub sides: [Id; 2],
+    /// From the top of the equation.
+    pub way: Vec<Descent>,
 }
 
-impl Solver {
-    /// Solves `equations` in `store`, or leaves it as it was.
+/// One step from a structure on the left side to a child.
+#[derive(Clone, Copy)]
+pub(in crate::unify) struct Descent {
+    pub parent: Id,
+    pub slot: Slot,
+    /// How many pairs of children come before.
+    pub child: usize,
+}
+
+impl Unsound {
+    pub fn kind(self) -> UnifyErrorKind {
+        match self {
+            Self::Cycle => UnifyErrorKind::Occurs,
+            Self::Escape(rigid) => UnifyErrorKind::Escape(VarId(rigid)),
+        }
+    }
+}
+
+impl Merger {
+    /// Whether it has solved the `equations`. If not, the caller must undo what it did.
     #[inline]
     pub fn solve<F: UnifyFamily>(
         &mut self,
         store: &mut Store<F>,
-        equations: impl IntoIterator<Item = [Id; 2]>,
+        equations: &[[Id; 2]],
         finite: bool,
-    ) -> Result<(), alloc::boxed::Box<Unsolvable<F>>> {
+    ) -> bool {
         self.goals.clear();
-        self.goals.extend(equations.into_iter().zip(0..).map(|(sides, parent)| Goal {
-            sides,
-            parent,
-            slot: 0,
-        }));
-        let start = store.graph.mark();
-        let clash = self.merge_all(store).err();
-        if clash.is_none() && store.graph.settle(finite) {
-            return Ok(());
-        }
-        Err(self.explain(store, start, clash, finite).into())
+        self.goals.extend(equations.iter().zip(0..).map(|(&sides, parent)| Goal { sides, parent, slot: 0 }));
+        self.merge_all(store);
+        self.clash.is_none() && store.graph.settle(finite).is_ok()
     }
 
-    fn merge_all<F: UnifyFamily>(&mut self, store: &mut Store<F>) -> Result<(), (Mismatch, u32)> {
+    fn merge_all<F: UnifyFamily>(&mut self, store: &mut Store<F>) {
         self.bindings.clear();
         self.open.clear();
         self.open.extend((0..to_id(self.goals.len())).rev());
-        let (stack, mut clash) = (Store::<F>::stack(), Ok(()));
+        self.clash = None;
+        let stack = Store::<F>::stack();
         while let Some(goal) = self.open.pop() {
             let graph = &mut store.graph;
             let sides = self.goals[goal as usize].sides;
@@ -80,12 +89,12 @@ impl Solver {
             if left == right {
                 continue;
             }
-            let (root, value) = match [left, right].map(|root| graph.node(root).is_variable()) {
+            let (root, value) = match [left, right].map(|root| graph.is_flexible(root)) {
                 [true, _] => (left, sides[1]),
                 [_, true] => (right, sides[0]),
                 _ => {
-                    if let Err(mismatch) = self.descend(store, stack, [left, right], goal) {
-                        clash = Err((mismatch, goal));
+                    if let Err(kind) = self.descend(store, stack, [left, right], goal) {
+                        self.clash = Some((kind, goal));
                     }
                     continue;
                 }
@@ -94,7 +103,6 @@ impl Solver {
             self.bindings.push((graph.content(root), value, goal));
             graph.bind(root, value);
         }
-        clash
     }
 
     /// Opens a goal for each pair of children. After a clash only those to its left stay open, as
@@ -106,7 +114,11 @@ impl Solver {
         stack: Stack,
         [left, right]: [Id; 2],
         parent: u32,
-    ) -> Result<(), Mismatch> {
+    ) -> Result<(), UnifyErrorKind> {
+        if store.graph.node(left).is_rigid() || store.graph.node(right).is_rigid() {
+            self.open.clear();
+            return Err(UnifyErrorKind::Rigid);
+        }
         let twins = [left, right].map(|side| store.graph.find_twin(side));
         if twins[0] == twins[1] {
             return Ok(());
@@ -126,54 +138,46 @@ impl Solver {
         }
         self.open.extend((to_id(first)..to_id(self.goals.len())).rev());
         store.graph.make_twins(twins[0], twins[1]);
-        heads
+        heads.map_err(UnifyErrorKind::Clash)
     }
 
-    /// Finds the error that an eager occurs check would have met first, by making the bindings again.
+    /// After `solve` has failed, finds the error that eager checks would have met first, by making the
+    /// bindings since `start` again. It leaves the graph with those before the error.
     #[cold]
-    fn explain<F: UnifyFamily>(
-        &self,
-        store: &mut Store<F>,
-        start: Mark,
-        clash: Option<(Mismatch, u32)>,
-        finite: bool,
-    ) -> Unsolvable<F> {
+    pub fn diagnose(&self, graph: &mut Graph, start: Mark, finite: bool) -> Fault {
         let mut replay = |count: usize| {
-            store.graph.undo(start);
-            self.bindings[..count]
-                .iter()
-                .for_each(|&(variable, value, _)| store.graph.bind(store.graph.find(variable), value));
-            store.graph.settle(finite)
+            graph.undo(start);
+            for &(variable, value, _) in &self.bindings[..count] {
+                graph.bind(graph.find(variable), value);
+            }
+            graph.settle(finite)
         };
-        let (kind, goal) = match clash {
-            Some((mismatch, goal)) if replay(self.bindings.len()) => (UnifyErrorKind::Clash(mismatch), goal),
-            _ => {
-                let (mut acyclic, mut cyclic) = (0, self.bindings.len());
-                while acyclic + 1 < cyclic {
-                    let middle = acyclic.midpoint(cyclic);
-                    *(if replay(middle) { &mut acyclic } else { &mut cyclic }) = middle;
+        let (kind, goal) = match (replay(self.bindings.len()), self.clash) {
+            (Ok(()), clash) => clash.expect("bindings that settle have failed by a clash"),
+            (Err(mut unsound), _) => {
+                let (mut sound, mut failing) = (0, self.bindings.len());
+                while sound + 1 < failing {
+                    let middle = sound.midpoint(failing);
+                    match replay(middle) {
+                        Ok(()) => sound = middle,
+                        Err(earlier) => (failing, unsound) = (middle, earlier),
+                    }
                 }
-                replay(acyclic);
-                (UnifyErrorKind::Occurs, self.bindings[acyclic].2)
+                _ = replay(sound);
+                (unsound.kind(), self.bindings[sound].2)
             }
         };
-        let (mut path, mut way, mut at) = (Vec::new(), Vec::new(), goal);
+        let (mut way, mut at) = (Vec::new(), goal);
         while let Goal { parent, slot, .. } = self.goals[at as usize]
             && parent != at
         {
-            let constructor = store.constructor(self.goals[parent as usize].sides[0]);
             let earlier = self.goals[parent as usize + 1..at as usize].iter().rev();
-            path.push(PathStep {
-                constructor,
-                child: earlier.take_while(|goal| goal.parent == parent).count(),
-            });
-            way.push((self.goals[parent as usize].sides[0], slot));
+            let child = earlier.take_while(|goal| goal.parent == parent).count();
+            way.push(Descent { parent: self.goals[parent as usize].sides[0], slot, child });
             at = parent;
         }
-        path.reverse();
-        let location = store.location(way.into_iter().rev());
-        let (part, sides) = store.extract(self.goals[goal as usize].sides);
-        store.graph.undo(start);
-        Unsolvable { kind, equation: at as usize, path, location, store: part, sides }
+        way.reverse();
+        let sides = self.goals[goal as usize].sides.map(|side| graph.read(side, Reading::Solved));
+        Fault { kind, equation: at as usize, sides, way }
     }
 }

@@ -22,6 +22,23 @@ pub struct Handle<T> {
     sort: PhantomData<fn() -> T>,
 }
 
+/// A term of any member of the family. [`Table::cast`](crate::Table::cast) gives it its type again.
+///
+/// Each method that asks nothing of a handle's type takes it as it is.
+pub type AnyHandle = Handle<AnyMember>;
+
+/// Stands for the member in an [`AnyHandle`].
+#[derive(Debug)]
+pub enum AnyMember {}
+
+impl<T> Handle<T> {
+    /// The same handle, without its type.
+    #[must_use]
+    pub fn erase(self) -> AnyHandle {
+        Handle { id: self.id, written: self.written, era: self.era, sort: PhantomData }
+    }
+}
+
 /// A [`Handle`] for each member of `F`.
 #[derive(Debug)]
 pub struct Handles<F>(PhantomData<F>);
@@ -61,6 +78,12 @@ impl Eras {
     pub fn handle<T>(&self, graph: &Graph, written: Id) -> Handle<T> {
         let id = graph.first_occurrence(written);
         Handle { id, written, era: self.of(id), sort: PhantomData }
+    }
+
+    /// `handle` for a node that was just added, and is no later occurrence.
+    #[inline]
+    pub fn newest<T>(&self, id: Id) -> Handle<T> {
+        Handle { id, written: id, era: self.current.1, sort: PhantomData }
     }
 
     #[inline]

@@ -1,37 +1,48 @@
 //! The incremental table.
 
 mod handle;
+mod postponed;
 mod scheme;
+mod search;
 mod snapshot;
+mod solve;
+mod theory;
 mod unique;
+mod variables;
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use handle::Handle;
+pub use handle::{AnyHandle, AnyMember, Handle};
 use handle::{AsHandles, Eras, Handles};
+use postponed::Postponed;
 pub use scheme::Scheme;
 pub use snapshot::Snapshot;
+pub use solve::Conflict;
+pub use theory::{Solver, Theory, Verdict};
 
 use crate::doc::example;
 use crate::layer::tagged::as_member;
 use crate::layer::{Borrowing, LayerWith, Owning};
-use crate::repr::{Index, Repr};
+use crate::repr::{Family, Index, Repr};
 use crate::unify::base::{ResolveError, Unify};
-use crate::unify::graph::{Id, Name};
-use crate::unify::report::{Shared, UnifyError};
-use crate::unify::store::{Import, Solver, Store};
+use crate::unify::graph::Id;
+use crate::unify::report::Shared;
+use crate::unify::store::{Import, Merger, Store};
 
 /// Terms of `T`'s family that are unified step by step: the core of a type checker.
 ///
 /// The table has variables of its own, so `T` needs no variant for them. Methods that end in `_of`
-/// work on another member of the family; those that take a [`Handle`] work on any.
+/// work on another member of the family; those that take a [`Handle`] work on any. `R` is the
+/// [`Theory`], for data on variables and a rule of your own. The [guide](crate::guide::type_checking)
+/// lists the methods by task.
 ///
 /// # Panics
 ///
 /// Each method panics, and changes nothing, if it is given a handle from another table or from a
-/// snapshot that was rolled back. [`contains`](Self::contains) tells beforehand.
+/// snapshot that was rolled back. [`contains`](Self::contains) tells beforehand. So do those
+/// that take a pair, if it is two [`AnyHandle`]s of different members.
 ///
 /// ```
 #[doc = example!(ty)]
@@ -45,9 +56,13 @@ use crate::unify::store::{Import, Solver, Store};
 /// assert_eq!(table.resolve(call)?, fun(Int, Int));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Table<T: Repr> {
+pub struct Table<T: Repr, R: Theory<T> = ()> {
     store: Store<T::Family>,
-    solver: Solver,
+    merger: Merger,
+    theory: R,
+    /// Never changed in place, so that variables share it and a rollback only cuts it short.
+    data: Vec<R::Data>,
+    postponed: Postponed,
     eras: Eras,
     /// The numbers of the open snapshots, outermost first.
     snapshots: Vec<u64>,
@@ -62,14 +77,44 @@ impl<T: Repr> Table<T> {
     /// An empty table with the occurs check.
     #[must_use]
     pub fn new() -> Self {
-        let (store, solver) = (Store::default(), Solver::default());
-        Self { store, solver, eras: Eras::new(), snapshots: Vec::new(), level: 0, finite: true }
+        let (store, merger, data, postponed, snapshots) = Default::default();
+        Self {
+            store,
+            merger,
+            theory: (),
+            data,
+            postponed,
+            eras: Eras::new(),
+            snapshots,
+            level: 0,
+            finite: true,
+        }
     }
 
     /// An empty table without the occurs check, whose terms may be infinite trees.
     #[must_use]
     pub fn rational() -> Self {
         Self { finite: false, ..Self::new() }
+    }
+
+    /// The same table under a theory: `Table::new().with_theory(theory)`. Its handles stay valid.
+    #[must_use]
+    pub fn with_theory<R: Theory<T>>(self, theory: R) -> Table<T, R> {
+        let Self { store, merger, postponed, eras, snapshots, level, finite, .. } = self;
+        Table { store, merger, theory, data: Vec::new(), postponed, eras, snapshots, level, finite }
+    }
+}
+
+impl<T: Repr, R: Theory<T>> Table<T, R> {
+    /// The theory's own value, such as its aliases.
+    #[must_use]
+    pub fn theory(&self) -> &R {
+        &self.theory
+    }
+
+    /// The theory's own value, to change. No rollback undoes that.
+    pub fn theory_mut(&mut self) -> &mut R {
+        &mut self.theory
     }
 
     /// The number of nodes.
@@ -101,18 +146,23 @@ impl<T: Repr> Table<T> {
         self.eras.id(&self.store.graph, handle)
     }
 
-    /// A new variable.
     #[inline]
-    pub fn fresh(&mut self) -> Handle<T> {
-        self.fresh_of()
+    #[track_caller]
+    fn ids<U>(&self, left: Handle<U>, right: Handle<U>) -> [Id; 2] {
+        let (sides, sort) = ([self.id(left), self.id(right)], |id| self.store.graph.node(id).sort());
+        assert!(
+            T::Family::SIZE == 1 || sort(sides[0]) == sort(sides[1]),
+            "these handles belong to different members of the family"
+        );
+        sides
     }
 
-    /// A new variable of the member `U`.
-    #[inline]
-    pub fn fresh_of<U: Repr<Family = T::Family>>(&mut self) -> Handle<U> {
-        let graph = &mut self.store.graph;
-        let id = graph.add_variable(U::Index::VALUE, graph.next_id(), Name::None, self.level);
-        self.handle(id)
+    /// The handle with its type, if it belongs to the member `U`.
+    #[must_use]
+    #[track_caller]
+    pub fn cast<U: Repr<Family = T::Family>>(&self, term: AnyHandle) -> Option<Handle<U>> {
+        let id = self.id(term);
+        (self.store.graph.node(id).sort() == U::Index::VALUE).then(|| self.handle(id))
     }
 
     /// The term with this named layer, whose children are handles.
@@ -179,24 +229,9 @@ impl<T: Repr> Table<T> {
     pub fn find<U>(&self, term: Handle<U>) -> Handle<U> {
         self.handle(self.store.graph.leader(self.id(term)))
     }
-
-    /// The unbound variables of the member `U` in a term, each once, left to right.
-    #[must_use]
-    #[track_caller]
-    pub fn free_variables<U: Repr<Family = T::Family>>(&self, term: Handle<impl Sized>) -> Vec<Handle<U>> {
-        self.variables_among(&self.store.graph.reach(&[self.id(term)], |graph, id| Some(graph.content(id))).0)
-    }
-
-    fn variables_among<U: Repr>(&self, ids: &[Id]) -> Vec<Handle<U>> {
-        let is_wanted = |&&id: &&Id| {
-            let node = self.store.graph.node(id);
-            node.is_variable() && node.sort() == U::Index::VALUE
-        };
-        ids.iter().filter(is_wanted).map(|&id| self.handle(id)).collect()
-    }
 }
 
-impl<T: Unify> Table<T> {
+impl<T: Unify, R: Theory<T>> Table<T, R> {
     /// The term that equals `value`. A variable in it is the table's variable of that name, which is
     /// made when the name is first met.
     pub fn import<U: Repr<Family = T::Family>>(&mut self, value: &U) -> Handle<U> {
@@ -211,38 +246,7 @@ impl<T: Unify> Table<T> {
         self.handle(id)
     }
 
-    /// Makes two terms equal. Near-linear in the part of the graph that it touches.
-    ///
-    /// # Errors
-    ///
-    /// If they have no unifier. The table is then exactly as it was.
-    #[inline]
-    #[track_caller]
-    pub fn unify<U>(&mut self, left: Handle<U>, right: Handle<U>) -> Result<(), UnifyError<T>> {
-        self.solve([[self.id(left), self.id(right)]])
-    }
-
-    /// [`unify`](Self::unify) for several equations: all or none, with one occurs check.
-    ///
-    /// # Errors
-    ///
-    /// As `unify`.
-    pub fn unify_all<U>(
-        &mut self,
-        equations: impl IntoIterator<Item = (Handle<U>, Handle<U>)>,
-    ) -> Result<(), UnifyError<T>> {
-        let ids = equations.into_iter().map(|(left, right)| [self.id(left), self.id(right)]);
-        self.solve(Vec::from_iter(ids))
-    }
-
-    #[inline]
-    fn solve(&mut self, equations: impl IntoIterator<Item = [Id; 2]>) -> Result<(), UnifyError<T>> {
-        self.solver.solve(&mut self.store, equations, self.finite).map_err(UnifyError)?;
-        self.trim_trail();
-        Ok(())
-    }
-
-    /// Whether two terms are equal already.
+    /// Whether two terms are equal already, structurally: no theory is asked.
     #[must_use]
     #[track_caller]
     pub fn equal<U: Repr<Family = T::Family>>(&self, left: Handle<U>, right: Handle<U>) -> bool {
@@ -266,23 +270,36 @@ impl<T: Repr> Default for Table<T> {
     }
 }
 
-impl<T: Unify> Clone for Table<T> {
+impl<T: Unify, R: Theory<T> + Clone> Clone for Table<T, R> {
     /// The handles so far work in both tables, and later ones only in their own. No snapshot is open in the clone.
     fn clone(&self) -> Self {
         let (store, mut eras) = (self.store.clone(), self.eras.clone());
         eras.begin(store.graph.next_id());
-        Self { store, eras, solver: Solver::default(), snapshots: Vec::new(), ..*self }
+        let (theory, data, postponed) = (self.theory.clone(), self.data.clone(), self.postponed.clone());
+        Self {
+            store,
+            eras,
+            theory,
+            data,
+            postponed,
+            merger: Merger::default(),
+            snapshots: Vec::new(),
+            ..*self
+        }
     }
 }
 
-impl<T: Unify> PartialEq for Table<T> {
-    /// Whether the tables have the same nodes, unified in the same way.
+impl<T: Unify, R: Theory<T>> PartialEq for Table<T, R> {
+    /// Whether the tables have the same nodes, unified in the same way, with the same data and
+    /// postponed pairs. The theories are not compared.
     fn eq(&self, other: &Self) -> bool {
-        (self.level, self.finite) == (other.level, other.finite) && self.store.is_identical(&other.store)
+        (self.level, self.finite, &self.data) == (other.level, other.finite, &other.data)
+            && self.postponed.waiting().eq(other.postponed.waiting())
+            && self.store.is_identical(&other.store)
     }
 }
 
-impl<T: Repr> fmt::Debug for Table<T> {
+impl<T: Repr, R: Theory<T>> fmt::Debug for Table<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Table")
             .field("nodes", &self.len())

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Handle, Table};
+use super::{Handle, Table, Theory};
 use crate::doc::example;
 use crate::repr::Repr;
 use crate::unify::graph::Id;
@@ -33,6 +33,8 @@ pub struct Scheme<T> {
 
 impl<T> Scheme<T> {
     /// The scheme that generalises nothing, as for a function's parameter.
+    ///
+    /// For the value of a `let`, use [`Table::restrict`], or a later `let` can generalise it after all.
     #[must_use]
     pub fn monomorphic(body: Handle<T>) -> Self {
         Self { body, template: body, generalised: Vec::new() }
@@ -45,7 +47,7 @@ impl<T> Scheme<T> {
     }
 }
 
-impl<T: Repr> Table<T> {
+impl<T: Repr, R: Theory<T>> Table<T, R> {
     /// How many levels are entered. A new variable belongs to this level.
     #[must_use]
     pub fn level(&self) -> u32 {
@@ -69,14 +71,30 @@ impl<T: Repr> Table<T> {
 
     /// Generalises those variables of `term`, of any member, that were made at deeper levels and
     /// have not been unified into anything of this one. Linear in the part that has such variables.
+    ///
+    /// Rigid variables count too. Those of a [postponed](Self::postponed) pair are [restricted](Self::restrict).
     #[track_caller]
     pub fn generalise<U>(&mut self, term: Handle<U>) -> Scheme<U> {
+        self.postponed.restrict(&mut self.store.graph, self.level);
         let (template, generalised) = self.store.graph.generalise(self.id(term), self.level);
         self.trim_trail();
         Scheme { body: term, template: self.handle(template), generalised }
     }
 
-    /// The scheme's term, with a new variable for each generalised one.
+    /// Keeps `term` monomorphic, as the value restriction asks: call it in place of [`generalise`](Self::generalise).
+    ///
+    /// Its variables of deeper levels move to this one, so only a `let` further out can generalise
+    /// them. That holds for a rigid variable too, but it keeps its level, and still cannot escape.
+    /// To generalise a part, restrict the other parts first. Linear in the part that has such variables.
+    #[track_caller]
+    pub fn restrict<U>(&mut self, term: Handle<U>) -> Scheme<U> {
+        self.store.graph.restrict(&[self.id(term)], self.level);
+        self.trim_trail();
+        Scheme::monomorphic(term)
+    }
+
+    /// The scheme's term, with a new flexible variable for each generalised one. Each has the data
+    /// that its original had then.
     #[track_caller]
     pub fn instantiate<U>(&mut self, scheme: &Scheme<U>) -> Handle<U> {
         let instance = self.store.graph.instantiate(self.id(scheme.template), self.level);

@@ -1,7 +1,7 @@
 //! Going back.
 
-use super::Table;
 use super::unique::unique;
+use super::{Table, Theory};
 use crate::doc::example;
 use crate::repr::Repr;
 use crate::unify::store::StoreMark;
@@ -23,15 +23,18 @@ use crate::unify::store::StoreMark;
 pub struct Snapshot {
     number: u64,
     mark: StoreMark,
+    data: usize,
+    postponed: usize,
     level: u32,
 }
 
-impl<T: Repr> Table<T> {
+impl<T: Repr, R: Theory<T>> Table<T, R> {
     /// Opens a snapshot, in constant time.
     pub fn snapshot(&mut self) -> Snapshot {
         let number = unique();
         self.snapshots.push(number);
-        Snapshot { number, mark: self.store.mark(), level: self.level }
+        let (data, postponed) = (self.data.len(), self.postponed.mark());
+        Snapshot { number, mark: self.store.mark(), data, postponed, level: self.level }
     }
 
     /// Undoes all that happened since `snapshot`. The handles made since then are refused from now on.
@@ -44,6 +47,8 @@ impl<T: Repr> Table<T> {
         self.close(&snapshot);
         let nodes = self.len();
         self.store.undo(snapshot.mark);
+        self.data.truncate(snapshot.data);
+        self.postponed.undo(snapshot.postponed);
         self.level = snapshot.level;
         if self.len() < nodes {
             self.eras.begin(self.store.graph.next_id());
@@ -66,7 +71,7 @@ impl<T: Repr> Table<T> {
     /// # Errors
     ///
     /// Those of `work`.
-    pub fn transaction<R, E>(&mut self, work: impl FnOnce(&mut Self) -> Result<R, E>) -> Result<R, E> {
+    pub fn transaction<Out, E>(&mut self, work: impl FnOnce(&mut Self) -> Result<Out, E>) -> Result<Out, E> {
         let snapshot = self.snapshot();
         let result = work(self);
         if result.is_ok() {
@@ -78,7 +83,7 @@ impl<T: Repr> Table<T> {
     }
 
     /// Runs `work` in a snapshot, and undoes what it did.
-    pub fn probe<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+    pub fn probe<Out>(&mut self, work: impl FnOnce(&mut Self) -> Out) -> Out {
         let snapshot = self.snapshot();
         let result = work(self);
         self.rollback_to(snapshot);
@@ -99,6 +104,9 @@ impl<T: Repr> Table<T> {
     pub(super) fn trim_trail(&mut self) {
         if self.snapshots.is_empty() {
             self.store.graph.forget_trail();
+            if const { !R::IS_EMPTY } {
+                self.postponed.forget_trail();
+            }
         }
     }
 }
