@@ -62,8 +62,17 @@ pub fn clone<T: DeepClone>(value: &T) -> T {
 
 #[inline]
 pub(crate) fn clone_by<B: HasClone<Ignored: HasClone>, T: Repr<Family: Supports<B>>>(value: &T) -> T {
+    clone_within::<B, T>(value, Stack::lean(CodesOf::<T>::WIDEST))
+}
+
+/// `clone_by` under the caller's guard.
+#[inline]
+pub(crate) fn clone_within<B: HasClone<Ignored: HasClone>, T: Repr<Family: Supports<B>>>(
+    value: &T,
+    stack: Stack,
+) -> T {
     let pass = Remembering::<Copy<Values<T>, Values<T>, B, Infallible>, _>::new(SamePointers);
-    always(Walker::lean::<T::Family>(pass, Cloning(PhantomData::<T::Family>)).child::<T::Index>(value))
+    always(Walker { pass, step: Cloning(PhantomData::<T::Family>), stack }.child::<T::Index>(value))
 }
 
 /// [`Recurse`] from a family to itself, which needs no way round through the code.

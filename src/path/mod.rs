@@ -60,6 +60,10 @@ impl Path {
     pub fn segments(&self) -> &[Segment] {
         &self.0
     }
+
+    pub(crate) fn steps(&mut self) -> &mut Vec<Segment> {
+        &mut self.0
+    }
 }
 
 impl FromIterator<Segment> for Path {

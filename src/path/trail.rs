@@ -114,8 +114,15 @@ impl Trail {
         reversed: &mut Vec<Segment>,
     ) {
         self.open.insert(node.open, Open { kind: Kind::Node(info, variant), outer_parts: node.outer_parts });
-        while self.open.len() > node.open {
-            reversed.extend(self.segments_at(self.open.len() - 1).into_iter().flatten().rev());
+        self.append_reversed(node.open, reversed);
+    }
+
+    /// Ends all but the outer `kept`, and appends the way through them to `reversed`, last step first.
+    pub(crate) fn append_reversed(&mut self, kept: usize, reversed: &mut Vec<Segment>) {
+        while self.open.len() > kept {
+            let [outer, inner] = self.segments_at(self.open.len() - 1);
+            reversed.extend(inner);
+            reversed.extend(outer);
             self.end();
         }
     }

@@ -4,6 +4,7 @@ use alloc::format;
 use core::fmt::Debug;
 use core::hash::{BuildHasher, Hash};
 
+use foldhash::fast::FixedState;
 use hashbrown::DefaultHashBuilder;
 
 use crate::layer::{Cloneable, HasClone, HasEq};
@@ -73,13 +74,15 @@ impl HasClone for Unifiable {
 pub enum Nameable {}
 
 impl Bound for Nameable {
-    type Proof<K> = (fn(&K, &K) -> bool, fn(&DefaultHashBuilder, &K) -> u64);
+    /// The second hash needs no set-up, and has no secret seed.
+    type Proof<K> = (fn(&K, &K) -> bool, fn(&DefaultHashBuilder, &K) -> u64, fn(&K) -> u64);
     type Ignored = Any;
     type Opaque = Any;
 }
 
 impl<K: Eq + Hash> Holds<K> for Nameable {
-    const PROOF: Self::Proof<K> = (K::eq, |hasher, name| hasher.hash_one(name));
+    const PROOF: Self::Proof<K> =
+        (K::eq, |hasher, name| hasher.hash_one(name), |name| FixedState::default().hash_one(name));
 }
 
 /// The name of `value`, if it is a variable.

@@ -10,7 +10,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use super::bound::{Nameable, UnifyFamily, name_of};
 use crate::layer::Refs;
 use crate::layer::tagged::Tagged;
-use crate::repr::{Env, Family, Index, Members, NameOf, Names};
+use crate::repr::{Env, Family, Index, Members, NameOf, Names, WithMember};
 
 /// How a map holds its variables.
 pub(crate) trait Keys<F: Family> {
@@ -39,8 +39,10 @@ impl<F: Family, K: Keys<F>, Values: Env> Env for Entries<F, K, Values> {
 pub(crate) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
     /// Each with the position of its member.
     entries: Vec<(u32, Entry<F, K, Values>)>,
-    /// Finds all entries but the first few. Most maps never need it.
-    later: Option<Box<Hashed>>,
+    /// Two bits of each name's hash. Most names that are sought are not there, and fail this test.
+    filter: u64,
+    /// Only once there have been more than a few entries.
+    index: Option<Box<Hashed>>,
 }
 
 type Entry<F, K, Values> = Tagged<F, Entries<F, K, Values>>;
@@ -48,7 +50,7 @@ type Entry<F, K, Values> = Tagged<F, Entries<F, K, Values>>;
 #[derive(Default)]
 struct Hashed {
     hasher: DefaultHashBuilder,
-    /// Positions among `hashes`.
+    /// Positions of entries.
     table: HashTable<u32>,
     hashes: Vec<u64>,
 }
@@ -59,14 +61,14 @@ const FEW: usize = 12;
 impl<F: Family, K: Keys<F>, Values: Env> Default for NameMap<F, K, Values> {
     #[inline]
     fn default() -> Self {
-        Self { entries: Vec::new(), later: None }
+        Self::with_capacity(0)
     }
 }
 
 impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     #[inline]
     pub fn with_capacity(entries: usize) -> Self {
-        Self { entries: Vec::with_capacity(entries), later: None }
+        Self { entries: Vec::with_capacity(entries), filter: 0, index: None }
     }
 
     pub fn len(&self) -> usize {
@@ -94,8 +96,8 @@ impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     }
 
     pub fn truncate(&mut self, len: usize) {
-        if let Some(Hashed { table, hashes, .. }) = self.later.as_deref_mut() {
-            let kept = len.saturating_sub(FEW).min(hashes.len());
+        if let Some(Hashed { table, hashes, .. }) = self.index.as_deref_mut() {
+            let kept = len.min(hashes.len());
             for (hash, position) in hashes.drain(kept..).zip(kept as u32..) {
                 _ = table.find_entry(hash, |&other| other == position).map(|entry| entry.remove());
             }
@@ -106,16 +108,27 @@ impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
 
 impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     #[inline]
+    fn bits<N: Index>(name: &NameOf<F::Member<N>>) -> u64 {
+        let hash = <F as Names<Nameable>>::proof::<N>().2(name);
+        1 << (hash % 64) | 1 << (hash >> 58)
+    }
+
+    #[inline(always)]
     pub fn position<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
-        let (eq, hash) = <F as Names<Nameable>>::proof::<N>();
+        let bits = Self::bits::<N>(name);
+        if self.filter & bits == bits { self.search::<N>(name) } else { None }
+    }
+
+    fn search<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
+        let (eq, hash, _) = <F as Names<Nameable>>::proof::<N>();
         let is_at =
             |position| self.variable::<N>(position).and_then(name_of).is_some_and(|own| eq(own, name));
-        (0..self.len().min(FEW)).find(|&position| is_at(position)).or_else(|| {
-            let Hashed { hasher, table, .. } = self.later.as_deref()?;
-            table
-                .find(hash(hasher, name), |&later| is_at(FEW + later as usize))
-                .map(|&later| FEW + later as usize)
-        })
+        let Some(Hashed { hasher, table, .. }) = self.index.as_deref() else {
+            return (0..self.len()).find(|&position| is_at(position));
+        };
+        table
+            .find(hash(hasher, name), |&position| is_at(position as usize))
+            .map(|&position| position as usize)
     }
 
     #[inline]
@@ -126,21 +139,33 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     /// Adds a variable that the map lacks.
     #[inline]
     pub fn insert<N: Index>(&mut self, variable: K::Key<N>, value: Values::At<N>) {
-        if self.len() >= FEW {
-            self.index_next::<N>(variable.borrow());
-        } else if self.entries.capacity() == 0 {
+        self.filter |= name_of(variable.borrow()).map_or(0, Self::bits::<N>);
+        if self.entries.capacity() == 0 {
             self.entries = Vec::with_capacity(FEW);
         }
         self.entries.push((N::VALUE as u32, Tagged::new::<N>((variable, value))));
+        if self.len() > FEW || self.index.is_some() {
+            self.index_the_rest();
+        }
     }
 
     #[inline(never)]
-    fn index_next<N: Index>(&mut self, variable: &F::Member<N>) {
-        let Hashed { hasher, table, hashes } = &mut **self.later.get_or_insert_default();
-        let name = name_of(variable).expect("only variables are keys");
-        let hash = <F as Names<Nameable>>::proof::<N>().1(hasher, name);
-        table.insert_unique(hash, hashes.len() as u32, |&later| hashes[later as usize]);
-        hashes.push(hash);
+    fn index_the_rest(&mut self) {
+        struct Hash<'m, F: Family, K: Keys<F>, Values: Env>(&'m Entry<F, K, Values>, &'m DefaultHashBuilder);
+        impl<F: UnifyFamily, K: Keys<F>, Values: Env> WithMember for Hash<'_, F, K, Values> {
+            type Output = u64;
+
+            fn call<N: Index>(self) -> u64 {
+                let name = name_of(self.0.expect::<N>().0.borrow()).expect("only variables are keys");
+                <F as Names<Nameable>>::proof::<N>().1(self.1, name)
+            }
+        }
+        let Hashed { hasher, table, hashes } = &mut **self.index.get_or_insert_default();
+        for (sort, entry) in &self.entries[hashes.len()..] {
+            let hash = F::dispatch(*sort as usize, Hash(entry, hasher));
+            table.insert_unique(hash, hashes.len() as u32, |&position| hashes[position as usize]);
+            hashes.push(hash);
+        }
     }
 }
 

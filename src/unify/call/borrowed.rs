@@ -14,6 +14,7 @@ use crate::repr::{Family, Repr};
 use crate::unify::base::Unify;
 use crate::unify::base::names::Bound;
 use crate::unify::base::replace::replace_variables;
+use crate::unify::store::Store;
 
 /// [`unify`](crate::unify) for hot loops over small terms, such as a goal against many rules.
 ///
@@ -51,7 +52,7 @@ impl<T: Unify> BorrowedSubstitution<'_, T> {
         match &self.0 {
             // Only the graph knows which bindings are met twice, and so can share them.
             Solved::InPlace(bound) if const { <T::Family as Family>::Codes::SHARES } => {
-                Substitution::<T>::copy_of(bound).apply(term)
+                Substitution::<T>::copy_of(bound, Store::<T::Family>::stack()).apply(term)
             }
             Solved::InPlace(bound) => {
                 from_member::<U>(replace_variables::<T::Family, U::Index>(as_member(term), Fully(bound)))
@@ -64,7 +65,7 @@ impl<T: Unify> BorrowedSubstitution<'_, T> {
     #[must_use]
     pub fn to_substitution(&self) -> Substitution<T> {
         match &self.0 {
-            Solved::InPlace(bound) => Substitution::copy_of(bound),
+            Solved::InPlace(bound) => Substitution::copy_of(bound, Store::<T::Family>::stack()),
             Solved::InGraph(substitution) => Substitution::clone(substitution),
         }
     }

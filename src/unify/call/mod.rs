@@ -2,6 +2,7 @@
 //! answer is copied; any other in a store.
 
 mod borrowed;
+mod explain;
 mod quick;
 mod solve;
 mod substitution;

@@ -1,27 +1,22 @@
 //! Robinson's algorithm on the borrowed terms. It needs no set-up, but may take exponential time,
 //! so it gives up after a fixed number of steps and leaves the problem to the graph.
 
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 
-use crate::deep::{Deep, clone_by};
-use crate::layer::tagged::Tagged;
+use super::explain;
 use crate::layer::{Forgetful, Refs, Remembering, Scan};
-use crate::path::{Path, Segment, Trail, locate};
-use crate::repr::code::{Codes, Functor, Mismatch, Ref};
+use crate::plumbing::Stack;
+use crate::repr::code::Mismatch;
 use crate::repr::walk::{Step, Walker};
-use crate::repr::{Family, Index, Members, Names, Repr, Stored, WithMember};
-use crate::unify::base::bound::{Nameable, Unifiable, UnifyFamily, name_of};
+use crate::repr::{Family, Index, Members, Names, Stored};
+use crate::unify::base::bound::{Nameable, UnifyFamily, name_of};
 use crate::unify::base::names::{Bound, NameMap};
-use crate::unify::base::shelf::Deeps;
-use crate::unify::base::{PathStep, UnifyErrorKind};
 use crate::unify::matching::pattern::Matching;
-use crate::unify::matching::variables::{Each, each_variable};
-use crate::unify::report::{Copies, Failure, Lazy, Subterms};
+use crate::unify::report::Failure;
 
-const STEPS: u32 = 1000;
+pub(super) const STEPS: u32 = 1000;
 
 type Terms<'a, F> = Refs<'a, Members<F>>;
-type Sides<'a, F> = [Tagged<F, Terms<'a, F>>; 2];
 
 #[derive(Clone, Copy)]
 pub(in crate::unify) enum Stop {
@@ -45,17 +40,14 @@ pub(in crate::unify) struct Quick<'a, F: Family + 'a, const EXPLAINS: bool> {
     steps: u32,
     /// How many children of the current node are done.
     done: usize,
-    /// The clashing subterms with their sort, and the way up from them.
-    clash: Option<(usize, Sides<'a, F>)>,
-    path: Vec<PathStep>,
-    segments: Vec<Segment>,
+    /// After a clash; its paths lead up.
+    failure: Option<Box<Failure<F>>>,
 }
 
 impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
     #[inline]
     pub fn start() -> Walker<Pass<F>, Self> {
-        let (path, segments) = (Vec::new(), Vec::new());
-        let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, clash: None, path, segments };
+        let quick = Self { bound: NameMap::default(), steps: STEPS, done: 0, failure: None };
         Walker::lean::<F>(Pass::new(Forgetful), quick)
     }
 
@@ -100,12 +92,12 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<
             (None, None) => {
                 walker.step.done = 0;
                 let solved = walker.pairs::<F, N>((left, right));
-                if let Err(Stop::Clash(_)) = solved {
+                if let Err(Stop::Clash(mismatch)) = solved {
                     if core::ptr::eq(left, right) {
                         return Err(Stop::GaveUp);
                     }
                     if EXPLAINS {
-                        walker.step.note_clash::<N>(left, right);
+                        walker.step.note_clash::<N>(mismatch, [left, right], walker.stack);
                     }
                 }
                 solved
@@ -143,90 +135,21 @@ impl<'a, F: UnifyFamily + 'a, M: Index, const EXPLAINS: bool> Step<'a, Scan<Stor
 }
 
 impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
-    #[cold]
-    fn note_clash<N: Index>(&mut self, left: &'a F::Member<N>, right: &'a F::Member<N>) {
-        if self.clash.is_none() {
-            self.clash = Some((N::VALUE, [left, right].map(Tagged::new::<N>)));
-        } else {
-            let variant = <<F::Codes as Codes>::At<N>>::variant::<Ref<Stored<F>>>(&left.view());
-            self.path.push(PathStep {
-                constructor: <F::Member<N>>::INFO.variant(variant).name(),
-                child: self.done,
-            });
-            let (mut trail, layer) = (Trail::default(), Repr::__layer(left));
-            locate::<F, N, Stored<F>, Unifiable, true>(&mut trail, layer, &mut |_, child| child == self.done);
-            self.segments.extend(trail.segments().rev());
+    #[inline(never)]
+    fn note_clash<N: Index>(&mut self, mismatch: Mismatch, sides: [&'a F::Member<N>; 2], stack: Stack) {
+        match &mut self.failure {
+            None => self.failure = Some(explain::clash::<F, N>(mismatch, sides, &self.bound, stack)),
+            Some(failure) => explain::step_up::<F, N>(failure, sides[0], self.done),
         }
     }
 
     /// The error, after a clash in `equation`.
-    pub fn explain(mut self, mismatch: Mismatch, equation: usize) -> Failure<F> {
-        let (sort, sides) = self.clash.expect("a clash is noted on the way up");
-        // Only the bindings that the sides reach are needed. Each may bring more variables.
-        let mut reached = Reached { bound: &self.bound, positions: Vec::new(), is_met: Default::default() };
-        let sides = F::dispatch(sort, CopySides(sides, &mut reached));
-        let mut next = 0;
-        while let Some(&position) = reached.positions.get(next) {
-            F::dispatch(self.bound.sort(position), SearchValue(position, &mut reached));
-            next += 1;
-        }
-        reached.positions.sort_unstable();
-        let bindings = Copies::of(&self.bound, reached.positions.into_iter());
-        self.path.reverse();
-        self.segments.reverse();
-        Failure {
-            kind: UnifyErrorKind::Clash(mismatch),
-            equation,
-            path: self.path,
-            location: Path::from_iter(self.segments),
-            subterms: Lazy::new(((sort, sides), bindings), Subterms::import),
-        }
-    }
-}
-
-/// The bindings of the variables that have been met.
-struct Reached<'b, 'a, F: Family> {
-    bound: &'b Bound<'a, F>,
-    positions: Vec<usize>,
-    /// A bit for each position. A binding takes two steps.
-    is_met: [u64; (STEPS as usize / 2).div_ceil(64)],
-}
-
-impl<'a, F: UnifyFamily> Each<'a, F> for Reached<'_, 'a, F> {
-    fn variable<N: Index>(&mut self, variable: &'a F::Member<N>) -> usize {
-        if let Some(position) = name_of(variable).and_then(|name| self.bound.position::<N>(name))
-            && self.is_met[position / 64] & 1 << (position % 64) == 0
-        {
-            self.is_met[position / 64] |= 1 << (position % 64);
-            self.positions.push(position);
-        }
-        1
-    }
-}
-
-struct SearchValue<'r, 'b, 'a, F: Family>(usize, &'r mut Reached<'b, 'a, F>);
-
-impl<F: UnifyFamily> WithMember for SearchValue<'_, '_, '_, F> {
-    type Output = ();
-
-    fn call<N: Index>(self) {
-        each_variable::<F, N>(self.1.bound.entry::<N>(self.0).1, self.1);
-    }
-}
-
-struct CopySides<'r, 'b, 'a, F: Family>(Sides<'a, F>, &'r mut Reached<'b, 'a, F>);
-
-impl<F: UnifyFamily> WithMember for CopySides<'_, '_, '_, F> {
-    type Output = [Tagged<F, Deeps<F>>; 2];
-
     #[inline]
-    fn call<N: Index>(self) -> Self::Output {
-        self.0.map(|side| {
-            let side = *side.expect::<N>();
-            if self.1.bound.len() > 0 {
-                each_variable::<F, N>(side, self.1);
-            }
-            Tagged::new::<N>(Deep::new(clone_by::<Unifiable, _>(side)))
-        })
+    pub fn explain(&mut self, equation: usize) -> Box<Failure<F>> {
+        let mut failure = self.failure.take().expect("a clash is noted on the way up");
+        failure.equation = equation;
+        failure.path.reverse();
+        failure.location.steps().reverse();
+        failure
     }
 }

@@ -77,13 +77,12 @@ fn solve<T: Unify>(equations: &[(&T, &T)], finite: bool) -> Result<Substitution<
     for (equation, &sides) in equations.iter().enumerate() {
         match walker.child::<T::Index>(sides) {
             Ok(()) => {}
-            Err(Stop::Clash(mismatch)) => {
-                return Err(UnifyError::new(walker.step.explain(mismatch, equation), None));
-            }
+            Err(Stop::Clash(_)) => return Err(UnifyError::new(walker.step.explain(equation), None)),
+
             Err(Stop::GaveUp) => return solve_in_graph(equations, finite),
         }
     }
-    Ok(Substitution::copy_of(&walker.step.bound))
+    Ok(Substitution::copy_of(&walker.step.bound, walker.stack))
 }
 
 #[inline(never)]

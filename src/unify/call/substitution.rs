@@ -7,6 +7,7 @@ use core::fmt;
 use crate::deep::clone_by;
 use crate::doc::example;
 use crate::layer::tagged::{Itself, as_member, from_member, from_member_ref, member_name};
+use crate::plumbing::Stack;
 use crate::repr::code::Codes;
 use crate::repr::{Family, Index, NameOf, Repr, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily, name_of};
@@ -98,8 +99,8 @@ impl<T: Repr> Substitution<T> {
 
 impl<T: Unify> Substitution<T> {
     #[inline]
-    pub(in crate::unify) fn copy_of(bound: &Bound<'_, T::Family>) -> Self {
-        Self(Lazy::new(Copies::of(bound, 0..bound.len()), Solved::import))
+    pub(in crate::unify) fn copy_of(bound: &Bound<'_, T::Family>, stack: Stack) -> Self {
+        Self(Lazy::new(Copies::of(bound, 0..bound.len(), stack), Solved::import))
     }
 
     /// One binding, as it was made: a subterm of the input, whose variables may be bound in turn.

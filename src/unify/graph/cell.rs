@@ -1,5 +1,7 @@
 //! One node of the graph. A long run is bound by memory, so it takes 32 bytes and some fields serve twice.
 
+use core::mem::replace;
+
 /// The position of a node.
 pub(in crate::unify) type Id = u32;
 
@@ -83,7 +85,36 @@ pub(super) struct Cell {
     pub rank: u8,
 }
 
+/// A value for one field of a cell.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Set {
+    Parent(Id),
+    Level(u32),
+    Age(i32),
+    Leader(u32),
+    /// With the leader.
+    Rank(u8, u32),
+    Kind(Kind),
+    Data(u32),
+}
+
 impl Cell {
+    /// Gives what undoes it.
+    #[inline(always)]
+    pub fn set(&mut self, new: Set) -> Set {
+        match new {
+            Set::Parent(parent) => Set::Parent(replace(&mut self.parent, parent)),
+            Set::Level(level) => Set::Level(replace(&mut self.level, level)),
+            Set::Age(age) => Set::Age(replace(&mut self.age, age)),
+            Set::Leader(leader) => Set::Leader(replace(&mut self.leader, leader)),
+            Set::Rank(rank, leader) => {
+                Set::Rank(replace(&mut self.rank, rank), replace(&mut self.leader, leader))
+            }
+            Set::Kind(kind) => Set::Kind(replace(&mut self.kind, kind)),
+            Set::Data(position) => Set::Data(replace(&mut self.last, position)),
+        }
+    }
+
     #[inline]
     pub fn is_flexible(&self) -> bool {
         self.kind >= Kind::Variable

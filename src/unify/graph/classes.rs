@@ -3,7 +3,7 @@
 //! A structure is never replaced by an equal one, whose ignored fields may differ. It is the root of
 //! the variables that are bound to it, and equal structures are twins in a forest of their own.
 
-use super::{Cell, Graph, Id, Kind};
+use super::{Cell, Graph, Id, Kind, Set};
 
 /// The rank of a twin that is no root.
 const BELOW: u8 = u8::MAX;
@@ -37,22 +37,30 @@ impl Graph {
     #[inline]
     pub fn bind(&mut self, from: Id, value: Id) {
         let (old, (into, &new)) = (*self.cell(from), self.root(value));
-        let (level, age) = (old.level.min(new.level), old.age.min(new.age));
         if !new.is_flexible() {
-            self.unsettled.push((from, old.age));
-            self.may_be_cyclic |= new.age >= old.age;
-            self.may_escape |= new.level > old.level;
-            self.change(from).parent = into;
-            if (level, age) != (new.level, new.age) && new.kind == Kind::Structure {
-                *self.change(into) = Cell { level, age, ..new };
+            self.set(from, Set::Parent(into));
+            if new.age >= old.age {
+                self.may_be_cyclic.push(from);
+                self.set(into, Set::Age(old.age));
+            }
+            if new.level > old.level {
+                self.may_escape.push(from);
+                if new.kind == Kind::Structure {
+                    self.set(into, Set::Level(old.level));
+                }
             }
             return;
         }
-        let (child, root) = if old.rank > new.rank { (into, from) } else { (from, into) };
-        self.change(child).parent = root;
-        let cell = self.change(root);
-        (cell.level, cell.age, cell.leader) = (level, age, new.leader);
-        cell.rank += u8::from(old.rank == new.rank);
+        let ((child, below), (root, above)) =
+            if old.rank > new.rank { ((into, new), (from, old)) } else { ((from, old), (into, new)) };
+        self.set(child, Set::Parent(root));
+        self.set(root, Set::Rank(above.rank.max(below.rank + 1), new.leader));
+        if below.level < above.level {
+            self.set(root, Set::Level(below.level));
+        }
+        if below.age < above.age {
+            self.set(root, Set::Age(below.age));
+        }
         self.links.note(from, value, child);
     }
 
@@ -70,10 +78,8 @@ impl Graph {
     pub fn make_twins(&mut self, from: Id, into: Id) {
         let (old, new) = (*self.cell(from), *self.cell(into));
         let (child, root) = if old.rank > new.rank { (into, from) } else { (from, into) };
-        let cell = self.change(child);
-        (cell.leader, cell.rank) = (root, BELOW);
-        let cell = self.change(root);
-        (cell.leader, cell.rank) = (new.leader, cell.rank + u8::from(old.rank == new.rank));
+        self.set(child, Set::Rank(BELOW, root));
+        self.set(root, Set::Rank(old.rank.max(new.rank) + u8::from(old.rank == new.rank), new.leader));
     }
 
     pub(super) fn has_twin(&self, structure: Id) -> bool {

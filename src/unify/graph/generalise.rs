@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::{Graph, Id, Kind, Name, Node, to_id};
+use super::{Graph, Id, Kind, Name, Node, Set, to_id};
 
 /// The level of the nodes in a template. No handle to one ever leaves the table.
 const GENERIC: u32 = u32::MAX;
@@ -22,7 +22,7 @@ impl Graph {
         if is_open.contains(&false) {
             // A level is only a bound. Made exact, it keeps later calls out of what is solved.
             for (&id, _) in originals.iter().zip(is_open).filter(|&(_, is_open)| !is_open) {
-                self.change(id).level = floor;
+                self.set(id, Set::Level(floor));
             }
             (originals, positions) = self.reach_above(&[root], floor);
         }
@@ -40,7 +40,7 @@ impl Graph {
         originals.retain(|&id| self.node(id).is_variable());
         for &variable in &originals {
             if self.cell(variable).kind == Kind::Variable {
-                self.change(variable).kind = Kind::Generalised;
+                self.set(variable, Set::Kind(Kind::Generalised));
             }
         }
         (template, originals)

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::{Graph, Id, Kind, Unsound};
+use super::{Graph, Id, Kind, Set, Unsound};
 
 impl Graph {
     pub fn level(&self, id: Id) -> u32 {
@@ -16,9 +16,9 @@ impl Graph {
     /// Brings what the variables just bound now stand for down to their levels.
     pub(super) fn lower_levels(&mut self) -> Result<(), Unsound> {
         self.scratch.open.clear();
-        for &(variable, _) in &self.unsettled {
+        for &variable in &self.may_escape {
             let (root, cell) = self.root(variable);
-            if cell.kind == Kind::Rigid && cell.level > self.cell(variable).level {
+            if cell.kind == Kind::Rigid {
                 return Err(Unsound::Escape(root));
             }
             self.scratch.open.push((root, 0));
@@ -31,7 +31,7 @@ impl Graph {
                     if cell.kind == Kind::Rigid {
                         return Err(Unsound::Escape(child));
                     }
-                    self.change(child).level = level;
+                    self.set(child, Set::Level(level));
                     self.scratch.open.push((child, 0));
                 }
             }
@@ -45,9 +45,9 @@ impl Graph {
         let holds_rigid = self.leading_to(&nodes, &positions, |id| self.cell(id).kind == Kind::Rigid);
         for (id, holds_rigid) in nodes.into_iter().zip(holds_rigid) {
             if !holds_rigid {
-                self.change(self.find(id)).level = floor;
+                self.set(self.find(id), Set::Level(floor));
             } else if self.cell(id).kind == Kind::Rigid && self.cell(id).leader > floor {
-                self.change(id).leader = floor;
+                self.set(id, Set::Leader(floor));
             }
         }
     }

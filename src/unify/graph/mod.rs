@@ -9,11 +9,10 @@ mod occurs;
 mod survey;
 
 use alloc::vec::Vec;
-use core::mem::take;
 
 use hashbrown::HashMap;
 
-use cell::{Cell, Kind, NONE};
+use cell::{Cell, Kind, NONE, Set};
 pub(in crate::unify) use cell::{Id, Name, Node, to_id};
 pub(in crate::unify) use survey::Survey;
 
@@ -37,14 +36,13 @@ pub(in crate::unify) enum Unsound {
 pub(in crate::unify) struct Graph {
     cells: Vec<Cell>,
     edges: Vec<Id>,
-    /// The former state of each cell that changed.
-    trail: Vec<(Id, Cell)>,
+    /// What undoes each change.
+    trail: Vec<(Id, Set)>,
     links: occurrences::Links,
-    /// The variables that were bound to structures since `settle`, with their ages.
-    unsettled: Vec<(Id, i32)>,
-    /// Whether any of them was bound to something as old as itself, or of a higher level.
-    may_be_cyclic: bool,
-    may_escape: bool,
+    /// The variables that were bound, since `settle`, to a structure as old as themselves.
+    may_be_cyclic: Vec<Id>,
+    /// Those that were bound to a structure or rigid variable of a higher level.
+    may_escape: Vec<Id>,
     scratch: occurs::Scratch,
 }
 
@@ -147,11 +145,9 @@ impl Graph {
         &self.cells[id as usize]
     }
 
-    #[inline]
-    fn change(&mut self, id: Id) -> &mut Cell {
-        let cell = &mut self.cells[id as usize];
-        self.trail.push((id, *cell));
-        cell
+    #[inline(always)]
+    fn set(&mut self, id: Id, new: Set) {
+        self.trail.push((id, self.cells[id as usize].set(new)));
     }
 
     #[inline]
@@ -172,7 +168,7 @@ impl Graph {
 
     /// `id` must stand for an unbound variable.
     pub fn set_data(&mut self, id: Id, position: u32) {
-        self.change(self.content(id)).last = position;
+        self.set(self.content(id), Set::Data(position));
     }
 
     /// The nodes that `roots` reach, in the order of discovery, and the position of each in that
@@ -203,15 +199,12 @@ impl Graph {
     /// them. A cycle is one only if terms are to be `finite`.
     #[inline]
     pub fn settle(&mut self, finite: bool) -> Result<(), Unsound> {
-        let (may_be_cyclic, may_escape) = (take(&mut self.may_be_cyclic), take(&mut self.may_escape));
-        let settled = if may_be_cyclic && finite && !self.lower_ages() {
-            Err(Unsound::Cycle)
-        } else if may_escape {
-            self.lower_levels()
-        } else {
-            Ok(())
-        };
-        self.unsettled.clear();
+        if self.may_be_cyclic.is_empty() && self.may_escape.is_empty() {
+            return Ok(());
+        }
+        let settled = if finite && !self.lower_ages() { Err(Unsound::Cycle) } else { self.lower_levels() };
+        self.may_be_cyclic.clear();
+        self.may_escape.clear();
         settled
     }
 
@@ -222,13 +215,14 @@ impl Graph {
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        for (id, cell) in self.trail.drain(mark.trail..).rev() {
-            self.cells[id as usize] = cell;
+        for (id, old) in self.trail.drain(mark.trail..).rev() {
+            self.cells[id as usize].set(old);
         }
         self.links.undo(mark.links);
         self.cells.truncate(mark.cells);
         self.edges.truncate(mark.edges);
-        self.unsettled.clear();
+        self.may_be_cyclic.clear();
+        self.may_escape.clear();
     }
 
     /// Gives up all marks.

@@ -1,13 +1,14 @@
 //! The occurs check: one search for a cycle after all bindings of a call.
 //!
-//! A class is at least as old (`age`) as everything below it. So a class that is younger than all
-//! the variables just bound cannot reach one, and the search skips it. What the search does visit,
-//! it makes younger than they were, so that later searches skip it too. That keeps a long run of
-//! small unifications from walking the same large term each time.
+//! A class is at least as old (`age`) as everything below it. A binding to something younger keeps
+//! that order, so every cycle has one that does not, and the search starts only from those. A class
+//! that is younger than all their variables cannot reach one, and is skipped. What the search does
+//! visit, it makes younger than they were, so that later searches skip it too. That keeps a long run
+//! of small unifications from walking the same large term each time.
 
 use alloc::vec::Vec;
 
-use super::{Cell, Graph, Id};
+use super::{Cell, Graph, Id, Set};
 
 /// The age of a class with no flexible variable below it.
 pub(super) const GROUND: i32 = i32::MIN;
@@ -31,10 +32,12 @@ pub(super) struct Scratch {
 impl Graph {
     /// Whether no cycle passes through the variables just bound.
     pub(super) fn lower_ages(&mut self) -> bool {
-        let Some(youngest) = self.unsettled.iter().map(|&(_, age)| age).min() else { return true };
+        let Some(youngest) = self.may_be_cyclic.iter().map(|&id| self.cell(id).age).min() else {
+            return true;
+        };
         self.scratch.open.clear();
         self.scratch.closed.clear();
-        if !(0..self.unsettled.len()).all(|bound| self.search(self.unsettled[bound].0, youngest)) {
+        if !(0..self.may_be_cyclic.len()).all(|bound| self.search(self.may_be_cyclic[bound], youngest)) {
             return false;
         }
         // The dearer the search, the further down its classes go, below those of all cheaper searches.
@@ -71,7 +74,7 @@ impl Graph {
     fn enter(&mut self, id: Id, youngest: i32) -> bool {
         let (root, &Cell { age, .. }) = self.root(id);
         if (youngest..CLOSED).contains(&age) {
-            self.change(root).age = OPEN;
+            self.set(root, Set::Age(OPEN));
             self.scratch.open.push((root, 0));
         }
         age != OPEN

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::deep::{Deep, clone_by};
+use crate::deep::{Deep, clone_within};
 use crate::layer::tagged::Tagged;
-use crate::repr::{Family, Index, WithMember};
+use crate::plumbing::Stack;
+use crate::repr::{Family, Index, Repr, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily};
 use crate::unify::base::names::{Bound, NameMap, OwnedKeys};
 use crate::unify::base::shelf::Deeps;
@@ -45,6 +46,11 @@ pub(in crate::unify) type Copies<F> = NameMap<F, OwnedKeys, Deeps<F>>;
 /// Two terms, and the position of their member.
 pub(in crate::unify) type Sides<F> = (usize, [Tagged<F, Deeps<F>>; 2]);
 
+#[inline]
+pub(in crate::unify) fn copy<T: Repr<Family: UnifyFamily>>(term: &T, stack: Stack) -> Deep<T> {
+    Deep::new(clone_within::<Unifiable, T>(term, stack))
+}
+
 /// A binding in a store.
 #[derive(Clone, Copy)]
 pub(in crate::unify) struct Binding {
@@ -60,21 +66,21 @@ impl<F: UnifyFamily> Copies<F> {
     pub(in crate::unify) fn of(
         bound: &Bound<'_, F>,
         positions: impl ExactSizeIterator<Item = usize>,
+        stack: Stack,
     ) -> Self {
-        struct CopyBinding<'b, 'a, F: Family>(&'b Bound<'a, F>, usize, &'b mut Copies<F>);
+        struct CopyBinding<'b, 'a, F: Family>(&'b Bound<'a, F>, usize, &'b mut Copies<F>, Stack);
         impl<F: UnifyFamily> WithMember for CopyBinding<'_, '_, F> {
             type Output = ();
 
             #[inline]
             fn call<N: Index>(self) {
                 let &(variable, value) = self.0.entry::<N>(self.1);
-                let value = Deep::new(clone_by::<Unifiable, _>(value));
-                self.2.insert::<N>(clone_by::<Unifiable, _>(variable), value);
+                self.2.insert::<N>(clone_within::<Unifiable, _>(variable, self.3), copy(value, self.3));
             }
         }
         let mut copies = Self::with_capacity(positions.len());
         for position in positions {
-            F::dispatch(bound.sort(position), CopyBinding(bound, position, &mut copies));
+            F::dispatch(bound.sort(position), CopyBinding(bound, position, &mut copies, stack));
         }
         copies
     }

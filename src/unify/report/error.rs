@@ -53,13 +53,19 @@ pub(in crate::unify) struct Subterms<F: Family> {
 impl<F: UnifyFamily> Failure<F> {
     /// Copies what the `fault` points to.
     #[cold]
-    pub fn of(store: &Store<F>, Fault { kind, equation, sides, way }: Fault) -> Self {
+    pub fn of(store: &Store<F>, Fault { kind, equation, sides, way }: Fault) -> Box<Self> {
         let step =
             |step: &Descent| PathStep { constructor: store.constructor(step.parent), child: step.child };
         let path = way.iter().map(step).collect();
         let location = store.location(way.iter().map(|step| (step.parent, step.slot)));
         let (store, sides) = store.extract(sides);
-        Self { kind, equation, path, location, subterms: Lazy::Built(Box::new(Subterms { store, sides })) }
+        Box::new(Self {
+            kind,
+            equation,
+            path,
+            location,
+            subterms: Lazy::Built(Box::new(Subterms { store, sides })),
+        })
     }
 }
 
@@ -84,8 +90,8 @@ impl<F: UnifyFamily> Subterms<F> {
 
 impl<T: Repr, E> UnifyError<T, E> {
     #[inline]
-    pub(in crate::unify) fn new(failure: Failure<T::Family>, refusal: Option<E>) -> Self {
-        Self(Box::new(failure), refusal)
+    pub(in crate::unify) fn new(failure: Box<Failure<T::Family>>, refusal: Option<E>) -> Self {
+        Self(failure, refusal)
     }
 
     pub(super) fn subterms(&self) -> &Subterms<T::Family> {
@@ -143,7 +149,7 @@ impl<T: Unify, E: Clone> Clone for UnifyError<T, E> {
         let (path, location, Subterms { store, sides }) =
             (self.0.path.clone(), self.0.location.clone(), self.subterms());
         let subterms = Lazy::Built(Box::new(Subterms { store: store.clone(), sides: *sides }));
-        Self::new(Failure { path, location, subterms, ..*self.0 }, self.1.clone())
+        Self::new(Box::new(Failure { path, location, subterms, ..*self.0 }), self.1.clone())
     }
 }
 

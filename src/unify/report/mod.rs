@@ -5,7 +5,7 @@ mod error;
 mod message;
 mod shared;
 
-pub(super) use copies::{Binding, Copies, Lazy, Sides};
+pub(super) use copies::{Binding, Copies, Lazy, Sides, copy};
 pub use error::UnifyError;
 pub(super) use error::{Failure, Subterms};
 pub use shared::Shared;
