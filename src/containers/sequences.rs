@@ -8,7 +8,7 @@ use core::ops::RangeInclusive;
 
 use super::unkeyed;
 use crate::plumbing::Guarded;
-use crate::repr::code::{Collection, Copier, Entry, Hole, Style, Unique};
+use crate::repr::code::{Collection, Copier, Entry, Gathered, Hole, Style, Unique};
 
 /// A collection that the standard iterators take apart, followed by its way to be built.
 macro_rules! sequence {
@@ -68,6 +68,24 @@ macro_rules! sequence {
                 discard: impl Fn(T),
             ) -> Result<$of, E> {
                 Self::gather(len, next, |(_, item)| item, discard).map($from_vec)
+            }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build_each<Source, T, E>(
+                len: usize,
+                sources: &mut impl Iterator<Item = Source>,
+                mut item: impl FnMut(Source) -> Result<T, E>,
+                discard: impl Fn(T),
+            ) -> Result<$of, E> {
+                let mut done = Gathered(Vec::with_capacity(len), discard);
+                while let Some(source) = sources.next() {
+                    match item(source) {
+                        Ok(item) => done.0.push(item),
+                        Err(error) => return Err(error),
+                    }
+                }
+                let items = core::mem::take(&mut done.0);
+                core::mem::forget(done);
+                Ok($from_vec(items))
             }
         }
     };

@@ -44,6 +44,9 @@ impl<'a, F: Form<'a>> FieldMap<'a, Guards<F>, F> for Release {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<C: Field + 'a>(&mut self, mut guard: Guard<'a, F, C>) -> F::Of<C> {
         let Some(field) = guard.0.take() else { emptied() };
+        // The optimiser would call its drop, and so keep the field in memory.
+        #[cfg(not(debug_assertions))]
+        core::mem::forget(guard);
         field
     }
 }

@@ -59,6 +59,12 @@ pub(crate) struct Aside {
 }
 
 impl Trail {
+    /// With room for the way through one layer.
+    #[inline]
+    pub(crate) fn shallow() -> Self {
+        Self { open: Vec::with_capacity(4), ..Self::default() }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hear(&mut self, event: Event<'_>) {
         match event {
@@ -150,6 +156,7 @@ impl Trail {
         (0..self.open.len()).flat_map(|level| self.segments_at(level)).flatten()
     }
 
+    #[inline]
     fn segments_at(&self, level: usize) -> [Option<Segment>; 2] {
         let parts = self.open.get(level + 1).map_or(self.parts, |inner| inner.outer_parts);
         let Some(position) = parts.checked_sub(1) else { return [None, None] };
@@ -192,6 +199,7 @@ impl Trail {
     }
 
     /// [`hear`](Self::hear), for a trail that is asked whether it leads along a way.
+    #[inline]
     pub fn follow(&mut self, event: Event<'_>) {
         self.hear(event);
         self.unchanged = self.unchanged.min(self.open.len().saturating_sub(1));

@@ -117,6 +117,18 @@ pub trait Collection: Sized {
         discard: impl Fn(T),
     ) -> Result<Self::Of<T>, E>;
 
+    /// `build` for a sequence, with an item for each of the `sources`. A large item that comes in no
+    /// `Option` is moved in one piece.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build_each<Source, T, E>(
+        len: usize,
+        sources: &mut impl Iterator<Item = Source>,
+        mut item: impl FnMut(Source) -> Result<T, E>,
+        discard: impl Fn(T),
+    ) -> Result<Self::Of<T>, E> {
+        Self::build(len, || Some(item(sources.next()?).map(|item| (None, item))), discard)
+    }
+
     // Short cuts. An iterator of entries is many functions to compile, and to call if unoptimised.
 
     #[inline]
@@ -249,7 +261,7 @@ pub trait Collection: Sized {
 }
 
 /// Items, and what discards them if no more come.
-struct Gathered<Item, Discard: Fn(Item)>(Vec<Item>, Discard);
+pub(crate) struct Gathered<Item, Discard: Fn(Item)>(pub Vec<Item>, pub Discard);
 
 impl<Item, Discard: Fn(Item)> Drop for Gathered<Item, Discard> {
     #[inline]

@@ -38,6 +38,7 @@ pub(crate) use align::{align_by_hash, reorder};
 #[doc(hidden)]
 pub use codes::{Codes, One};
 pub(crate) use collection::CopySeed;
+pub(crate) use collection::Gathered;
 pub use collection::Mismatch;
 #[doc(hidden)]
 pub use collection::{Collection, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed};

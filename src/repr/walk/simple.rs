@@ -58,19 +58,13 @@ pub(crate) fn walk_sequence<'a, K: Collection + 'a, C: Field + 'a, P: Pass<'a>, 
         }
         P::Target::wrap::<K, C>(None)
     } else {
-        P::Target::collect::<K, C, P::Error>(
+        P::Target::collect_each::<K, C, _, P::Error>(
             len,
-            None,
+            &mut rest.0,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            || match rest.0.next() {
-                Some(item) => {
-                    announce!(walker, Event::Item);
-                    Some(match walk(walker, item) {
-                        Ok(walked) => Ok((None, walked)),
-                        Err(error) => Err(error),
-                    })
-                }
-                None => None,
+            |item| {
+                announce!(walker, Event::Item);
+                walk(walker, item)
             },
         )?
     };

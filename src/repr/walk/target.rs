@@ -40,6 +40,27 @@ pub trait Target<'a>: Form<'a> {
         seed: Seed<K>,
         next: impl FnMut() -> Option<Result<EntryOf<'a, Self, K, C>, E>>,
     ) -> Result<Self::Of<Comp<K, C>>, E>;
+    /// `collect` for a sequence, with an item for each of the `sources`.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn collect_each<K: Collection + 'a, C: Field + 'a, Source, E>(
+        len: usize,
+        sources: &mut impl Iterator<Item = Source>,
+        mut item: impl FnMut(Source) -> Result<Self::Of<C>, E>,
+    ) -> Result<Self::Of<Comp<K, C>>, E> {
+        Self::collect::<K, C, E>(
+            len,
+            None,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || match sources.next() {
+                Some(source) => Some(match item(source) {
+                    Ok(item) => Ok((None, item)),
+                    Err(error) => Err(error),
+                }),
+                None => None,
+            },
+        )
+    }
     /// `collect` for a pointer or an `Option`.
     #[doc(hidden)]
     #[inline]
@@ -141,6 +162,14 @@ impl<'a, S: Scope + 'a> Target<'a> for Own<S> {
         }
         <S::Storage<K>>::build(len, next, Self::discard::<C>)
     }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn collect_each<K: Collection + 'a, C: Field + 'a, Source, E>(
+        len: usize,
+        sources: &mut impl Iterator<Item = Source>,
+        item: impl FnMut(Source) -> Result<Self::Of<C>, E>,
+    ) -> Result<Self::Of<Comp<K, C>>, E> {
+        <S::Storage<K>>::build_each(len, sources, item, Self::discard::<C>)
+    }
     #[inline]
     fn wrap<K: Collection + 'a, C: Field + 'a>(item: Option<Self::Of<C>>) -> Self::Of<Comp<K, C>> {
         <S::Storage<K>>::from_sole_item(item)
@@ -200,6 +229,14 @@ impl<'a, L: Loan<'a>> Target<'a> for Lent<L> {
             || Some(next()?.map(|(key, item)| (key.map(K::lend_key), item))),
             Self::discard::<C>,
         )
+    }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn collect_each<K: Collection + 'a, C: Field + 'a, Source, E>(
+        len: usize,
+        sources: &mut impl Iterator<Item = Source>,
+        item: impl FnMut(Source) -> Result<Self::Of<C>, E>,
+    ) -> Result<Self::Of<Comp<K, C>>, E> {
+        <K::Lent<'a>>::build_each(len, sources, item, Self::discard::<C>)
     }
     #[inline]
     fn wrap<K: Collection + 'a, C: Field + 'a>(item: Option<Self::Of<C>>) -> Self::Of<Comp<K, C>> {

@@ -39,7 +39,7 @@ impl<F: Family, K: Keys<F>, Values: Env> Env for Entries<F, K, Values> {
 pub(crate) struct NameMap<F: Family, K: Keys<F>, Values: Env> {
     /// Each with the position of its member.
     entries: Vec<(u32, Entry<F, K, Values>)>,
-    /// Two bits of each name's hash. Most names that are sought are not there, and fail this test.
+    /// A bit for each name's hash. Most names that are sought are not there, and fail this test.
     filter: u64,
     /// Only once there have been more than a few entries.
     index: Option<Box<Hashed>>,
@@ -108,15 +108,14 @@ impl<F: Family, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
 
 impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     #[inline]
-    fn bits<N: Index>(name: &NameOf<F::Member<N>>) -> u64 {
+    fn bit<N: Index>(name: &NameOf<F::Member<N>>) -> u64 {
         let hash = <F as Names<Nameable>>::proof::<N>().2(name);
-        1 << (hash % 64) | 1 << (hash >> 58)
+        1 << (hash % 64)
     }
 
     #[inline(always)]
     pub fn position<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
-        let bits = Self::bits::<N>(name);
-        if self.filter & bits == bits { self.search::<N>(name) } else { None }
+        if self.filter & Self::bit::<N>(name) != 0 { self.search::<N>(name) } else { None }
     }
 
     fn search<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
@@ -137,12 +136,12 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
     }
 
     /// Adds a variable that the map lacks.
-    #[inline]
+    #[inline(always)]
     pub fn insert<N: Index>(&mut self, variable: K::Key<N>, value: Values::At<N>) {
-        self.filter |= name_of(variable.borrow()).map_or(0, Self::bits::<N>);
         if self.entries.capacity() == 0 {
             self.entries = Vec::with_capacity(FEW);
         }
+        self.filter |= name_of(variable.borrow()).map_or(0, Self::bit::<N>);
         self.entries.push((N::VALUE as u32, Tagged::new::<N>((variable, value))));
         if self.len() > FEW || self.index.is_some() {
             self.index_the_rest();

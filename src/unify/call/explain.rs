@@ -39,8 +39,8 @@ pub(super) fn clash<'a, F: UnifyFamily + 'a, N: Index>(
     Box::new(Failure {
         kind: UnifyErrorKind::Clash(mismatch),
         equation: 0,
-        path: Vec::new(),
-        location: Path::default(),
+        path: Vec::with_capacity(4),
+        location: Path::from_iter(Vec::with_capacity(8)),
         subterms: Lazy::new(((N::VALUE, sides), bindings), Subterms::import),
     })
 }
@@ -54,7 +54,7 @@ pub(super) fn step_up<F: UnifyFamily, N: Index>(
 ) {
     let variant = <<F::Codes as Codes>::At<N>>::variant::<Ref<Stored<F>>>(&parent.view());
     failure.path.push(PathStep { constructor: <F::Member<N>>::INFO.variant(variant).name(), child });
-    let mut trail = Trail::default();
+    let mut trail = Trail::shallow();
     locate::<F, N, Stored<F>, Unifiable, true>(&mut trail, Repr::__layer(parent), &mut |_, met| met == child);
     trail.append_reversed(0, failure.location.steps());
 }

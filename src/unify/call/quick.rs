@@ -2,6 +2,7 @@
 //! so it gives up after a fixed number of steps and leaves the problem to the graph.
 
 use alloc::boxed::Box;
+use core::mem::take;
 
 use super::explain;
 use crate::layer::{Forgetful, Refs, Remembering, Scan};
@@ -54,58 +55,75 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
     /// Follows the bindings of a variable.
     #[inline]
     fn follow<N: Index>(&mut self, mut term: &'a F::Member<N>) -> Result<&'a F::Member<N>, Stop> {
-        loop {
-            self.steps = self.steps.checked_sub(1).ok_or(Stop::GaveUp)?;
-            match name_of(term).and_then(|name| self.bound.get::<N>(name)) {
-                Some(value) => term = value,
-                None => return Ok(term),
-            }
+        while let Some(&value) = name_of(term).and_then(|name| self.bound.get::<N>(name)) {
+            self.spend(1)?;
+            term = value;
         }
+        Ok(term)
     }
 
     #[inline]
-    fn bind<N: Index>(
+    fn spend(&mut self, steps: u32) -> Result<(), Stop> {
+        self.steps = self.steps.checked_sub(steps).ok_or(Stop::GaveUp)?;
+        Ok(())
+    }
+
+    /// Takes two terms that are no variables.
+    #[inline(never)]
+    fn descend<N: Index>(
         walker: &mut Walker<Pass<F>, Self>,
-        variable: &'a F::Member<N>,
-        value: &'a F::Member<N>,
+        left: &'a F::Member<N>,
+        right: &'a F::Member<N>,
     ) -> Result<(), Stop> {
+        let position = if EXPLAINS { take(&mut walker.step.done) } else { 0 };
+        let solved = walker.pairs::<F, N>((left, right));
+        if let Err(Stop::Clash(mismatch)) = solved {
+            if core::ptr::eq(left, right) {
+                return Err(Stop::GaveUp);
+            }
+            if EXPLAINS {
+                walker.step.note_clash::<N>(mismatch, [left, right], walker.stack);
+            }
+        }
+        if EXPLAINS {
+            walker.step.done = position + usize::from(solved.is_ok());
+        }
+        solved
+    }
+}
+
+impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<'a, F, EXPLAINS> {
+    #[inline]
+    fn child<N: Index>(
+        walker: &mut Walker<Pass<F>, Self>,
+        (left, right): (&'a F::Member<N>, &'a F::Member<N>),
+    ) -> Result<(), Stop> {
+        walker.step.spend(2)?;
+        let (left, right) = (walker.step.follow::<N>(left)?, walker.step.follow::<N>(right)?);
+        let (variable, value) = match (name_of(left), name_of(right)) {
+            (None, None) => return Self::descend::<N>(walker, left, right),
+            (Some(_), _) => (left, right),
+            (None, Some(_)) => (right, left),
+        };
+        if EXPLAINS {
+            walker.step.done += 1;
+        }
         if name_of(value).is_none() {
             let search = Occurs::<F, N, EXPLAINS>(variable, &mut walker.step);
             Walker { pass: Scan::default(), step: search, stack: walker.stack }.fields::<F, N>(value)?;
+        } else if are_namesakes::<F, N>(variable, value) {
+            return Ok(());
         }
         walker.step.bound.insert::<N>(variable, value);
         Ok(())
     }
 }
 
-impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<'a, F, EXPLAINS> {
-    fn child<N: Index>(
-        walker: &mut Walker<Pass<F>, Self>,
-        (left, right): (&'a F::Member<N>, &'a F::Member<N>),
-    ) -> Result<(), Stop> {
-        let (left, right) = (walker.step.follow::<N>(left)?, walker.step.follow::<N>(right)?);
-        let position = walker.step.done;
-        let solved = match (name_of(left), name_of(right)) {
-            (Some(left), Some(right)) if <F as Names<Nameable>>::proof::<N>().0(left, right) => Ok(()),
-            (Some(_), _) => Self::bind::<N>(walker, left, right),
-            (None, Some(_)) => Self::bind::<N>(walker, right, left),
-            (None, None) => {
-                walker.step.done = 0;
-                let solved = walker.pairs::<F, N>((left, right));
-                if let Err(Stop::Clash(mismatch)) = solved {
-                    if core::ptr::eq(left, right) {
-                        return Err(Stop::GaveUp);
-                    }
-                    if EXPLAINS {
-                        walker.step.note_clash::<N>(mismatch, [left, right], walker.stack);
-                    }
-                }
-                solved
-            }
-        };
-        walker.step.done = position + usize::from(solved.is_ok());
-        solved
-    }
+#[inline]
+fn are_namesakes<F: UnifyFamily, N: Index>(left: &F::Member<N>, right: &F::Member<N>) -> bool {
+    name_of(left)
+        .zip(name_of(right))
+        .is_some_and(|(left, right)| <F as Names<Nameable>>::proof::<N>().0(left, right))
 }
 
 /// Stops at an occurrence of a variable of member `M`.
@@ -121,12 +139,13 @@ impl<'a, F: UnifyFamily + 'a, M: Index, const EXPLAINS: bool> Step<'a, Scan<Stor
         walker: &mut Walker<Scan<Stored<F>, Stop>, Self>,
         term: &'a F::Member<N>,
     ) -> Result<(), Stop> {
+        walker.step.1.spend(1)?;
         let term = walker.step.1.follow::<N>(term)?;
         if name_of(term).is_none() {
             return walker.fields::<F, N>(term);
         }
-        let names = N::cast::<M, Terms<'a, F>>(term).ok().and_then(name_of).zip(name_of(walker.step.0));
-        if names.is_some_and(|(met, sought)| <F as Names<Nameable>>::proof::<M>().0(met, sought)) {
+        let met = N::cast::<M, Terms<'a, F>>(term);
+        if met.is_ok_and(|met| are_namesakes::<F, M>(met, walker.step.0)) {
             Err(Stop::GaveUp)
         } else {
             Ok(())

@@ -6,7 +6,7 @@ use core::mem::replace;
 
 use super::holder::as_holder;
 use super::{Code, Slot, Slots, Store};
-use crate::deep::clone_by;
+use crate::deep::clone_within;
 use crate::layer::tagged::Tagged;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::{Place, Seen, Stack, always};
@@ -84,7 +84,7 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
 }
 
 impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
-    fn variable<N: Index>(&mut self, value: &'a F::Member<N>) -> Option<Id> {
+    fn variable<N: Index>(&mut self, value: &'a F::Member<N>, stack: Stack) -> Option<Id> {
         let (name, Store { graph, names, occurrences, .. }) = (name_of(value)?, &mut *self.store);
         let (sort, id) = (N::VALUE, graph.next_id());
         if let Some(renamed) = &mut self.renamed {
@@ -94,12 +94,12 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
             }));
         }
         let Some(&first) = names.get::<N>(name) else {
-            names.insert::<N>(clone_by::<Unifiable, _>(value), id);
+            names.insert::<N>(clone_within::<Unifiable, _>(value, stack), id);
             return Some(graph.add_variable(sort, id, Name::First(to_id(names.len() - 1)), self.level));
         };
         Some(match graph.node(first) {
             Node::Variable { number, .. } if has_more_than_a_name::<F, N>(value) => {
-                occurrences.push(Tagged::new::<N>(clone_by::<Unifiable, _>(value)));
+                occurrences.push(Tagged::new::<N>(clone_within::<Unifiable, _>(value, stack)));
                 graph.add_occurrence(sort, number, to_id(occurrences.len() - 1), first)
             }
             _ => first,
@@ -139,7 +139,7 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
 
     #[inline]
     fn node<N: Index>(walker: &mut Walker<Pass<F>, Self>, value: &'a F::Member<N>) -> Id {
-        walker.step.variable::<N>(value).unwrap_or_else(|| {
+        walker.step.variable::<N>(value, walker.stack).unwrap_or_else(|| {
             let start = walker.step.store.pending.len();
             let outer = replace(&mut walker.step.start, start);
             let layer = always(walker.unnamed::<F, N>(value.view()));
