@@ -118,10 +118,23 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
         if self.filter & Self::bit::<N>(name) != 0 { self.search::<N>(name) } else { None }
     }
 
+    /// `position` that looks at `guess` and the next first. Names tend to come again in runs and in
+    /// order, and a large index misses the cache.
+    #[inline]
+    pub fn position_near<N: Index>(&self, name: &NameOf<F::Member<N>>, guess: usize) -> Option<usize> {
+        let mut near = guess..self.len().min(guess + 2);
+        near.find(|&position| self.is_at::<N>(position, name)).or_else(|| self.position::<N>(name))
+    }
+
+    #[inline]
+    fn is_at<N: Index>(&self, position: usize, name: &NameOf<F::Member<N>>) -> bool {
+        let own = self.variable::<N>(position).and_then(name_of);
+        own.is_some_and(|own| <F as Names<Nameable>>::proof::<N>().0(own, name))
+    }
+
     fn search<N: Index>(&self, name: &NameOf<F::Member<N>>) -> Option<usize> {
-        let (eq, hash, _) = <F as Names<Nameable>>::proof::<N>();
-        let is_at =
-            |position| self.variable::<N>(position).and_then(name_of).is_some_and(|own| eq(own, name));
+        let (hash, is_at) =
+            (<F as Names<Nameable>>::proof::<N>().1, |position| self.is_at::<N>(position, name));
         let Some(Hashed { hasher, table, .. }) = self.index.as_deref() else {
             return (0..self.len()).find(|&position| is_at(position));
         };
@@ -160,6 +173,10 @@ impl<F: UnifyFamily, K: Keys<F>, Values: Env> NameMap<F, K, Values> {
             }
         }
         let Hashed { hasher, table, hashes } = &mut **self.index.get_or_insert_default();
+        if hashes.is_empty() {
+            hashes.reserve(self.entries.capacity());
+            *table = HashTable::with_capacity(self.entries.capacity());
+        }
         for (sort, entry) in &self.entries[hashes.len()..] {
             let hash = F::dispatch(*sort as usize, Hash(entry, hasher));
             table.insert_unique(hash, hashes.len() as u32, |&position| hashes[position as usize]);

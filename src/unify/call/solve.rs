@@ -6,9 +6,10 @@ use super::Substitution;
 use super::quick::{Quick, Stop};
 use crate::doc::example;
 use crate::plumbing::Stack;
-use crate::repr::Family;
 use crate::repr::code::Codes;
+use crate::repr::{Family, Index};
 use crate::unify::base::Unify;
+use crate::unify::matching::variables::{Each, each_variable};
 use crate::unify::report::{Binding, Failure, UnifyError};
 use crate::unify::store::{Import, Merger, Store};
 
@@ -91,7 +92,7 @@ pub(in crate::unify) fn solve_in_graph<T: Unify>(
     finite: bool,
 ) -> Result<Substitution<T>, UnifyError<T>> {
     Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
-        let (mut store, mut merger) = (Store::default(), Merger::default());
+        let (mut store, mut merger) = (store_for(equations), Merger::default());
         let mut import = Import::new(&mut store, 0).for_sides(2 * equations.len());
         let nodes: Vec<_> = equations
             .iter()
@@ -103,8 +104,28 @@ pub(in crate::unify) fn solve_in_graph<T: Unify>(
             let fault = merger.diagnose(&mut store.graph, start, finite);
             return Err(UnifyError::new(Failure::of(&store, fault), None));
         }
-        let bindings = merger.bindings.iter().zip(0..);
-        let bindings = bindings.map(|(&(variable, value, _), rank)| Binding { variable, value, rank });
+        let bindings = merger.bindings.into_iter().zip(0..);
+        let bindings = bindings.map(|((variable, value, _), rank)| Binding { variable, value, rank });
         Ok(Substitution::in_store(store, bindings.collect()))
     })
+}
+
+/// An empty store with room for the `equations`. Counting costs less than to grow by doubling.
+fn store_for<T: Unify>(equations: &[(&T, &T)]) -> Store<T::Family> {
+    struct Occurrences(usize);
+    impl<'a, F: Family> Each<'a, F> for Occurrences {
+        fn variable<N: Index>(&mut self, _: &'a F::Member<N>) -> usize {
+            self.0 += 1;
+            0
+        }
+    }
+    // The count is that of the tree, which says nothing of a shared graph.
+    if const { <T::Family as Family>::Codes::SHARES } {
+        return Store::default();
+    }
+    let (mut structures, mut occurrences) = (0, Occurrences(0));
+    for side in equations.iter().flat_map(|&(left, right)| [left, right]) {
+        structures += each_variable::<T::Family, T::Index>(side, &mut occurrences);
+    }
+    Store::with_capacity(structures, occurrences.0)
 }

@@ -67,6 +67,10 @@ impl Graph {
         self.cells.len()
     }
 
+    pub fn with_capacity(nodes: usize, edges: usize) -> Self {
+        Self { cells: Vec::with_capacity(nodes), edges: Vec::with_capacity(edges), ..Self::default() }
+    }
+
     #[inline]
     pub fn next_id(&self) -> Id {
         to_id(self.len())

@@ -39,6 +39,8 @@ struct Adding<'s, 'a, F: Family + 'a> {
     /// The members that may be met again, each with its node and the side that made it.
     seen: Seen<(Id, u32)>,
     side: u32,
+    /// The position of the name that was last found.
+    last_name: usize,
     /// For the first nodes, whether each equals itself.
     reflexive: Vec<bool>,
     /// Where the children of the current node begin among the pending ones.
@@ -50,7 +52,7 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     pub fn new(store: &'s mut Store<F>, level: u32) -> Self {
         store.pending.clear();
         let (seen, reflexive) = (Seen::new(), Vec::new());
-        let adding = Adding { store, level, renamed: None, seen, side: 0, reflexive, start: 0 };
+        let adding = Adding { store, level, renamed: None, seen, side: 0, last_name: 0, reflexive, start: 0 };
         Self(Walker::lean::<F>(Pass::new(Revisits { possible: false, overlapping: false }), adding))
     }
 
@@ -93,10 +95,12 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
                 graph.add_variable(sort, id, Name::None, self.level)
             }));
         }
-        let Some(&first) = names.get::<N>(name) else {
+        let Some(position) = names.position_near::<N>(name, self.last_name) else {
             names.insert::<N>(clone_within::<Unifiable, _>(value, stack), id);
             return Some(graph.add_variable(sort, id, Name::First(to_id(names.len() - 1)), self.level));
         };
+        let first = names.entry::<N>(position).1;
+        self.last_name = position;
         Some(match graph.node(first) {
             Node::Variable { number, .. } if has_more_than_a_name::<F, N>(value) => {
                 occurrences.push(Tagged::new::<N>(clone_within::<Unifiable, _>(value, stack)));

@@ -84,6 +84,14 @@ impl<F: Family> Store<F> {
         Stack::lean(F::Codes::WIDEST)
     }
 
+    /// With room for terms of so many `structures` and `occurrences` of variables. It guesses two for each name.
+    pub fn with_capacity(structures: usize, occurrences: usize) -> Self {
+        let (variables, mut store) = (occurrences / 2, Self::default());
+        store.graph = Graph::with_capacity(structures + variables, structures + occurrences);
+        (store.shapes, store.names) = (Vec::with_capacity(structures), NameMap::with_capacity(variables));
+        store
+    }
+
     pub fn mark(&self) -> StoreMark {
         let (names, occurrences) = (self.names.len(), self.occurrences.len());
         StoreMark { graph: self.graph.mark(), shapes: self.shapes.len(), names, occurrences }

@@ -71,7 +71,9 @@ impl Merger {
         finite: bool,
     ) -> bool {
         self.goals.clear();
-        self.goals.extend(equations.iter().zip(0..).map(|(&sides, parent)| Goal { sides, parent, slot: 0 }));
+        for (&sides, parent) in equations.iter().zip(0..) {
+            self.goals.push(Goal { sides, parent, slot: 0 });
+        }
         self.merge_all(store);
         self.clash.is_none() && store.graph.settle(finite).is_ok()
     }
@@ -85,7 +87,7 @@ impl Merger {
         while let Some(goal) = self.open.pop() {
             let graph = &mut store.graph;
             let sides = self.goals[goal as usize].sides;
-            let [left, right] = sides.map(|side| graph.find(side));
+            let [left, right] = [graph.find(sides[0]), graph.find(sides[1])];
             if left == right {
                 continue;
             }
@@ -125,6 +127,7 @@ impl Merger {
         }
         let (first, lefts, rights) =
             (self.goals.len(), store.graph.children(left), store.graph.children(right));
+        self.goals.reserve(lefts.len());
         let each = |slot: Slot, other: Slot| {
             self.goals.push(Goal { sides: [lefts[slot as usize], rights[other as usize]], parent, slot });
         };

@@ -15,9 +15,8 @@ use crate::unify::store::{Children, ReturnedChildren};
 ///
 /// `==` compares handles; [`Table::equal`](crate::Table::equal) compares what they stand for.
 pub struct Handle<T> {
-    id: Id,
-    /// The same, or the later occurrence of the variable that this handle came from.
-    written: Id,
+    /// Two ids, in one field so that a handle travels in two registers.
+    ids: u64,
     era: u64,
     sort: PhantomData<fn() -> T>,
 }
@@ -32,10 +31,26 @@ pub type AnyHandle = Handle<AnyMember>;
 pub enum AnyMember {}
 
 impl<T> Handle<T> {
+    #[inline]
+    fn new(id: Id, written: Id, era: u64) -> Self {
+        Self { ids: u64::from(id) | u64::from(written ^ id) << 32, era, sort: PhantomData }
+    }
+
+    #[inline]
+    fn id(self) -> Id {
+        self.ids as Id
+    }
+
+    /// The same, or the later occurrence of the variable that this handle came from.
+    #[inline]
+    fn written(self) -> Id {
+        (self.ids >> 32) as Id ^ self.id()
+    }
+
     /// The same handle, without its type.
     #[must_use]
     pub fn erase(self) -> AnyHandle {
-        Handle { id: self.id, written: self.written, era: self.era, sort: PhantomData }
+        Handle { ids: self.ids, era: self.era, sort: PhantomData }
     }
 }
 
@@ -77,29 +92,37 @@ impl Eras {
     #[inline]
     pub fn handle<T>(&self, graph: &Graph, written: Id) -> Handle<T> {
         let id = graph.first_occurrence(written);
-        Handle { id, written, era: self.of(id), sort: PhantomData }
+        Handle::new(id, written, self.of(id))
     }
 
     /// `handle` for a node that was just added, and is no later occurrence.
     #[inline]
     pub fn newest<T>(&self, id: Id) -> Handle<T> {
-        Handle { id, written: id, era: self.current.1, sort: PhantomData }
+        Handle::new(id, id, self.current.1)
     }
 
     #[inline]
     pub fn accepts<T>(&self, handle: Handle<T>) -> bool {
-        self.of(handle.id) == handle.era
+        self.of(handle.id()) == handle.era
     }
 
     #[inline]
     #[track_caller]
     pub fn id<T>(&self, graph: &Graph, handle: Handle<T>) -> Id {
+        if handle.era == self.current.1 && handle.written() == handle.id() {
+            return handle.id();
+        }
+        self.look_up(graph, handle.erase())
+    }
+
+    #[track_caller]
+    fn look_up(&self, graph: &Graph, handle: AnyHandle) -> Id {
         assert!(
             self.accepts(handle),
             "this handle is from another table, or from a snapshot that was rolled back"
         );
         // A rollback may have taken the occurrence and left the variable.
-        let Handle { id, written, .. } = handle;
+        let (id, written) = (handle.id(), handle.written());
         if written != id && (written as usize) < graph.len() && graph.first_occurrence(written) == id {
             written
         } else {
@@ -151,18 +174,18 @@ impl<T> PartialOrd for Handle<T> {
 
 impl<T> Ord for Handle<T> {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self.id, self.era).cmp(&(other.id, other.era))
+        (self.id(), self.era).cmp(&(other.id(), other.era))
     }
 }
 
 impl<T> Hash for Handle<T> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.id.hash(hasher);
+        self.id().hash(hasher);
     }
 }
 
 impl<T> fmt::Debug for Handle<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Handle({})", self.id)
+        write!(f, "Handle({})", self.id())
     }
 }
