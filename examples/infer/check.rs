@@ -1,104 +1,217 @@
-//! The typing rules. Unification, the occurs check, levels and instantiation are the table's.
+//! The typing rules. Unification, the occurs check, levels, escapes and instantiation are the table's.
 
-use polytypic::{Handle, Scheme, Table, UnifyErrorKind};
+use std::collections::HashMap;
+use std::ops::Range;
 
-use crate::parse::{Error, Expr, Kind};
-use crate::types::{Printer, Type, TypeF, builtins};
+use polytypic::{Handle, Scheme, Table, UnifyErrorKind, deep};
 
-pub fn type_of(expr: &Expr<'_>) -> Result<String, Error> {
-    let mut checker = Checker { table: Table::new(), scope: Vec::new() };
-    for (name, signature) in builtins() {
-        checker.define(name, |checker| Ok(checker.table.import_fresh(&signature)))?;
-    }
-    let ty = checker.infer(expr)?;
-    Ok(Printer::default().show(checker.table.shared(ty)))
-}
-
-struct Checker<'p> {
-    table: Table<Type>,
-    /// The innermost name is last.
-    scope: Vec<(&'p str, Scheme<Type>)>,
-}
+use crate::ast::{Annotation, Error, Expr, Kind};
+use crate::generalise::generalise;
+use crate::parse::{self, Program};
+use crate::print::Printer;
+use crate::rules::{Fact, Fields, Refusal, Rules, Types, extend};
+use crate::types::{BUILTINS, Row, RowF, Type, TypeF};
 
 type Inferred = Result<Handle<Type>, Error>;
 
+pub fn type_of(program: &Program<'_>) -> Result<String, Error> {
+    // Only cells need the value restriction, so a program is checked without it unless it can make one.
+    let mut checker = Checker::new(program, false);
+    let mut ty = checker.infer(&program.expr);
+    if checker.has_met_ref {
+        checker = Checker::new(program, true);
+        ty = checker.infer(&program.expr);
+    }
+    let (ty, mut types) = (ty?, checker.types);
+    let int = types.build(TypeF::Int);
+    for variable in types.unbound() {
+        if types.data(variable) == Some(&Fact::Number) {
+            assert!(types.equate(variable, int.erase()).is_ok(), "`int` is a number");
+        }
+    }
+    Ok(Printer::new(&types).show(ty))
+}
+
+struct Checker<'p> {
+    types: Types,
+    /// For each name, the innermost is last.
+    values: HashMap<&'p str, Vec<Scheme<Type>>>,
+    type_names: HashMap<&'p str, Vec<Handle<Type>>>,
+    restricts_values: bool,
+    has_met_ref: bool,
+}
+
 impl<'p> Checker<'p> {
-    fn infer(&mut self, expr: &Expr<'p>) -> Inferred {
-        let layer = match &*expr.kind {
-            Kind::Int => TypeF::Int,
-            Kind::Pair(left, right) => TypeF::Pair(self.infer(left)?, self.infer(right)?),
-            Kind::Fun(parameter, body) => {
-                let from = self.table.fresh();
-                TypeF::Fun(from, self.assuming(parameter, from, body)?)
-            }
-            Kind::Name(name) => {
-                let found = self.scope.iter().rfind(|(defined, _)| defined == name);
-                let (_, scheme) =
-                    found.ok_or_else(|| (expr.span.clone(), format!("`{name}` is not defined")))?;
-                return Ok(self.table.instantiate(scheme));
-            }
-            Kind::Apply(function, argument) => {
-                let (from, to) = (self.table.fresh(), self.table.fresh());
-                let arrow = self.table.build(TypeF::Fun(from, to));
-                self.check(function, arrow)?;
-                return self.check(argument, from).map(|_| to);
-            }
-            Kind::If(condition, then, otherwise) => {
-                let bool = self.table.build(TypeF::Bool);
-                self.check(condition, bool)?;
-                let ty = self.infer(then)?;
-                return self.check(otherwise, ty);
-            }
-            Kind::Let { name, is_recursive, value, body } => {
-                self.define(name, |checker| {
-                    if *is_recursive { checker.recursive(name, value) } else { checker.infer(value) }
-                })?;
-                let ty = self.infer(body);
-                self.scope.pop();
-                return ty;
-            }
-        };
-        Ok(self.table.build(layer))
+    fn new(program: &Program<'p>, restricts_values: bool) -> Self {
+        let mut types = Table::new().with_theory(Rules::default());
+        let values = BUILTINS
+            .into_iter()
+            .map(|(name, signature)| (name, vec![builtin(&mut types, signature)]))
+            .collect();
+        // As in OCaml, `'a` is one type throughout the program.
+        let type_names = program.type_variables.iter().map(|&name| (name, vec![types.fresh()])).collect();
+        Self { types, values, type_names, restricts_values, has_met_ref: false }
     }
 
-    /// Brings `name` into scope, with the generalisation of the type that `infer` gives.
-    fn define(&mut self, name: &'p str, infer: impl FnOnce(&mut Self) -> Inferred) -> Result<(), Error> {
-        self.table.enter_level();
-        let ty = infer(self);
-        self.table.leave_level();
-        self.scope.push((name, self.table.generalise(ty?)));
-        Ok(())
+    fn infer(&mut self, expr: &Expr<'p>) -> Inferred {
+        deep::guard(|| match &*expr.kind {
+            Kind::Int => {
+                let number = self.types.fresh();
+                self.types.set_data(number, Fact::Number);
+                Ok(number)
+            }
+            Kind::Float => Ok(self.types.build(TypeF::Float)),
+            Kind::Name(name) => {
+                let defined = self.values.get(name).map_or(&[][..], Vec::as_slice);
+                self.has_met_ref |= *name == "ref" && defined.len() == 1;
+                let scheme =
+                    defined.last().ok_or_else(|| (expr.span.clone(), format!("`{name}` is not defined")))?;
+                Ok(self.types.instantiate(scheme))
+            }
+            Kind::Pair(left, right) => {
+                let pair = TypeF::Pair(self.infer(left)?, self.infer(right)?);
+                Ok(self.types.build(pair))
+            }
+            Kind::Fun(parameter, annotation, body) => {
+                let from = match annotation {
+                    Some(annotation) => self.annotated(annotation)?,
+                    None => self.types.fresh(),
+                };
+                let to = self.assuming(parameter, Scheme::monomorphic(from), body)?;
+                Ok(self.types.build(TypeF::Fun(from, to)))
+            }
+            Kind::Abstract(name, body) => self.for_any_type(name, body),
+            Kind::Annotated(inner, annotation) => {
+                self.annotated(annotation).and_then(|ty| self.check(inner, ty))
+            }
+            Kind::Apply(function, argument) => {
+                let (from, to) = (self.types.fresh(), self.types.fresh());
+                let arrow = self.types.build(TypeF::Fun(from, to));
+                self.check(function, arrow)?;
+                self.check(argument, from).map(|_| to)
+            }
+            Kind::If(condition, then, otherwise) => {
+                let bool = self.types.build(TypeF::Bool);
+                self.check(condition, bool)?;
+                self.infer(then).and_then(|ty| self.check(otherwise, ty))
+            }
+            Kind::Let { name, is_recursive, value, body } => {
+                self.types.enter_level();
+                let ty = if *is_recursive { self.recursive(name, value) } else { self.infer(value) }?;
+                self.types.leave_level();
+                let scheme = generalise(&mut self.types, ty, self.restricts_values && !value.is_value);
+                self.assuming(name, scheme, body)
+            }
+            Kind::Record(fields, base) => self.record(fields, base.as_ref()),
+            Kind::Select(record, label) => {
+                let (field, rest) = (self.types.fresh(), self.row_without([*label]));
+                let wanted = self.record_type([(label.to_string(), field)].into(), rest);
+                self.check(record, wanted).map(|_| field)
+            }
+        })
+    }
+
+    fn assuming(&mut self, name: &'p str, scheme: Scheme<Type>, body: &Expr<'p>) -> Inferred {
+        self.values.entry(name).or_default().push(scheme);
+        let ty = self.infer(body);
+        self.values.entry(name).or_default().pop();
+        ty
     }
 
     fn recursive(&mut self, name: &'p str, value: &Expr<'p>) -> Inferred {
-        let assumed = self.table.fresh();
-        let found = self.assuming(name, assumed, value)?;
-        self.require(value, assumed, found)
+        let assumed = self.types.fresh();
+        let found = self.assuming(name, Scheme::monomorphic(assumed), value)?;
+        self.require(&value.span, assumed, found)
     }
 
-    fn assuming(&mut self, name: &'p str, ty: Handle<Type>, body: &Expr<'p>) -> Inferred {
-        self.scope.push((name, Scheme::monomorphic(ty)));
-        let ty = self.infer(body);
-        self.scope.pop();
-        ty
+    /// `name` is rigid inside `body`, and any type outside.
+    fn for_any_type(&mut self, name: &'p str, body: &Expr<'p>) -> Inferred {
+        self.types.enter_level();
+        let rigid = self.types.fresh_rigid();
+        self.types.theory_mut().names.insert(rigid.erase(), name.to_owned());
+        self.type_names.entry(name).or_default().push(rigid);
+        let ty = self.infer(body)?;
+        self.type_names.entry(name).or_default().pop();
+        self.types.leave_level();
+        let scheme = self.types.generalise(ty);
+        Ok(self.types.instantiate(&scheme))
+    }
+
+    fn annotated(&mut self, Annotation { ty, span }: &Annotation) -> Inferred {
+        let imported = self.types.import_fresh::<Type>(ty);
+        for (name, variable) in
+            polytypic::free_variables::<Type>(ty).into_iter().zip(self.types.free_variables(imported))
+        {
+            let meant = self.type_names.get(name.as_str()).and_then(|meanings| meanings.last());
+            let &meant = meant.ok_or_else(|| (span.clone(), format!("the type `{name}` is not defined")))?;
+            self.require(span, variable, meant)?;
+        }
+        Ok(imported)
+    }
+
+    fn record(&mut self, fields: &[(&'p str, Expr<'p>)], base: Option<&Expr<'p>>) -> Inferred {
+        let typed = fields.iter().map(|(label, field)| Ok((label.to_string(), self.infer(field)?)));
+        let typed = typed.collect::<Result<Fields, Error>>()?;
+        let Some(base) = base else {
+            let empty = self.types.build_of::<Row>(RowF::Empty);
+            return Ok(self.record_type(typed, empty));
+        };
+        let rest = self.row_without(fields.iter().map(|&(label, _)| label));
+        let wanted = self.record_type(Fields::new(), rest);
+        self.check(base, wanted)?;
+        Ok(self.record_type(typed, rest))
+    }
+
+    fn row_without(&mut self, labels: impl IntoIterator<Item = &'p str>) -> Handle<Row> {
+        let row = self.types.fresh_of();
+        self.types.set_data(row, Fact::Lacks(labels.into_iter().map(str::to_owned).collect()));
+        row
+    }
+
+    fn record_type(&mut self, fields: Fields, end: Handle<Row>) -> Handle<Type> {
+        let row = extend(&mut self.types, fields, end);
+        self.types.build(TypeF::Record(row))
     }
 
     fn check(&mut self, expr: &Expr<'p>, expected: Handle<Type>) -> Inferred {
         let found = self.infer(expr)?;
-        self.require(expr, expected, found)
+        self.require(&expr.span, expected, found)
     }
 
-    fn require(&mut self, expr: &Expr<'p>, expected: Handle<Type>, found: Handle<Type>) -> Inferred {
-        let Err(error) = self.table.unify(expected, found) else { return Ok(expected) };
-        let mut printer = Printer::default();
-        let [expected, found] = [expected, found].map(|ty| printer.show(self.table.shared(ty)));
-        let detail = match error.sides() {
-            _ if error.kind() == UnifyErrorKind::Occurs => ", and a type cannot contain itself".to_owned(),
-            Some((left, right)) if !error.path().is_empty() => {
-                format!(": {} is not {}", printer.show(left), printer.show(right))
+    fn require(&mut self, span: &Range<usize>, expected: Handle<Type>, found: Handle<Type>) -> Inferred {
+        let Err(conflict) = self.types.equate(expected, found) else { return Ok(expected) };
+        let (types, mut printer) = (&self.types, Printer::new(&self.types));
+        let message = format!("expected {}, found {}", printer.show(expected), printer.show(found));
+        let inner = types.cast::<Type>(conflict.sides.0).zip(types.cast::<Type>(conflict.sides.1));
+        let inner =
+            inner.filter(|&(left, right)| !(types.equal(left, expected) && types.equal(right, found)));
+        let detail = match (conflict.kind, conflict.refusal, inner) {
+            (UnifyErrorKind::Occurs, ..) => ", and a type cannot contain itself".to_owned(),
+            (UnifyErrorKind::Escape(escaping), ..) => {
+                let is_escaping = |&(&rigid, _): &(&_, _)| {
+                    types
+                        .cast::<Type>(rigid)
+                        .is_some_and(|rigid| types.shared(rigid).variable() == Some(escaping))
+                };
+                let (_, name) = types.theory().names.iter().find(is_escaping).expect("each has a name");
+                format!(", and the type {name} would escape its scope")
             }
-            _ => String::new(),
+            (_, Some(Refusal::Missing(label)), _) => format!(": only one has the field `{label}`"),
+            (_, Some(Refusal::Twice(label)), _) => format!(": the field `{label}` would be there twice"),
+            (.., Some((left, right))) => format!(": {} is not {}", printer.show(left), printer.show(right)),
+            (.., None) => String::new(),
         };
-        Err((expr.span.clone(), format!("expected {expected}, found {found}{detail}")))
+        Err((span.clone(), message + &detail))
     }
+}
+
+fn builtin(types: &mut Types, signature: &str) -> Scheme<Type> {
+    types.enter_level();
+    let ty =
+        types.import_fresh::<Type>(&parse::signature(signature).expect("the signatures are well formed"));
+    if signature.starts_with("'n") {
+        types.set_data(types.free_variables::<Type>(ty)[0], Fact::Number);
+    }
+    types.leave_level();
+    types.generalise(ty)
 }

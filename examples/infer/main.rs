@@ -1,78 +1,113 @@
-//! Hindley-Milner inference for a small ML: `cargo run --example infer -- 'fun x -> (x, 1)'`.
+//! Type inference for a small ML: `cargo run --example infer -- 'fun x -> (x, 1)'`. See `--help`.
 
+mod ast;
 mod check;
+mod generalise;
 mod parse;
+mod print;
+mod rules;
+#[cfg(test)]
+mod tests;
 mod types;
 
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::Path;
 use std::process::ExitCode;
 
-const SAMPLES: [&str; 6] = [
+const HELP: &str = "\
+Prints the type of each program, or the first error.
+
+Usage: infer [PROGRAM | --file FILE]...
+
+  PROGRAM      an expression, such as 'fun x -> (x, 1)'
+  --file FILE  a file with one program; `-` is standard input
+  --help       print this
+
+With no input, it shows some samples.
+
+Expressions:  let [rec] f x y = e in e    fun x y -> e    if e then e else e    f e    (e, e)
+  numbers     1    2.5    e + e           `1` and `+` are `int` or `float`, and `int` if nothing decides
+  records     {x = e, y = e}    e.x       {x = e | r} adds a field that `r` must lack
+  types       (e : t)    fun (x : t) -> e    fun (type a) -> e, where `a` is rigid inside `e`
+  names       true false nil cons null head tail fst snd ref get set
+
+Types:  int  float  bool  a  'a  t list  t ref  t * t  t -> t  {x : t, y : t}
+
+A program that uses `ref` is under OCaml's value restriction. In any other, each `let` is polymorphic.
+";
+
+const SAMPLES: [&str; 10] = [
     "let id = fun x -> x in (id 1, id true)",
     "fun f g x -> f (g x)",
     "let rec map f xs = if null xs then nil else cons (f (head xs)) (map f (tail xs)) in map",
     "fun id -> (id 1, id true)",
     "fun x -> x x",
     "cons (1, true) (cons (2, 3) nil)",
+    "let double x = x + x in (double 1, double 2.5)",
+    "fun point -> {sum = point.x + point.y | point}",
+    "let r = ref nil in let s = r in (set s (cons 1 nil), set s (cons true nil))",
+    "fun outer -> fun (type a) (x : a) -> if true then x else outer",
 ];
 
+/// The characters of a line that an error shows on each side of its start.
+const CONTEXT: usize = 200;
+
 /// The type of a program, or an error that points into it.
-fn infer(program: &str) -> Result<String, String> {
-    parse::program(program).and_then(|expr| check::type_of(&expr)).map_err(|(span, message)| {
-        let line_start = program[..span.start].rfind('\n').map_or(0, |newline| newline + 1);
-        let line = program[line_start..].lines().next().unwrap_or("");
-        let width = program[span.clone()].lines().next().map_or(1, |marked| marked.chars().count());
-        let indent = " ".repeat(program[line_start..span.start].chars().count());
-        format!("error: {message}\n  {line}\n  {indent}{}", "^".repeat(width))
-    })
+fn infer(program: &str, file: Option<&Path>) -> Result<String, String> {
+    let typed = parse::program(program).and_then(|parsed| check::type_of(&parsed));
+    typed.map_err(|(span, message)| report(program, file, span, &message))
+}
+
+fn report(program: &str, file: Option<&Path>, span: Range<usize>, message: &str) -> String {
+    let (before, after) = program.split_at(span.start);
+    let earlier = before.rsplit('\n').next().unwrap_or("");
+    let (row, column) = (before.matches('\n').count() + 1, earlier.chars().count());
+    let place = file.map_or_else(String::new, |file| format!("{}:{row}:{}: ", file.display(), column + 1));
+    let line = earlier.chars().skip(column.saturating_sub(CONTEXT));
+    let line: String = line.chain(after.lines().next().unwrap_or("").chars().take(CONTEXT)).collect();
+    let width = program[span].lines().next().map_or(1, |marked| marked.chars().take(CONTEXT).count());
+    format!("{place}error: {message}\n  {line}\n  {}{}", " ".repeat(column.min(CONTEXT)), "^".repeat(width))
+}
+
+fn infer_file(path: &Path) -> Result<String, String> {
+    let text =
+        if path == Path::new("-") { io::read_to_string(io::stdin()) } else { std::fs::read_to_string(path) };
+    let text = text.map_err(|error| format!("error: cannot read {}: {error}", path.display()))?;
+    infer(text.trim_start_matches('\u{feff}'), Some(path))
+}
+
+fn run(mut arguments: impl ExactSizeIterator<Item = OsString>, out: &mut impl Write) -> Result<(), String> {
+    let mut print =
+        |text: &str| writeln!(out, "{text}").map_err(|error| format!("error: cannot write: {error}"));
+    if arguments.len() == 0 {
+        for program in SAMPLES {
+            print(
+                &(infer(program, None).map_or_else(|error| error, |ty| format!("{program}\n  : {ty}"))
+                    + "\n"),
+            )?;
+        }
+    }
+    while let Some(argument) = arguments.next() {
+        print(&match argument.to_str().ok_or("error: a program must be UTF-8")? {
+            "--help" => HELP.trim_end().to_owned(),
+            "--file" => infer_file(arguments.next().ok_or("error: `--file` needs a path")?.as_ref())?,
+            option if option.starts_with("--") => {
+                Err(format!("error: there is no option `{option}`; see `--help`"))?
+            }
+            program => infer(program, None)?,
+        })?;
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {
-    let programs: Vec<String> = std::env::args().skip(1).collect();
-    if programs.is_empty() {
-        for program in SAMPLES {
-            println!("{}\n", infer(program).map_or_else(|error| error, |ty| format!("{program}\n  : {ty}")));
-        }
-    }
-    for program in programs {
-        match infer(&program) {
-            Ok(ty) => println!("{ty}"),
-            Err(error) => {
-                eprintln!("{error}");
-                return ExitCode::FAILURE;
-            }
-        }
-    }
-    ExitCode::SUCCESS
-}
-
-#[test]
-fn let_is_polymorphic() {
-    let types = SAMPLES[..3].iter().map(|program| infer(program).unwrap());
-    assert!(types.eq([
-        "int * bool",
-        "('a -> 'b) -> ('c -> 'a) -> 'c -> 'b",
-        "('a -> 'b) -> 'a list -> 'b list"
-    ]));
-    assert_eq!(infer("fun x -> let y = x in y + 1").unwrap(), "int -> int");
-    assert_eq!(infer("fun f -> let g = fun y -> f y in g").unwrap(), "('a -> 'b) -> 'a -> 'b");
-}
-
-#[test]
-fn errors_show_the_types_and_the_place() {
-    let errors: Vec<_> = SAMPLES[3..].iter().map(|program| infer(program).unwrap_err()).collect();
-    assert_eq!(
-        errors[0],
-        "error: expected int, found bool\n  fun id -> (id 1, id true)\n                      ^^^^"
-    );
-    assert!(
-        errors[1].starts_with("error: expected 'a, found 'a -> 'b, and a type cannot contain itself"),
-        "{}",
-        errors[1]
-    );
-    assert!(
-        errors[2].starts_with("error: expected (int * bool) list, found (int * int) list: bool is not int")
-    );
-    assert!(infer("1 + y").unwrap_err().contains("`y` is not defined"));
-    assert!(infer("let x = in 1").unwrap_err().contains("expected an expression"));
-    assert!(infer(&"(".repeat(100_000)).unwrap_err().contains("too long"));
+    run(std::env::args_os().skip(1), &mut io::stdout().lock()).map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }
