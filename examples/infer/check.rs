@@ -15,10 +15,10 @@ use crate::types::{BUILTINS, Row, RowF, Type, TypeF};
 type Inferred = Result<Handle<Type>, Error>;
 
 pub fn type_of(program: &Program<'_>) -> Result<String, Error> {
-    // Only cells need the value restriction, so a program is checked without it unless it can make one.
+    // Only cells need the value restriction, so a program is checked without it until it can make one.
     let mut checker = Checker::new(program, false);
     let mut ty = checker.infer(&program.expr);
-    if checker.has_met_ref {
+    if checker.must_restart {
         checker = Checker::new(program, true);
         ty = checker.infer(&program.expr);
     }
@@ -38,7 +38,7 @@ struct Checker<'p> {
     values: HashMap<&'p str, Vec<Scheme<Type>>>,
     type_names: HashMap<&'p str, Vec<Handle<Type>>>,
     restricts_values: bool,
-    has_met_ref: bool,
+    must_restart: bool,
 }
 
 impl<'p> Checker<'p> {
@@ -50,7 +50,7 @@ impl<'p> Checker<'p> {
             .collect();
         // As in OCaml, `'a` is one type throughout the program.
         let type_names = program.type_variables.iter().map(|&name| (name, vec![types.fresh()])).collect();
-        Self { types, values, type_names, restricts_values, has_met_ref: false }
+        Self { types, values, type_names, restricts_values, must_restart: false }
     }
 
     fn infer(&mut self, expr: &Expr<'p>) -> Inferred {
@@ -63,7 +63,10 @@ impl<'p> Checker<'p> {
             Kind::Float => Ok(self.types.build(TypeF::Float)),
             Kind::Name(name) => {
                 let defined = self.values.get(name).map_or(&[][..], Vec::as_slice);
-                self.has_met_ref |= *name == "ref" && defined.len() == 1;
+                if *name == "ref" && defined.len() == 1 && !self.restricts_values {
+                    self.must_restart = true;
+                    return Err((expr.span.clone(), "`ref` needs the value restriction".to_owned()));
+                }
                 let scheme =
                     defined.last().ok_or_else(|| (expr.span.clone(), format!("`{name}` is not defined")))?;
                 Ok(self.types.instantiate(scheme))

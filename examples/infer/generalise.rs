@@ -18,11 +18,12 @@ pub fn generalise(types: &mut Types, ty: Handle<Type>, may_allocate: bool) -> Sc
         parameters.push(from);
         result = to;
     }
-    let decided: HashSet<_> = local_parts(types, parameters).into_iter().collect();
+    let decided: HashSet<_> =
+        local_parts(types, parameters).into_iter().map(|part| types.find(part)).collect();
     for part in local_parts(types, vec![ty]) {
         match types.inspect(part) {
             Some(TypeF::Fun(input, _) | TypeF::Ref(input)) if may_allocate => _ = types.restrict(input),
-            None if types.data(part) == Some(&Fact::Number) && !decided.contains(&part) => {
+            None if types.data(part) == Some(&Fact::Number) && !decided.contains(&types.find(part)) => {
                 _ = types.restrict(part)
             }
             _ => {}
@@ -39,8 +40,8 @@ fn is_local(types: &Types, ty: Handle<Type>) -> bool {
 /// The local types in those `pending`, each once.
 fn local_parts(types: &Types, mut pending: Vec<Handle<Type>>) -> Vec<Handle<Type>> {
     let (mut met, mut parts) = (HashSet::new(), Vec::new());
-    while let Some(ty) = pending.pop().map(|ty| types.find(ty)) {
-        if is_local(types, ty) && met.insert(ty) {
+    while let Some(ty) = pending.pop() {
+        if is_local(types, ty) && met.insert(types.shared(ty).node()) {
             parts.push(ty);
             match types.inspect(ty) {
                 Some(TypeF::List(item) | TypeF::Ref(item)) => pending.push(item),

@@ -8,6 +8,7 @@ pub mod passes;
 pub mod rewriting;
 mod run;
 pub mod structure;
+pub mod table;
 pub mod unification;
 mod values;
 mod ways;

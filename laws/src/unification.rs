@@ -21,7 +21,7 @@ pub trait Unifiable: Unify + DeepEq + HasVariables + Writable + Sample {}
 
 impl<T: Unify + DeepEq + HasVariables + Writable + Sample> Unifiable for T {}
 
-type Namer<T> = fn(u8) -> NameOf<T>;
+pub(crate) type Namer<T> = fn(u8) -> NameOf<T>;
 
 /// The laws of this module that fail.
 #[must_use]
@@ -58,7 +58,7 @@ fn places() -> impl Strategy<Value = u64> {
 }
 
 /// Terms of one outline that share four variables, so that they unify, clash or need a cycle.
-fn relatives<T: Unifiable, const N: usize>(
+pub(crate) fn relatives<T: Unifiable, const N: usize>(
     values: impl Strategy<Value = T>,
     name: Namer<T>,
 ) -> impl Strategy<Value = [T; N]> {
