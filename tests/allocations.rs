@@ -96,3 +96,10 @@ fn a_rewrite_that_changes_nothing_allocates_nothing() {
     assert_eq!(allocations(|| assert!(!plan.replace_down(|_: &Plan| None))), 0);
     assert_eq!(allocations(|| plan.as_graph().for_each_of(|node: &Plan| _ = std::hint::black_box(node))), 0);
 }
+
+#[test]
+fn a_table_refuses_a_large_term_without_copying_it() {
+    let mut table = polytypic::Table::<Tree>::new();
+    let (large, leaf) = (table.import(&Tree::ana(10, grow)), table.import(&Tree::Leaf(0)));
+    assert_eq!(allocations(|| assert!(!table.unifies(large, leaf) && table.equate(large, leaf).is_err())), 0);
+}

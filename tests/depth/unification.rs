@@ -79,3 +79,45 @@ fn tables() {
         clones_compares_prints_and_drops(table);
     });
 }
+
+/// Takes each pair apart itself, and hands data down to the bottom.
+struct ByHand;
+
+impl table::Theory<C> for ByHand {
+    type Data = ();
+    type Error = Mismatch;
+
+    fn check(solver: &mut table::Solver<C, Self>, (): (), term: table::AnyHandle) -> Result<(), Mismatch> {
+        solver.match_layer(term, term)?.into_iter().for_each(|(child, _)| solver.constrain(child, ()));
+        Ok(())
+    }
+    fn rule(
+        solver: &mut table::Solver<C, Self>,
+        left: table::AnyHandle,
+        right: table::AnyHandle,
+    ) -> Result<table::Verdict, Mismatch> {
+        if solver.data(left).is_some() {
+            return Ok(table::Verdict::Structurally);
+        }
+        solver.match_layer(left, right)?.into_iter().for_each(|(left, right)| solver.equate(left, right));
+        Ok(table::Verdict::Instead)
+    }
+}
+
+#[test]
+fn theories_and_rigid_variables() {
+    on_each_shape(|above| {
+        let mut table = Table::<C>::new().with_theory(ByHand);
+        let outer = table.fresh();
+        table.set_data(outer, ());
+        table.enter_level();
+        let [open, one, two] = [C::Var(0), C::End(1), C::End(2)].map(|bottom| table.import(&*above(bottom)));
+        let (bottom, rigid) = (table.import(&C::Var(0)), table.fresh_rigid());
+        assert_eq!(table.unify(one, two).unwrap_err().refusal(), Some(&Mismatch::Constants));
+        table.constrain(open, ()).unwrap();
+        table.unify(bottom, rigid).unwrap();
+        table.leave_level();
+        table.restrict(open);
+        assert!(matches!(table.equate(outer, open).unwrap_err().kind, UnifyErrorKind::Escape(_)));
+    });
+}

@@ -9,6 +9,7 @@ mod rewriting;
 #[path = "../support/shapes.rs"]
 mod shapes;
 mod strategy;
+mod table;
 #[allow(dead_code)]
 #[path = "../support/thesis.rs"]
 mod thesis;

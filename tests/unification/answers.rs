@@ -1,6 +1,7 @@
 //! An answer depends only on the question: not on its size, the way it is solved, or a hasher.
 
 use std::collections::{BTreeMap, HashMap};
+use std::convert::Infallible;
 use std::rc::Rc;
 
 use polytypic::prelude::*;
@@ -126,8 +127,16 @@ fn in_one_call(equations: &[[Ty; 2]], padding: Option<&Ty>) -> (Answer, Vec<(u8,
     }
 }
 
-fn in_a_table(equations: &[[Ty; 2]]) -> Answer {
-    let mut table = Table::<Ty>::new();
+/// It adds nothing, but has the solver of a theory.
+struct Silent;
+
+impl table::Theory<Ty> for Silent {
+    type Data = ();
+    type Error = Infallible;
+}
+
+fn in_a_table<R: table::Theory<Ty, Error = Infallible>>(equations: &[[Ty; 2]], theory: R) -> Answer {
+    let mut table = Table::<Ty>::new().with_theory(theory);
     let sides = Vec::from_iter(equations.as_flattened().iter().map(|side| table.import(side)));
     match table.unify_all(sides.chunks(2).map(|sides| (sides[0], sides[1]))) {
         Ok(()) => Answer::Solved(sides.iter().map(|&side| text(&table.resolve(side).unwrap())).collect()),
@@ -162,7 +171,8 @@ fn the_quick_path_the_graph_and_the_table_agree() {
     proptest!(config, |(equations in prop::collection::vec(equation(), 1..4))| {
         let quick = in_one_call(&equations, None);
         prop_assert_eq!(&in_one_call(&equations, Some(&large)), &quick);
-        prop_assert_eq!(&in_a_table(&equations), &quick.0);
+        prop_assert_eq!(&in_a_table(&equations, ()), &quick.0);
+        prop_assert_eq!(&in_a_table(&equations, Silent), &quick.0);
 
         let again = Vec::from_iter(equations.iter().map(|sides| sides.each_ref().map(rehashed)));
         prop_assert_eq!(&in_one_call(&again, None), &quick);

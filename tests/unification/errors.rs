@@ -88,3 +88,57 @@ fn maps_are_paired_by_key() {
         assert_eq!(table.resolve(seven), Ok(Ty::Int(7)));
     }
 }
+
+#[test]
+fn a_message_is_short_and_the_sides_are_whole() {
+    let large = Ty::Tuple(vec![Ty::Int(1); 5000]);
+    let deep = |leaf| (0..200).fold(leaf, |inner, _| Ty::Tuple(vec![inner]));
+    let error = error(&deep(large.clone()), &deep(Ty::Int(1)));
+    assert!(error.to_string().contains("Int(1), I...` with `Int(1)` in child 0 of a `Tuple`"), "{error}");
+    assert!(error.to_string().len() < 400 && format!("{error:?}").len() < 1000);
+    assert_eq!((error.sides().unwrap().0.resolve(), error.path().len()), (Ok(large), 200));
+}
+
+#[test]
+fn a_message_names_the_field_or_key() {
+    #[derive(Repr, Clone, Debug)]
+    enum Signature {
+        Unit(u8),
+        Fun { result: Box<Signature> },
+    }
+    let fun = |unit| Signature::Fun { result: Signature::Unit(unit).into() };
+    assert!(error(&fun(0), &fun(1)).to_string().ends_with(", at `Fun.result`: the constants differ"));
+
+    let record = |keys: [u8; 2], field: Ty| Ty::Record(keys.map(|key| (key, field.clone())).into());
+    let nested =
+        |depth, leaf| record([7, 8], (0..depth).fold(Ty::Int(leaf), |inner, _| Ty::Tuple(vec![inner])));
+    assert!(error(&nested(1, 0), &nested(1, 1)).to_string().contains("].Tuple.0[0]`"));
+    assert!(error(&nested(50, 0), &nested(50, 1)).to_string().contains(", within `Record.0["));
+    let message = error(&record([1, 2], Ty::Int(0)), &record([1, 3], Ty::Int(0))).to_string();
+    assert!(message.ends_with("the keys differ; only the left has a term at `Record.0[2]`"), "{message}");
+}
+
+#[test]
+fn a_printer_of_the_users_is_stopped_on_an_infinite_term() {
+    fn print(term: Shared<P>, out: &mut dyn std::fmt::Write) -> std::fmt::Result {
+        let Some(PF::F(name, args)) = term.layer() else { return Ok(()) };
+        out.write_str(name)?;
+        args.into_iter().try_for_each(|arg| print(arg, out))
+    }
+    let error = unify_rational(&p("f(X,X)"), &p("f(g(X),a)")).unwrap_err();
+    assert!(error.message(print).starts_with(&format!("cannot unify `{}...` with `a`", "g".repeat(200))));
+}
+
+#[test]
+fn a_conflict_has_the_handles_that_clash() {
+    let mut table = Table::<P>::new();
+    let [x, a, b] = ["X", "a", "b"].map(|term| table.import(&p(term)));
+    let [left, right, fitting] =
+        [[x, x], [a, b], [a, a]].map(|args| table.build(PF::F("f".into(), args.into())));
+    let (before, conflict) = (table.clone(), table.equate(left, right).unwrap_err());
+    assert_eq!(
+        (conflict.sides, conflict.to_string()),
+        ((a.erase(), b.erase()), "the constants differ".into())
+    );
+    assert!(table.unifies(left, fitting) && table == before);
+}

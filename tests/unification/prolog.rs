@@ -15,20 +15,21 @@ pub fn f<const N: usize>(name: &str, args: [P; N]) -> P {
     P::F(name.to_owned(), args.into())
 }
 
-/// Reads `f(X,a)`. Each name is one character, and a capital is the variable with its code.
+/// Reads `f(X,a)`. A capital is the variable with its code.
 pub fn p(text: &str) -> P {
     fn term(chars: &mut std::iter::Peekable<std::str::Chars>) -> P {
         let name = chars.next().unwrap();
         if name.is_uppercase() {
             return P::V(name.into());
         }
-        let mut args = Vec::new();
+        let rest = std::iter::from_fn(|| chars.next_if(char::is_ascii_lowercase));
+        let (name, mut args) = (String::from_iter([name].into_iter().chain(rest)), Vec::new());
         let mut more = chars.next_if_eq(&'(').is_some();
         while more {
             args.push(term(chars));
             more = chars.next() == Some(',');
         }
-        P::F(name.into(), args)
+        P::F(name, args)
     }
     term(&mut text.chars().peekable())
 }

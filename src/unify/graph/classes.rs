@@ -58,6 +58,9 @@ impl Graph {
         if below.level < above.level {
             self.set(root, Set::Level(below.level));
         }
+        if old.level < new.level {
+            self.reopen(new.leader);
+        }
         if below.age < above.age {
             self.set(root, Set::Age(below.age));
         }

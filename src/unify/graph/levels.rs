@@ -13,6 +13,20 @@ impl Graph {
         self.root(id).1.level
     }
 
+    /// Moves a class to a lower level. A variable that a scheme had taken is thus in use again.
+    #[inline]
+    pub(super) fn lower(&mut self, root: Id, level: u32) {
+        self.set(root, Set::Level(level));
+        self.reopen(self.content(root));
+    }
+
+    #[inline]
+    pub(super) fn reopen(&mut self, id: Id) {
+        if self.cell(id).kind == Kind::Generalised {
+            self.set(id, Set::Kind(Kind::Variable));
+        }
+    }
+
     /// Brings what the variables just bound now stand for down to their levels.
     pub(super) fn lower_levels(&mut self) -> Result<(), Unsound> {
         self.scratch.open.clear();
@@ -31,7 +45,7 @@ impl Graph {
                     if cell.kind == Kind::Rigid {
                         return Err(Unsound::Escape(child));
                     }
-                    self.set(child, Set::Level(level));
+                    self.lower(child, level);
                     self.scratch.open.push((child, 0));
                 }
             }
@@ -45,7 +59,7 @@ impl Graph {
         let holds_rigid = self.leading_to(&nodes, &positions, |id| self.cell(id).kind == Kind::Rigid);
         for (id, holds_rigid) in nodes.into_iter().zip(holds_rigid) {
             if !holds_rigid {
-                self.set(self.find(id), Set::Level(floor));
+                self.lower(self.find(id), floor);
             } else if self.cell(id).kind == Kind::Rigid && self.cell(id).leader > floor {
                 self.set(id, Set::Leader(floor));
             }

@@ -1,6 +1,7 @@
 //! An error as text of a readable size.
 
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use hashbrown::HashSet;
@@ -49,12 +50,10 @@ impl<T: Unify, E> UnifyError<T, E> {
     /// Which side has a key that the other lacks, and the way to it.
     fn lone_key(&self) -> Option<(&'static str, String)> {
         let Subterms { store, sides } = self.subterms();
-        let [left, right] = sides.map(|side| store.ways_down(side));
+        let [left, right] = sides.map(|side| store.keys(side, STEPS));
         [("left", &left, &right), ("right", &right, &left)].into_iter().find_map(|(name, own, other)| {
-            let other = HashSet::<&Path>::from_iter(other);
-            let ends_at_key = |way: &&Path| matches!(way.segments().last(), Some(Segment::Key { .. }));
-            let way = own.iter().filter(ends_at_key).find(|way| !other.contains(way))?;
-            Some((name, last_steps(way.segments())))
+            let other = HashSet::<&Vec<Segment>>::from_iter(other);
+            Some((name, last_steps(own.iter().find(|way| !other.contains(way))?)))
         })
     }
 }
@@ -107,7 +106,7 @@ impl<T: Unify, E: fmt::Display> UnifyError<T, E> {
             None => write!(out, ": {}", self.kind())?,
         }
         match (self.kind() == UnifyErrorKind::Clash(Mismatch::Keys)).then(|| self.lone_key()).flatten() {
-            Some((side, way)) => write!(out, "; only the {side} has `{way}`"),
+            Some((side, way)) => write!(out, "; only the {side} has a term at `{way}`"),
             None => Ok(()),
         }
     }

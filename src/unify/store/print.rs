@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::{Code, Slot, Slots, Store};
 use crate::deep::print::{Print, Printer, print};
-use crate::path::{Path, Trail, locate};
+use crate::path::{Path, Segment, Trail, locate};
 use crate::plumbing::from_fn;
 use crate::repr::code::{Functor, Naming, Ref};
 use crate::repr::walk::{Step, Walker};
@@ -118,11 +118,14 @@ impl<F: UnifyFamily> Store<F> {
         trail.path()
     }
 
-    /// The way to each child of a structure.
-    pub fn ways_down(&self, id: Id) -> Vec<Path> {
+    /// The last key on the way to each child of a structure, with the steps before it, up to `most` in all.
+    pub fn keys(&self, id: Id, most: usize) -> Vec<Vec<Segment>> {
         let ((sort, shape), mut ways) = (self.structure(id), Vec::new());
         let mut note = |trail: &mut Trail, _| {
-            ways.push(trail.path());
+            let back = trail.segments().rev().take(most);
+            let mut way: Vec<_> = back.skip_while(|step| !matches!(step, Segment::Key { .. })).collect();
+            way.reverse();
+            ways.extend(Some(way).filter(|way| !way.is_empty()));
             false
         };
         F::dispatch(sort, ToSlot(self, shape, &mut note, &mut Trail::default()));
