@@ -48,18 +48,7 @@ pub trait Target<'a>: Form<'a> {
         sources: &mut impl Iterator<Item = Source>,
         mut item: impl FnMut(Source) -> Result<Self::Of<C>, E>,
     ) -> Result<Self::Of<Comp<K, C>>, E> {
-        Self::collect::<K, C, E>(
-            len,
-            None,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            || match sources.next() {
-                Some(source) => Some(match item(source) {
-                    Ok(item) => Ok((None, item)),
-                    Err(error) => Err(error),
-                }),
-                None => None,
-            },
-        )
+        Self::collect::<K, C, E>(len, None, || Some(item(sources.next()?).map(|item| (None, item))))
     }
     /// `collect` for a pointer or an `Option`.
     #[doc(hidden)]

@@ -15,6 +15,9 @@ use crate::unify::graph::{Id, Node, to_id};
 
 type Pass<F> = Remembering<Compare<Slots<F>, Slots<F>, Unifiable>, Forgetful>;
 
+/// Two children that correspond, with the slot of the left one.
+type ChildPair = (Slot, [Id; 2]);
+
 struct Pairing<F, Each>(Each, PhantomData<F>);
 
 impl<'a, F: UnifyFamily + 'a, Each: FnMut(Slot, Slot)> Step<'a, Pass<F>> for Pairing<F, Each> {
@@ -80,9 +83,9 @@ impl<F: UnifyFamily> Store<F> {
         F::dispatch(sort, Heads { left, right, stack, each })
     }
 
-    /// The pairs of children of two nodes, each with its left slot, in the order of those. After a
+    /// The pairs of children of two nodes, in the order of their slots. After a
     /// clash, the pairs to its left.
-    pub fn pair_children(&self, [left, right]: [Id; 2]) -> (Vec<(Slot, [Id; 2])>, Result<(), Mismatch>) {
+    pub fn pair_children(&self, [left, right]: [Id; 2]) -> (Vec<ChildPair>, Result<(), Mismatch>) {
         let (mut pairs, lefts, rights) = (Vec::new(), self.graph.children(left), self.graph.children(right));
         let each =
             |slot: Slot, other: Slot| pairs.push((slot, [lefts[slot as usize], rights[other as usize]]));
