@@ -87,7 +87,7 @@ pub use unify::{
 ///
 /// The [guide](guide::type_checking) shows how they fit.
 pub mod table {
-    pub use crate::unify::{AnyHandle, AnyMember, Conflict, Solver, Theory, Verdict};
+    pub use crate::unify::{AnyHandle, Conflict, NeedsCast, Solver, Theory, Verdict};
 }
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.

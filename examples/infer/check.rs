@@ -7,20 +7,20 @@ use polytypic::{Handle, Scheme, Table, UnifyErrorKind, deep};
 
 use crate::ast::{Annotation, Error, Expr, Kind};
 use crate::generalise::generalise;
-use crate::parse::{self, Program};
+use crate::parse;
 use crate::print::Printer;
 use crate::rules::{Fact, Fields, Refusal, Rules, Types, extend};
 use crate::types::{BUILTINS, Row, RowF, Type, TypeF};
 
 type Inferred = Result<Handle<Type>, Error>;
 
-pub fn type_of(program: &Program<'_>) -> Result<String, Error> {
+pub fn type_of(expr: &Expr<'_>) -> Result<String, Error> {
     // Only cells need the value restriction, so a program is checked without it until it can make one.
-    let mut checker = Checker::new(program, false);
-    let mut ty = checker.infer(&program.expr);
+    let mut checker = Checker::new(false);
+    let mut ty = checker.infer(expr);
     if checker.must_restart {
-        checker = Checker::new(program, true);
-        ty = checker.infer(&program.expr);
+        checker = Checker::new(true);
+        ty = checker.infer(expr);
     }
     let (ty, mut types) = (ty?, checker.types);
     let int = types.build(TypeF::Int);
@@ -36,21 +36,19 @@ struct Checker<'p> {
     types: Types,
     /// For each name, the innermost is last.
     values: HashMap<&'p str, Vec<Scheme<Type>>>,
-    type_names: HashMap<&'p str, Vec<Handle<Type>>>,
+    type_names: HashMap<String, Vec<Handle<Type>>>,
     restricts_values: bool,
     must_restart: bool,
 }
 
 impl<'p> Checker<'p> {
-    fn new(program: &Program<'p>, restricts_values: bool) -> Self {
+    fn new(restricts_values: bool) -> Self {
         let mut types = Table::new().with_theory(Rules::default());
         let values = BUILTINS
             .into_iter()
             .map(|(name, signature)| (name, vec![builtin(&mut types, signature)]))
             .collect();
-        // As in OCaml, `'a` is one type throughout the program.
-        let type_names = program.type_variables.iter().map(|&name| (name, vec![types.fresh()])).collect();
-        Self { types, values, type_names, restricts_values, must_restart: false }
+        Self { types, values, type_names: HashMap::new(), restricts_values, must_restart: false }
     }
 
     fn infer(&mut self, expr: &Expr<'p>) -> Inferred {
@@ -131,10 +129,12 @@ impl<'p> Checker<'p> {
     fn for_any_type(&mut self, name: &'p str, body: &Expr<'p>) -> Inferred {
         self.types.enter_level();
         let rigid = self.types.fresh_rigid();
-        self.types.theory_mut().names.insert(rigid.erase(), name.to_owned());
-        self.type_names.entry(name).or_default().push(rigid);
+        let meanings = self.type_names.entry(name.to_owned()).or_default();
+        meanings.push(rigid);
+        let shown = if meanings.len() == 1 { name.to_owned() } else { format!("{name}/{}", meanings.len()) };
+        self.types.theory_mut().names.insert(rigid.erase(), shown);
         let ty = self.infer(body)?;
-        self.type_names.entry(name).or_default().pop();
+        self.type_names.get_mut(name).and_then(Vec::pop);
         self.types.leave_level();
         let scheme = self.types.generalise(ty);
         Ok(self.types.instantiate(&scheme))
@@ -145,6 +145,11 @@ impl<'p> Checker<'p> {
         for (name, variable) in
             polytypic::free_variables::<Type>(ty).into_iter().zip(self.types.free_variables(imported))
         {
+            if name.starts_with('\'') && !self.type_names.contains_key(name) {
+                // As in OCaml, it is one type throughout the program.
+                self.types.restrict_to(variable, 0);
+                self.type_names.insert(name.clone(), vec![variable]);
+            }
             let meant = self.type_names.get(name.as_str()).and_then(|meanings| meanings.last());
             let &meant = meant.ok_or_else(|| (span.clone(), format!("the type `{name}` is not defined")))?;
             self.require(span, variable, meant)?;
@@ -191,16 +196,12 @@ impl<'p> Checker<'p> {
         let detail = match (conflict.kind, conflict.refusal, inner) {
             (UnifyErrorKind::Occurs, ..) => ", and a type cannot contain itself".to_owned(),
             (UnifyErrorKind::Escape(escaping), ..) => {
-                let is_escaping = |&(&rigid, _): &(&_, _)| {
-                    types
-                        .cast::<Type>(rigid)
-                        .is_some_and(|rigid| types.shared(rigid).variable() == Some(escaping))
-                };
-                let (_, name) = types.theory().names.iter().find(is_escaping).expect("each has a name");
+                let name =
+                    &types.theory().names[&types.variable(escaping).expect("it is older than the call")];
                 format!(", and the type {name} would escape its scope")
             }
             (_, Some(Refusal::Missing(label)), _) => format!(": only one has the field `{label}`"),
-            (_, Some(Refusal::Twice(label)), _) => format!(": the field `{label}` would be there twice"),
+            (_, Some(Refusal::Present(label)), _) => format!(": the field `{label}` must be absent"),
             (.., Some((left, right))) => format!(": {} is not {}", printer.show(left), printer.show(right)),
             (.., None) => String::new(),
         };

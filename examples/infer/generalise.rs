@@ -7,6 +7,9 @@ use polytypic::{Handle, Scheme};
 use crate::rules::{Fact, Types, flatten};
 use crate::types::{Type, TypeF};
 
+/// More numbers than this in one type stay monomorphic for good, or each `let` around would visit them again.
+const MANY: usize = 32;
+
 /// The scheme of a `let` whose level was just left. Two kinds of variables stay monomorphic:
 ///
 /// - If the value `may_allocate`, those through which something could get into a cell. That is OCaml's
@@ -20,14 +23,19 @@ pub fn generalise(types: &mut Types, ty: Handle<Type>, may_allocate: bool) -> Sc
     }
     let decided: HashSet<_> =
         local_parts(types, parameters).into_iter().map(|part| types.find(part)).collect();
+    let mut numbers = Vec::new();
     for part in local_parts(types, vec![ty]) {
         match types.inspect(part) {
             Some(TypeF::Fun(input, _) | TypeF::Ref(input)) if may_allocate => _ = types.restrict(input),
             None if types.data(part) == Some(&Fact::Number) && !decided.contains(&types.find(part)) => {
-                _ = types.restrict(part)
+                numbers.push(part)
             }
             _ => {}
         }
+    }
+    let level = if numbers.len() > MANY { 0 } else { types.level() };
+    for number in numbers {
+        types.restrict_to(number, level);
     }
     types.generalise(ty)
 }

@@ -36,6 +36,7 @@ Expressions:  let [rec] f x y = e in e    fun x y -> e    if e then e else e    
 Types:  int  float  bool  a  'a  t list  t ref  t * t  t -> t  {x : t, y : t}
 
 A program that uses `ref` is under OCaml's value restriction. In any other, each `let` is polymorphic.
+Time is linear in the program, but each use of a record or of a polymorphic name costs the size of its type.
 ";
 
 const SAMPLES: [&str; 10] = [
@@ -91,7 +92,7 @@ fn run(mut arguments: impl ExactSizeIterator<Item = OsString>, out: &mut impl Wr
     }
     while let Some(argument) = arguments.next() {
         print(&match argument.to_str().ok_or("error: a program must be UTF-8")? {
-            "--help" => HELP.trim_end().to_owned(),
+            "--help" | "-h" => HELP.trim_end().to_owned(),
             "--file" => infer_file(arguments.next().ok_or("error: `--file` needs a path")?.as_ref())?,
             option if option.starts_with("--") => {
                 Err(format!("error: there is no option `{option}`; see `--help`"))?

@@ -27,7 +27,7 @@ pub enum Fact {
 pub enum Refusal {
     NoNumber,
     Missing(String),
-    Twice(String),
+    Present(String),
 }
 
 impl Theory<Type> for Rules {
@@ -53,7 +53,7 @@ impl Theory<Type> for Rules {
         };
         let (fields, end) = flatten(solver, solver.cast(term).expect("only a row lacks labels"));
         if let Some(label) = fields.into_keys().find(|label| labels.contains(label)) {
-            return Err(Refusal::Twice(label));
+            return Err(Refusal::Present(label));
         }
         if solver.inspect(end).is_none() {
             solver.constrain(end, fact);
@@ -61,7 +61,8 @@ impl Theory<Type> for Rules {
         Ok(())
     }
 
-    /// Equates the fields that both rows have. The end of each row takes those that only the other has.
+    /// Where two rows begin differently, equates the fields that both have.
+    /// The end of each row takes those that only the other has.
     fn rule(
         solver: &mut Solver<'_, Type, Self>,
         left: AnyHandle,
@@ -69,6 +70,9 @@ impl Theory<Type> for Rules {
     ) -> Result<Verdict, Refusal> {
         let row = |term| solver.cast::<Row>(term).filter(|&row| solver.inspect(row).is_some());
         let (Some(left), Some(right)) = (row(left), row(right)) else { return Ok(Verdict::Structurally) };
+        if solver.match_layer(left, right).is_ok() {
+            return Ok(Verdict::Structurally);
+        }
         let ((mut lefts, left_end), (mut rights, right_end)) =
             (flatten(solver, left), flatten(solver, right));
         lefts.retain(|label, &mut left| {

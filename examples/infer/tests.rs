@@ -86,6 +86,8 @@ fn an_abstract_type_is_rigid_inside_and_free_outside() {
     refused(&[
         ("fun (type a) (x : a) -> x + 1", "expected int, found a"),
         ("fun (type a) (type b) (x : a) -> (x : b)", "expected b, found a"),
+        ("fun (type a) (x : a) (type a) -> (x : a)", "expected a/2, found a"),
+        ("let id (x : 'a) = x in (id 1, id true)", "expected int, found bool"),
         (SAMPLES[9], "expected a, found 'a, and the type a would escape its scope"),
     ]);
 }
@@ -128,11 +130,11 @@ fn a_record_has_its_fields_in_any_order_and_once() {
         ("({x = 1} : {x : bool})", "expected {x : bool}, found {x : int}: bool is not int"),
         (
             "let add r = {x = 1 | r} in add (add {})",
-            "expected {| 'a}, found {x : int}: the field `x` would be there twice",
+            "expected {| 'a}, found {x : int}: the field `x` must be absent",
         ),
         (
             "fun r -> if true then {x = 1 | r} else {y = 1 | r}",
-            "expected {x : int | 'a}, found {y : int | 'a}: the field `y` would be there twice",
+            "expected {x : int | 'a}, found {y : int | 'a}: the field `y` must be absent",
         ),
         (
             "fun r -> if true then r else {x = r}",

@@ -24,6 +24,6 @@ pub use matching::{
     match_pattern, rename_apart, rename_apart_with, subsumes,
 };
 pub use report::{Shared, UnifyError};
-pub use table::{AnyHandle, AnyMember, Conflict, Handle, Scheme, Snapshot, Solver, Table, Theory, Verdict};
+pub use table::{AnyHandle, Conflict, Handle, NeedsCast, Scheme, Snapshot, Solver, Table, Theory, Verdict};
 pub(crate) use term::Terms;
 pub use term::{Term, TermF};

@@ -19,7 +19,9 @@ fn kind(table: &mut Table<P>, left: Handle<P>, right: Handle<P>) -> UnifyErrorKi
 }
 
 fn escape(table: &Table<P>, rigid: Handle<P>) -> UnifyErrorKind {
-    UnifyErrorKind::Escape(table.shared(rigid).variable().unwrap())
+    let number = table.shared(rigid).variable().unwrap();
+    assert_eq!(table.variable(number), Some(rigid.erase()));
+    UnifyErrorKind::Escape(number)
 }
 
 #[test]
@@ -120,11 +122,11 @@ fn unbound_lists_each_open_class_once() {
 }
 
 #[test]
-fn a_generalised_variable_that_moves_outwards_is_open_again() {
+fn a_generalised_variable_that_is_used_again_is_open_again() {
     let mut table = Table::<P>::new();
-    let outer = [(); 2].map(|()| table.fresh());
+    let holding = table.fresh();
     table.enter_level();
-    let inner = [(); 4].map(|()| table.fresh());
+    let (outer, inner) = ([table.fresh(), holding], [(); 4].map(|()| table.fresh()));
     let (all, holder) = (build(&mut table, inner), build(&mut table, [inner[2]]));
     table.leave_level();
     table.generalise(all);

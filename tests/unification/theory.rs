@@ -53,6 +53,17 @@ impl Theory<P> for Terms {
                 "itself" => side,
                 "stream" => solver.build(PF::F("c".into(), vec![side])),
                 "grow" => solver.build(PF::F("grow".into(), vec![side])),
+                "new" => solver.import(&p("c(c(new))")),
+                "twice" if !args.is_empty() => {
+                    let below = top(solver, args[0].erase()).unwrap().1;
+                    let halves = [(); 2].map(|()| solver.build(PF::F("twice".into(), below.clone())));
+                    solver.build(PF::F("f".into(), halves.into()))
+                }
+                "retry" if top(solver, args[0].erase()).is_none() => {
+                    let atom = solver.import(&p("a"));
+                    solver.equate(args[0], atom);
+                    side
+                }
                 "text" => solver.import(&p("list(char)")),
                 "panic" => panic!("in a rule, with {:?} open", solver.snapshot()),
                 "first" => match top(solver, args[0].erase()) {
@@ -183,12 +194,99 @@ fn recursive_aliases_end_and_endless_rules_fail() {
 }
 
 #[test]
+fn aliases_that_are_built_anew_end_and_stay_shared() {
+    let doubling = format!("twice({}z{})", "s(".repeat(60), ")".repeat(60));
+    let (mut table, [new, shifted, stream, left, right]) =
+        ruled(["new", "c(new)", "stream", &doubling, &doubling]);
+    table.unify_all([(new, shifted), (new, stream), (left, right)]).unwrap();
+    assert!(table.theory().asked < 1000);
+}
+
+#[test]
+fn a_pair_that_comes_back_is_asked_again() {
+    let (mut table, [retry, fitting, unfit]) = ruled(["retry(X)", "retry(a)", "retry(b)"]);
+    assert!(table.unifies(retry, fitting) && !table.unifies(retry, unfit));
+}
+
+#[test]
+fn cycles_hold_under_a_rule_that_pairs_the_layers_or_says_nothing() {
+    struct Pairing(bool);
+    impl Theory<P> for Pairing {
+        type Data = ();
+        type Error = ();
+
+        fn rule(solver: &mut Solver<P, Self>, left: AnyHandle, right: AnyHandle) -> Result<Verdict, ()> {
+            let Some(pairs) = solver.match_layer(left, right).ok().filter(|_| solver.theory().0) else {
+                return Ok(Verdict::Structurally);
+            };
+            pairs.into_iter().for_each(|(left, right)| solver.equate(right, left));
+            Ok(Verdict::Instead)
+        }
+    }
+    for pairs in [false, true] {
+        let mut table = Table::rational().with_theory(Pairing(pairs));
+        let [x, one, y, two] = ["X", "c(X)", "Y", "c(c(Y))"].map(|term| table.import(&p(term)));
+        table.unify_all([(x, one), (y, two), (x, y)]).unwrap();
+        assert_eq!(table.find(x) == table.find(y), !pairs);
+    }
+}
+
+#[test]
+fn the_limit_counts_a_chain_and_not_the_whole_call() {
+    let wide = format!("f(f({}))", ["id(a)"; 100].join(","));
+    let (mut table, [x, first, wide, plain]) =
+        ruled(["X", "first(X)", &wide, &format!("f({})", ["a"; 100].join(","))]);
+    (0..100).for_each(|_| table.unify(first, plain).unwrap());
+    table.unify(x, wide).unwrap();
+    assert!(table.theory().asked > 10_000 && table.postponed().is_empty());
+}
+
+#[test]
+fn instances_that_a_rule_has_equated_do_not_double_a_scheme() {
+    let (mut table, [x]) = ruled(["X"]);
+    let mut scheme = table.generalise(x);
+    for _ in 0..40 {
+        table.enter_level();
+        let [left, right] = [(); 2].map(|()| table.instantiate(&scheme));
+        let [own, other] = [left, right].map(|side| table.free_variables::<P>(side)[0]);
+        table.unify(own, other).unwrap();
+        let pair = table.build(PF::F("f".into(), vec![left, right]));
+        table.leave_level();
+        scheme = table.generalise(pair);
+        assert!(table.len() < 10_000);
+    }
+}
+
+#[test]
+fn a_handle_from_a_failed_call_is_refused_afterwards() {
+    struct Keeping(Option<Handle<P>>);
+    impl Theory<P> for Keeping {
+        type Data = bool;
+        type Error = ();
+
+        fn check(solver: &mut Solver<P, Self>, passes: bool, _: AnyHandle) -> Result<(), ()> {
+            if passes {
+                let made = solver.import(&p("b"));
+                solver.theory_mut().0 = Some(made);
+                solver.constrain(made, false);
+            }
+            passes.then_some(()).ok_or(())
+        }
+    }
+    let mut table = Table::new().with_theory(Keeping(None));
+    let atom = table.import(&p("a"));
+    assert!(table.constrain(atom, true).is_err() && !table.contains(table.theory().0.unwrap()));
+}
+
+#[test]
 fn a_postponed_pair_is_woken_through_other_variables() {
     let (mut table, [first, a, x, y, unfit, fitting]) = ruled(["first(X)", "a", "X", "Y", "f(b)", "f(a)"]);
     table.unify(first, a).unwrap();
     table.unify(x, y).unwrap();
     assert_eq!(table.postponed(), [(first.erase(), a.erase())]);
+    assert_eq!(table.equate(y, unfit).unwrap_err().postponed, Some((first.erase(), a.erase())));
     let error = refused(&mut table, y, unfit);
+    assert!(error.to_string().ends_with(", as a postponed pair requires: the constants differ"));
     assert_eq!(
         error.sides().map(|(left, right)| (left.resolve(), right.resolve())),
         Some((Ok(p("b")), Ok(p("a"))))

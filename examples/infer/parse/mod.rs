@@ -3,7 +3,7 @@
 mod tokens;
 mod types;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use polytypic::deep::{self, Deep};
 use tokens::Tokens;
@@ -11,37 +11,23 @@ use tokens::Tokens;
 use crate::ast::{Error, Expr, Kind};
 use crate::types::Type;
 
-pub struct Program<'p> {
-    pub expr: Expr<'p>,
-    /// Those like `'a`, in any annotation.
-    pub type_variables: BTreeSet<&'p str>,
-}
-
-pub fn program(text: &str) -> Result<Program<'_>, Error> {
-    let mut parser = Parser::new(text);
+pub fn program(text: &str) -> Parsed<'_> {
+    let mut parser = Parser { tokens: Tokens::new(text) };
     let expr = parser.expr()?;
-    if !parser.tokens.peek().is_empty() {
-        return Err(parser.tokens.expected("the end"));
-    }
-    Ok(Program { expr, type_variables: parser.type_variables })
+    if parser.tokens.peek().is_empty() { Ok(expr) } else { Err(parser.tokens.expected("the end")) }
 }
 
 pub fn signature(text: &str) -> Result<Deep<Type>, Error> {
-    Parser::new(text).annotation().map(|annotation| annotation.ty)
+    Parser { tokens: Tokens::new(text) }.annotation().map(|annotation| annotation.ty)
 }
 
 struct Parser<'p> {
     tokens: Tokens<'p>,
-    type_variables: BTreeSet<&'p str>,
 }
 
 type Parsed<'p> = Result<Expr<'p>, Error>;
 
 impl<'p> Parser<'p> {
-    fn new(text: &'p str) -> Self {
-        Self { tokens: Tokens::new(text), type_variables: BTreeSet::new() }
-    }
-
     fn after(&mut self, keyword: &str) -> Parsed<'p> {
         self.tokens.expect(keyword).and_then(|()| self.expr())
     }
@@ -115,7 +101,11 @@ impl<'p> Parser<'p> {
         let is_float = |token: &str| token.contains('.') && token.parse::<f64>().is_ok();
         let kind = if let Some(name) = self.tokens.name() {
             Kind::Name(name)
-        } else if self.tokens.next_if(|token| token.parse::<u64>().is_ok()).is_some() {
+        } else if self
+            .tokens
+            .next_if(|token| !token.is_empty() && token.bytes().all(|digit| digit.is_ascii_digit()))
+            .is_some()
+        {
             Kind::Int
         } else if self.tokens.next_if(is_float).is_some() {
             Kind::Float

@@ -54,7 +54,6 @@ impl Parser<'_> {
             return Ok(Type::Record(Box::new(fields.into_iter().rfold(Row::Empty, add))).into());
         }
         if let Some(name) = self.tokens.next_if(|token| token.len() > 1 && token.starts_with('\'')) {
-            self.type_variables.insert(name);
             return Ok(Type::Var(name.to_owned()).into());
         }
         Ok(Deep::new(match self.tokens.name().ok_or_else(|| self.tokens.expected("a type"))? {

@@ -19,7 +19,7 @@ pub enum UnifyErrorKind {
     Escape(VarId),
     /// The table's [`Theory`](crate::table::Theory) gave an error of its own.
     Refused,
-    /// The table's theory led a pair back to itself, or passed its [`LIMIT`](crate::table::Theory::LIMIT).
+    /// The table's theory added goals past its [`LIMIT`](crate::table::Theory::LIMIT).
     Endless,
 }
 

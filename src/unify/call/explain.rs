@@ -39,6 +39,7 @@ pub(super) fn clash<'a, F: UnifyFamily + 'a, N: Index>(
     Box::new(Failure {
         kind: UnifyErrorKind::Clash(mismatch),
         equation: 0,
+        was_postponed: false,
         path: Vec::with_capacity(4),
         location: Path::from_iter(Vec::with_capacity(8)),
         subterms: Lazy::new(((N::VALUE, sides), bindings), Subterms::import),

@@ -58,7 +58,8 @@ impl Graph {
         if below.level < above.level {
             self.set(root, Set::Level(below.level));
         }
-        if old.level < new.level {
+        if self.cell(new.leader).kind == Kind::Generalised && self.cell(old.leader).kind != Kind::Generalised
+        {
             self.reopen(new.leader);
         }
         if below.age < above.age {

@@ -12,8 +12,8 @@ const GENERIC: u32 = u32::MAX;
 
 impl Graph {
     /// Copies the part of `root` that has variables above level `floor`, and shares the rest. Gives
-    /// that template, and those variables.
-    pub fn generalise(&mut self, root: Id, floor: u32) -> (Id, Vec<Id>) {
+    /// that template, and those variables. If the table `has_theory`, equal structures need not be twins.
+    pub fn generalise(&mut self, root: Id, floor: u32, has_theory: bool) -> (Id, Vec<Id>) {
         if self.level(root) <= floor {
             return (root, Vec::new());
         }
@@ -33,7 +33,7 @@ impl Graph {
             originals.retain(|_| is_generic.next() == Some(true));
             positions = originals.iter().copied().zip(0..).collect();
         }
-        if originals.iter().any(|&id| !self.node(id).is_variable() && self.has_twin(id)) {
+        if originals.iter().any(|&id| !self.node(id).is_variable() && (has_theory || self.has_twin(id))) {
             self.drop_repeats(&mut originals, &mut positions);
         }
         let template = self.copy(root, &originals, &positions, GENERIC);
@@ -57,7 +57,11 @@ impl Graph {
 
     /// Whether this very node stands for a class of flexible variables that no scheme has taken.
     pub fn is_undecided(&self, id: Id) -> bool {
-        self.cell(id).kind == Kind::Variable && self.content(id) == id && self.level(id) < GENERIC
+        self.cell(id).kind == Kind::Variable && self.content(id) == id && !self.is_in_template(id)
+    }
+
+    pub fn is_in_template(&self, id: Id) -> bool {
+        self.level(id) == GENERIC
     }
 
     /// Keeps one of the structures that have the same shape and children, as two instances of one

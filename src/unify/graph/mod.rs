@@ -219,12 +219,17 @@ impl Graph {
     }
 
     pub fn undo(&mut self, mark: Mark) {
+        self.unbind(mark);
+        self.cells.truncate(mark.cells);
+        self.edges.truncate(mark.edges);
+    }
+
+    /// `undo` that keeps the new nodes.
+    pub fn unbind(&mut self, mark: Mark) {
         for (id, old) in self.trail.drain(mark.trail..).rev() {
             self.cells[id as usize].set(old);
         }
         self.links.undo(mark.links);
-        self.cells.truncate(mark.cells);
-        self.edges.truncate(mark.edges);
         self.may_be_cyclic.clear();
         self.may_escape.clear();
     }

@@ -33,13 +33,14 @@ use crate::unify::store::{Descent, Fault, Import, Store};
 /// let (left, right) = error.sides().unwrap();
 /// assert_eq!((left.resolve(), right.resolve()), (Ok(Int), Ok(fun(Int, Int))));
 /// ```
-pub struct UnifyError<T: Repr, E = Infallible>(Box<Failure<T::Family>>, Option<E>);
+pub struct UnifyError<T: Repr, E = Infallible>(pub(super) Box<Failure<T::Family>>, Option<E>);
 
 pub(in crate::unify) struct Failure<F: Family> {
     pub kind: UnifyErrorKind,
     pub equation: usize,
     pub path: Vec<PathStep>,
     pub location: Path,
+    pub was_postponed: bool,
     /// As copies, they come with the bindings that they reach.
     pub subterms: Lazy<(Sides<F>, Copies<F>), Subterms<F>>,
 }
@@ -53,7 +54,7 @@ pub(in crate::unify) struct Subterms<F: Family> {
 impl<F: UnifyFamily> Failure<F> {
     /// Copies what the `fault` points to.
     #[cold]
-    pub fn of(store: &Store<F>, Fault { kind, equation, sides, way }: Fault) -> Box<Self> {
+    pub fn of(store: &Store<F>, Fault { kind, equation, sides, way, was_postponed }: Fault) -> Box<Self> {
         let step =
             |step: &Descent| PathStep { constructor: store.constructor(step.parent), child: step.child };
         let path = way.iter().map(step).collect();
@@ -64,6 +65,7 @@ impl<F: UnifyFamily> Failure<F> {
             equation,
             path,
             location,
+            was_postponed,
             subterms: Lazy::Built(Box::new(Subterms { store, sides })),
         })
     }
@@ -117,6 +119,8 @@ impl<T: Repr, E> UnifyError<T, E> {
     }
 
     /// The way from the top of that equation to the two subterms, through any bound variables.
+    ///
+    /// Where a rule has replaced a pair, it goes on in the new one. If a postponed pair has failed, it begins there.
     #[must_use]
     pub fn path(&self) -> &[PathStep] {
         &self.0.path

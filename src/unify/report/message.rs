@@ -101,6 +101,9 @@ impl<T: Unify, E: fmt::Display> UnifyError<T, E> {
             let (word, shown) = if is_near { ("at", segments) } else { ("within", &segments[..=named]) };
             write!(out, ", {word} `{}`", last_steps(shown))?;
         }
+        if self.0.was_postponed {
+            write!(out, ", as a postponed pair requires")?;
+        }
         match self.refusal() {
             Some(refusal) => write!(out, ": {refusal}")?,
             None => write!(out, ": {}", self.kind())?,

@@ -41,6 +41,8 @@ pub(in crate::unify) struct Fault {
     pub sides: [Id; 2],
     /// From the top of the equation.
     pub way: Vec<Descent>,
+    /// Whether it begins at a pair that the equation has woken instead.
+    pub was_postponed: bool,
 }
 
 /// One step from a structure on the left side to a child.
@@ -181,6 +183,6 @@ impl Merger {
         }
         way.reverse();
         let sides = self.goals[goal as usize].sides.map(|side| graph.read(side, Reading::Solved));
-        Fault { kind, equation: at as usize, sides, way }
+        Fault { kind, equation: at as usize, sides, way, was_postponed: false }
     }
 }

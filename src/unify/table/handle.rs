@@ -24,11 +24,11 @@ pub struct Handle<T> {
 /// A term of any member of the family. [`Table::cast`](crate::Table::cast) gives it its type again.
 ///
 /// Each method that asks nothing of a handle's type takes it as it is.
-pub type AnyHandle = Handle<AnyMember>;
+pub type AnyHandle = Handle<NeedsCast>;
 
-/// Stands for the member in an [`AnyHandle`].
+/// Stands for the member in an [`AnyHandle`]. If the compiler wants it to be `Repr`, call [`Table::cast`](crate::Table::cast) first.
 #[derive(Debug)]
-pub enum AnyMember {}
+pub enum NeedsCast {}
 
 impl<T> Handle<T> {
     #[inline]

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use handle::{AnyHandle, AnyMember, Handle};
+pub use handle::{AnyHandle, Handle, NeedsCast};
 use handle::{AsHandles, Eras, Handles};
 use postponed::Postponed;
 pub use scheme::Scheme;
@@ -223,7 +223,8 @@ impl<T: Repr, R: Theory<T>> Table<T, R> {
 
     /// The handle that stands for all terms that were unified with this one.
     ///
-    /// It is one of them, with that one's ignored fields.
+    /// It is one of them, with that one's ignored fields. Structures that a [`Theory`]'s rule has
+    /// made equal, or a cycle through which it has, stay apart.
     #[must_use]
     #[track_caller]
     pub fn find<U>(&self, term: Handle<U>) -> Handle<U> {

@@ -1,89 +1,85 @@
 //! The pairs that a rule has put off, and the variables that they wait for.
 
-use alloc::collections::VecDeque;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
 use crate::unify::graph::{Graph, Id};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 struct Pair {
     sides: [Id; 2],
-    /// Once it is woken, the rule may put it off again, as a new one.
-    is_waiting: bool,
     /// No variable of this pair or of an earlier one has a higher level.
     highest: u32,
 }
 
+/// Each pair has a new one, also when it was woken and is put off again.
+type Number = u64;
+
 /// How to undo a change.
 #[derive(Clone, Debug)]
 enum Undo {
-    Added,
-    Removed(Pair),
-    Changed(usize, Pair),
+    Added(Number),
+    Changed(Number, Pair),
     Watched(Id),
-    Woke(Id, Vec<usize>),
+    Woke(Id, Vec<Number>),
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Postponed {
-    pairs: Vec<Pair>,
-    /// For a variable, the positions of the pairs that it wakes.
-    watchers: HashMap<Id, Vec<usize>>,
+    pairs: BTreeMap<Number, Pair>,
+    next: Number,
+    /// For a variable, the pairs that it wakes, unless another has done so.
+    watchers: HashMap<Id, Vec<Number>>,
     trail: Vec<Undo>,
 }
 
 impl Postponed {
     /// Puts off `sides` until a variable in one of the `awaited` terms changes.
     pub fn add(&mut self, graph: &Graph, sides: [Id; 2], awaited: &[Id]) {
+        let number = self.next;
+        self.next += 1;
         for variable in graph.flexible_below(awaited) {
-            self.watchers.entry(variable).or_default().push(self.pairs.len());
+            self.watchers.entry(variable).or_default().push(number);
             self.trail.push(Undo::Watched(variable));
         }
-        let earlier = self.pairs.last().map_or(0, |pair| pair.highest);
+        let earlier = self.pairs.last_key_value().map_or(0, |(_, pair)| pair.highest);
         let highest = earlier.max(graph.level(sides[0])).max(graph.level(sides[1]));
-        self.pairs.push(Pair { sides, is_waiting: true, highest });
-        self.trail.push(Undo::Added);
+        self.pairs.insert(number, Pair { sides, highest });
+        self.trail.push(Undo::Added(number));
     }
 
-    fn change(&mut self, position: usize) -> &mut Pair {
-        self.trail.push(Undo::Changed(position, self.pairs[position]));
-        &mut self.pairs[position]
+    fn take(&mut self, number: Number) -> Option<[Id; 2]> {
+        let pair = self.pairs.remove(&number)?;
+        self.trail.push(Undo::Changed(number, pair));
+        Some(pair.sides)
     }
 
-    fn take(&mut self, position: usize) -> Option<[Id; 2]> {
-        self.pairs[position].is_waiting.then(|| {
-            self.change(position).is_waiting = false;
-            self.pairs[position].sides
-        })
-    }
-
-    pub fn wake(&mut self, variable: Id, woken: &mut VecDeque<[Id; 2]>) {
-        if let Some(positions) = self.watchers.remove(&variable) {
-            woken.extend(positions.iter().filter_map(|&position| self.take(position)));
-            self.trail.push(Undo::Woke(variable, positions));
-        }
+    /// Takes the pairs that wait for `variable`, oldest first.
+    pub fn wake(&mut self, variable: Id) -> Vec<[Id; 2]> {
+        let Some(numbers) = self.watchers.remove(&variable) else { return Vec::new() };
+        let woken = numbers.iter().filter_map(|&number| self.take(number)).collect();
+        self.trail.push(Undo::Woke(variable, numbers));
+        woken
     }
 
     pub fn waiting(&self) -> impl Iterator<Item = [Id; 2]> {
-        self.pairs.iter().filter(|pair| pair.is_waiting).map(|pair| pair.sides)
+        self.pairs.values().map(|pair| pair.sides)
     }
 
     pub fn take_all(&mut self) -> Vec<[Id; 2]> {
-        let taken = self.waiting().collect();
-        self.trail.extend(self.watchers.drain().map(|(variable, positions)| Undo::Woke(variable, positions)));
-        self.trail.extend(self.pairs.drain(..).rev().map(Undo::Removed));
-        taken
+        let numbers: Vec<_> = self.pairs.keys().copied().collect();
+        numbers.into_iter().filter_map(|number| self.take(number)).collect()
     }
 
     /// Keeps their variables from being generalised at the level `floor`: an instance would be free of the pair.
     pub fn restrict(&mut self, graph: &mut Graph, floor: u32) {
         let mut roots = Vec::new();
-        for position in self.pairs.partition_point(|pair| pair.highest <= floor)..self.pairs.len() {
-            let pair = self.change(position);
+        for (&number, pair) in self.pairs.iter_mut().rev().take_while(|(_, pair)| pair.highest > floor) {
+            self.trail.push(Undo::Changed(number, *pair));
             pair.highest = floor;
-            roots.extend(pair.sides.into_iter().filter(|_| pair.is_waiting));
+            roots.extend(pair.sides);
         }
         if !roots.is_empty() {
             graph.restrict(&roots, floor);
@@ -98,11 +94,10 @@ impl Postponed {
     pub fn undo(&mut self, mark: usize) {
         for undo in self.trail.drain(mark..).rev() {
             match undo {
-                Undo::Added => _ = self.pairs.pop(),
-                Undo::Removed(pair) => self.pairs.push(pair),
-                Undo::Changed(position, pair) => self.pairs[position] = pair,
+                Undo::Added(number) => _ = self.pairs.remove(&number),
+                Undo::Changed(number, pair) => _ = self.pairs.insert(number, pair),
                 Undo::Watched(variable) => _ = self.watchers.get_mut(&variable).and_then(Vec::pop),
-                Undo::Woke(variable, positions) => _ = self.watchers.insert(variable, positions),
+                Undo::Woke(variable, numbers) => _ = self.watchers.insert(variable, numbers),
             }
         }
     }

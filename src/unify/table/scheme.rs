@@ -76,7 +76,7 @@ impl<T: Repr, R: Theory<T>> Table<T, R> {
     #[track_caller]
     pub fn generalise<U>(&mut self, term: Handle<U>) -> Scheme<U> {
         self.postponed.restrict(&mut self.store.graph, self.level);
-        let (template, generalised) = self.store.graph.generalise(self.id(term), self.level);
+        let (template, generalised) = self.store.graph.generalise(self.id(term), self.level, !R::IS_EMPTY);
         self.trim_trail();
         Scheme { body: term, template: self.handle(template), generalised }
     }
@@ -88,7 +88,13 @@ impl<T: Repr, R: Theory<T>> Table<T, R> {
     /// To generalise a part, restrict the other parts first. Linear in the part that has such variables.
     #[track_caller]
     pub fn restrict<U>(&mut self, term: Handle<U>) -> Scheme<U> {
-        self.store.graph.restrict(&[self.id(term)], self.level);
+        self.restrict_to(term, self.level)
+    }
+
+    /// [`restrict`](Self::restrict) to any level: at 0, no `let` generalises the variables.
+    #[track_caller]
+    pub fn restrict_to<U>(&mut self, term: Handle<U>, level: u32) -> Scheme<U> {
+        self.store.graph.restrict(&[self.id(term)], level);
         self.trim_trail();
         Scheme::monomorphic(term)
     }

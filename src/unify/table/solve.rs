@@ -24,6 +24,9 @@ pub struct Conflict<E = Infallible> {
     /// The two subterms. The bindings of the failed call are undone in them. If a rule made one of
     /// them during that call, it is gone too, and these are the nearest pair above.
     pub sides: (AnyHandle, AnyHandle),
+    /// The [postponed](Table::postponed) pair that they are in, if the call has woken one. It is `None`
+    /// too if a rule made one of its sides during the call.
+    pub postponed: Option<(AnyHandle, AnyHandle)>,
     /// The theory's own error, if the kind is [`Refused`](UnifyErrorKind::Refused).
     pub refusal: Option<E>,
 }
@@ -43,7 +46,8 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for Conflict<E> {}
 type Report<T, R, Out> = fn(&Table<T, R>, Defeat<<R as Theory<T>>::Error>) -> Out;
 
 impl<T: Unify, R: Theory<T>> Table<T, R> {
-    /// Makes two terms equal. Near-linear in the part of the graph that it touches.
+    /// Makes two terms equal. Near-linear in the part of the graph that it touches; under a
+    /// [`Theory`], quadratic at worst.
     ///
     /// The error has a copy of the two subterms that clash. Where failure is common, use
     /// [`equate`](Self::equate) or [`unifies`](Self::unifies).
@@ -162,7 +166,13 @@ impl<T: Unify, R: Theory<T>> Table<T, R> {
     }
 
     fn conflict(&self, defeat: Defeat<R::Error>) -> Conflict<R::Error> {
-        Conflict { kind: defeat.fault.kind, sides: self.pair(defeat.lasting), refusal: defeat.refusal }
+        let postponed = defeat.postponed.map(|sides| self.pair(sides));
+        Conflict {
+            kind: defeat.fault.kind,
+            sides: self.pair(defeat.lasting),
+            postponed,
+            refusal: defeat.refusal,
+        }
     }
 
     #[inline]
@@ -181,7 +191,7 @@ impl<T: Unify, R: Theory<T>> Table<T, R> {
     #[cold]
     fn give_up<Out>(&mut self, start: Mark, report: Report<T, R, Out>) -> Out {
         let fault = self.merger.diagnose(&mut self.store.graph, start, self.finite);
-        let error = report(self, Defeat { lasting: fault.sides, fault, refusal: None });
+        let error = report(self, Defeat { lasting: fault.sides, fault, postponed: None, refusal: None });
         self.store.graph.undo(start);
         error
     }

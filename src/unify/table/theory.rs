@@ -24,8 +24,8 @@ pub trait Theory<T: Repr>: Sized {
     /// What the functions fail with.
     type Error;
 
-    /// How often, in one call, the functions may add goals, beyond four times for each node that the
-    /// table had. Past that, the call fails as [`Endless`](crate::UnifyErrorKind::Endless).
+    /// How long a chain of goals may be, each added for the one before, beyond four for each node that
+    /// the table had. Past that, the call fails as [`Endless`](crate::UnifyErrorKind::Endless).
     const LIMIT: usize = 100_000;
 
     /// Whether the solver need not ask at all.
@@ -52,8 +52,8 @@ pub trait Theory<T: Repr>: Sized {
 
     /// Whether a variable with `data` may stand for `term`, which is a structure or a rigid variable.
     ///
-    /// Hand a constraint on to the children with [`Solver::constrain`]. Within one call, a node is
-    /// checked only once for equal data.
+    /// Hand a constraint on to the children with [`Solver::constrain`]. Within one call, a shared or
+    /// cyclic term is checked only once for equal data.
     ///
     /// # Errors
     ///
@@ -65,7 +65,7 @@ pub trait Theory<T: Repr>: Sized {
     /// Says how two terms of one member become equal. Either may be a variable.
     ///
     /// It is not asked about a term and itself, nor about two that were made equal structurally. A pair
-    /// that comes again below a structural step holds, so recursive aliases end.
+    /// that comes again within the children of both sides holds, so recursive aliases end.
     ///
     /// # Errors
     ///

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{AnyHandle, Handle, Table, Theory};
 use crate::doc::example;
 use crate::repr::{Index, Repr};
+use crate::unify::base::VarId;
 use crate::unify::graph::{Id, Name, to_id};
 
 impl<T: Repr, R: Theory<T>> Table<T, R> {
@@ -48,6 +49,17 @@ impl<T: Repr, R: Theory<T>> Table<T, R> {
         let graph = &mut self.store.graph;
         let id = graph.add_rigid(U::Index::VALUE, graph.next_id(), self.level);
         self.eras.newest(id)
+    }
+
+    /// The variable that has this number in this table or in its errors, as in an
+    /// [`Escape`](crate::UnifyErrorKind::Escape) or from [`Shared::variable`](crate::Shared::variable).
+    ///
+    /// Unlike a handle, a number does not tell which table it is from, nor that it was rolled back.
+    #[must_use]
+    pub fn variable(&self, VarId(id): VarId) -> Option<AnyHandle> {
+        let graph = &self.store.graph;
+        (id < graph.next_id() && graph.node(id).is_variable() && !graph.is_in_template(id))
+            .then(|| self.handle(id))
     }
 
     /// Whether `term` stands for a rigid variable. [`inspect`](Self::inspect) gives `None` for both kinds.

@@ -4,10 +4,13 @@
 //! functions meet no cycle. And structures become twins only after all below them was found equal
 //! structurally: a rule need not be transitive, as an error type that equals everything shows.
 
-use alloc::collections::VecDeque;
+mod lookalikes;
+mod variables;
+
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
+use lookalikes::Lookalikes;
 
 use super::theory::{Solver, Task, Theory, Verdict};
 use super::{AnyHandle, Table};
@@ -24,6 +27,8 @@ pub(super) struct Defeat<E> {
     pub fault: Fault,
     /// The sides, or the nearest pair above them whose nodes are older than the call.
     pub lasting: [Id; 2],
+    /// The woken pair that has failed, if it is older than the call.
+    pub postponed: Option<[Id; 2]>,
     pub refusal: Option<E>,
 }
 
@@ -35,11 +40,14 @@ struct Goal<Data> {
     /// The number of frames above it.
     depth: usize,
     via: Via,
+    chain: usize,
 }
 
 /// A pair whose goals are not all done.
 struct Frame {
     sides: [Id; 2],
+    /// Their lookalikes.
+    key: [Id; 2],
     via: Via,
     start: Mark,
     /// The number of frames down to the last one whose layers were matched, which may be this one.
@@ -55,12 +63,19 @@ pub(super) struct Search<'t, T: Repr, R: Theory<T>> {
     /// The next is last.
     open: Vec<Goal<R::Data>>,
     frames: Vec<Frame>,
-    woken: VecDeque<[Id; 2]>,
-    /// The pairs that were matched or replaced, each with its depth.
+    /// Each with the `chain` that woke it. The next is last.
+    woken: Vec<([Id; 2], usize)>,
+    /// The woken pair that is being solved.
+    resumed: Option<[Id; 2]>,
+    /// The pairs that were matched or replaced, by their lookalikes, each with its depth.
     met: HashMap<[Id; 2], usize>,
+    lookalikes: Lookalikes,
     checked: HashMap<Id, Vec<R::Data>>,
-    /// How often the theory may still add goals.
-    allowance: usize,
+    /// The pairs on a cycle, which are equal if all others are; `None` once a rule has had its say.
+    assumed: Option<Vec<[Id; 2]>>,
+    /// How often the theory has added goals on the way to the current one. Any endless search has an endless chain.
+    chain: usize,
+    limit: usize,
     refusal: Option<R::Error>,
 }
 
@@ -69,18 +84,31 @@ type Step<Out = ()> = Result<Out, UnifyErrorKind>;
 impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
     /// A snapshot must be open, for the caller to go back to after a failure.
     pub fn run(table: &'t mut Table<T, R>, tasks: Vec<Task<Id, R::Data>>) -> Result<(), Defeat<R::Error>> {
-        let (first_new, allowance) = (table.store.graph.next_id(), R::LIMIT.saturating_add(4 * table.len()));
-        let (open, frames, woken, met, checked, refusal) = Default::default();
-        let mut search = Self { table, open, frames, woken, met, checked, allowance, refusal };
+        let (lookalikes, assumed) = (Lookalikes::new(table.store.graph.next_id()), Some(Vec::new()));
+        let limit = R::LIMIT.saturating_add(4 * table.len());
+        let (open, frames, woken, resumed, met, checked, chain, refusal) = Default::default();
+        let mut search = Self {
+            table,
+            open,
+            frames,
+            woken,
+            resumed,
+            met,
+            lookalikes,
+            checked,
+            assumed,
+            chain,
+            limit,
+            refusal,
+        };
         for (equation, task) in tasks.into_iter().enumerate() {
             let top = match task {
                 Task::Equate(sides) => sides,
-                Task::Constrain(term, _) => [term; 2],
+                Task::Constrain(term, _) => search.enter([term; 2], None),
             };
-            search
-                .finish_with_woken(task, top)
-                .map_err(|kind| search.defeat(kind, equation, top, first_new))?;
+            search.finish_with_woken(task).map_err(|kind| search.defeat(kind, equation, top))?;
         }
+        search.assumed.take().into_iter().flatten().for_each(|sides| search.make_twins(sides));
         Ok(())
     }
 
@@ -88,32 +116,37 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         &self.table.store.graph
     }
 
-    fn finish_with_woken(&mut self, task: Task<Id, R::Data>, top: [Id; 2]) -> Step {
-        if let Task::Constrain(..) = task {
-            self.enter(top, None);
-        }
+    fn finish_with_woken(&mut self, task: Task<Id, R::Data>) -> Step {
+        (self.chain, self.resumed) = (0, None);
         self.finish(task)?;
-        while let Some(sides) = self.woken.pop_front() {
+        while let Some((sides, chain)) = self.woken.pop() {
             // What was met may hold only if this very pair does.
-            self.met = HashMap::new();
+            (self.chain, self.resumed, self.met) = (chain, Some(sides), HashMap::new());
             self.finish(Task::Equate(sides))?;
         }
         Ok(())
     }
 
     fn finish(&mut self, task: Task<Id, R::Data>) -> Step {
-        self.open.push(Goal { task, depth: self.frames.len(), via: None });
-        while let Some(Goal { task, depth, via }) = self.open.pop() {
+        let woken_before = self.woken.len();
+        self.open(task, None);
+        while let Some(Goal { task, depth, via, chain }) = self.open.pop() {
             self.leave_to(depth)?;
+            self.chain = chain;
             match task {
                 Task::Equate(sides) => self.equate(sides, via)?,
                 // The pair that led to it is reported, as it was before its variable was bound.
                 Task::Constrain(term, data) => self.constrain(term, data).inspect_err(|_| {
-                    self.table.store.graph.undo(self.frames[depth - 1].start);
+                    self.table.store.graph.unbind(self.frames[depth - 1].start);
                 })?,
             }
         }
+        self.woken[woken_before..].reverse();
         self.leave_to(0)
+    }
+
+    fn open(&mut self, task: Task<Id, R::Data>, via: Via) {
+        self.open.push(Goal { task, depth: self.frames.len(), via, chain: self.chain });
     }
 
     fn enter(&mut self, sides: [Id; 2], via: Via) -> [Id; 2] {
@@ -121,6 +154,7 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         let matched = self.frames.last().map_or(0, |above| above.matched);
         self.frames.push(Frame {
             sides,
+            key: sides,
             via,
             start: self.graph().mark(),
             matched,
@@ -138,12 +172,10 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         while self.frames.len() > depth {
             let &mut Frame { sides, matched, is_exact, clash, .. } = self.frame();
             clash.map_or(Ok(()), |mismatch| Err(UnifyErrorKind::Clash(mismatch)))?;
-            if is_exact && matched == self.frames.len() {
-                let graph = &mut self.table.store.graph;
-                let [left, right] = sides.map(|side| graph.find_twin(graph.find(side)));
-                if left != right {
-                    graph.make_twins(left, right);
-                }
+            match (matched == self.frames.len(), &mut self.assumed) {
+                (true, _) if is_exact => self.make_twins(sides),
+                (true, Some(assumed)) => assumed.push(sides),
+                _ => {}
             }
             self.frames.pop();
             if let Some(above) = self.frames.last_mut() {
@@ -151,6 +183,14 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
             }
         }
         Ok(())
+    }
+
+    fn make_twins(&mut self, sides: [Id; 2]) {
+        let graph = &mut self.table.store.graph;
+        let [left, right] = sides.map(|side| graph.find_twin(graph.find(side)));
+        if left != right {
+            graph.make_twins(left, right);
+        }
     }
 
     fn are_one(&self, [left, right]: [Id; 2]) -> bool {
@@ -163,29 +203,41 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         }
         let depth = self.frames.len();
         let sides = self.enter(sides, via);
-        let key = sides.map(|side| self.graph().content(side));
-        if let Some(&earlier) = self.met.get(&key) {
+        let key = sides.map(|side| self.lookalikes.find(&self.table.store, side));
+        self.frame().key = key;
+        if self.met.get(&key).is_some_and(|&earlier| self.holds_by(earlier)) {
             self.frame().is_exact = false;
-            let is_above =
-                earlier < depth && self.frames[earlier].sides.map(|side| self.graph().content(side)) == key;
-            return if is_above && self.frame().matched <= earlier {
-                Err(UnifyErrorKind::Endless)
-            } else {
-                Ok(())
-            };
+            return Ok(());
         }
         let [left, right] = sides.map(|side| self.table.handle(side));
         let (verdict, awaited) = self.ask(sides, |solver| R::rule(solver, left, right))?;
-        self.frame().is_exact = verdict == Verdict::Structurally;
         match verdict {
+            Verdict::Structurally => return self.structurally(sides),
             Verdict::Instead => _ = self.met.insert(key, depth),
             Verdict::NotYet => {
                 let awaited = if awaited.is_empty() { &sides[..] } else { &awaited };
                 self.table.postponed.add(&self.table.store.graph, sides, awaited);
             }
-            Verdict::Structurally => return self.structurally(sides),
         }
+        (self.frame().is_exact, self.assumed) = (false, None);
         Ok(())
+    }
+
+    /// Whether the current pair holds because it was met at this depth before: it is done with, or
+    /// the way from there has gone down into both sides. A pair that merely comes back proves nothing.
+    fn holds_by(&self, earlier: usize) -> bool {
+        let Some([first, .., current]) = self.frames.get(earlier..) else { return true };
+        let graph = self.graph();
+        let is_child = |parent, child| {
+            graph.children(graph.find(parent)).iter().any(|&other| graph.find(other) == graph.find(child))
+        };
+        let goes_down = |step: &[Frame]| {
+            let ([left, right], [one, other]) = (step[0].sides, step[1].sides);
+            is_child(left, one) && is_child(right, other) || is_child(left, other) && is_child(right, one)
+        };
+        first.key != current.key
+            || current.matched > earlier
+            || self.frames[earlier..].windows(2).any(goes_down)
     }
 
     fn structurally(&mut self, sides: [Id; 2]) -> Step {
@@ -208,88 +260,15 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
             return Err(UnifyErrorKind::Rigid);
         }
         let ((pairs, heads), depth) = (self.table.store.pair_children(sides), self.frames.len());
-        if !pairs.is_empty() {
-            self.met.insert(sides, depth - 1);
-        }
         let frame = self.frame();
         (frame.matched, frame.clash) = (depth, heads.err());
-        self.open.extend(pairs.into_iter().enumerate().rev().map(|(child, (slot, sides))| Goal {
-            task: Task::Equate(sides),
-            depth,
-            via: Some((slot, child)),
-        }));
+        if !pairs.is_empty() {
+            self.met.insert(self.frames[depth - 1].key, depth - 1);
+        }
+        for (child, (slot, sides)) in pairs.into_iter().enumerate().rev() {
+            self.open(Task::Equate(sides), Some((slot, child)));
+        }
         Ok(())
-    }
-
-    /// Does nothing if the theory has changed a side meanwhile.
-    fn bind(&mut self, variable: Id, value: Id, is_on_the_right: bool) -> Step {
-        let state = |graph: &Graph| [variable, value].map(|id| (graph.content(id), graph.data(id)));
-        let before @ [(_, own), (other, others)] = state(self.graph());
-        let data = match (own.map(|own| self.table.data[own as usize].clone()), others) {
-            (None, _) => others,
-            (Some(data), _) if !self.graph().is_flexible(other) => {
-                self.check(value, data).map(|()| others)?
-            }
-            (Some(_), None) => own,
-            (Some(data), Some(others)) => {
-                Some(self.merge([variable, other], others, data, !is_on_the_right)?)
-            }
-        };
-        if state(self.graph()) != before {
-            return self.spend();
-        }
-        let graph = &mut self.table.store.graph;
-        let unbound = graph.mark();
-        graph.bind(graph.find(variable), graph.read(value, Reading::Solved));
-        if let Err(unsound) = graph.settle(self.table.finite) {
-            graph.undo(unbound);
-            return Err(unsound.kind());
-        }
-        self.table.postponed.wake(variable, &mut self.woken);
-        data.into_iter().for_each(|data| self.give(other, data));
-        Ok(())
-    }
-
-    fn constrain(&mut self, term: Id, data: R::Data) -> Step {
-        let (content, old) = (self.graph().content(term), self.graph().data(term));
-        if !self.graph().is_flexible(content) {
-            return self.check(term, data);
-        }
-        let new = match old {
-            Some(old) => self.merge([content; 2], old, data.clone(), false)?,
-            None => self.table.keep(data.clone()),
-        };
-        if (self.graph().content(term), self.graph().data(term)) == (content, old) {
-            self.give(content, new);
-            return Ok(());
-        }
-        self.open.push(Goal { task: Task::Constrain(term, data), depth: self.frames.len(), via: None });
-        self.spend()
-    }
-
-    fn give(&mut self, variable: Id, data: u32) {
-        if self.graph().data(variable) != Some(data) {
-            self.table.store.graph.set_data(variable, data);
-            self.table.postponed.wake(variable, &mut self.woken);
-        }
-    }
-
-    /// Gives the position of the result, which is `old` if that has not changed.
-    fn merge(&mut self, variables: [Id; 2], old: u32, new: R::Data, is_new_left: bool) -> Step<u32> {
-        let known = self.table.data[old as usize].clone();
-        let (left, right) = if is_new_left { (new, known) } else { (known, new) };
-        let (merged, _) = self.ask(variables, |solver| R::merge(solver, left, right))?;
-        Ok(if merged == self.table.data[old as usize] { old } else { self.table.keep(merged) })
-    }
-
-    fn check(&mut self, term: Id, data: R::Data) -> Step {
-        let done = self.checked.entry(self.table.store.graph.content(term)).or_default();
-        if done.contains(&data) {
-            return Ok(());
-        }
-        done.push(data.clone());
-        let handle = self.table.handle(self.graph().read(term, Reading::Solved));
-        self.ask([term; 2], |solver| R::check(solver, data, handle)).map(drop)
     }
 
     /// Calls a function of the theory `about` two terms, and opens the goals that it adds. Also gives
@@ -316,43 +295,36 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
 
     fn add(&mut self, tasks: Vec<Task<AnyHandle, R::Data>>) -> Step {
         if !tasks.is_empty() {
-            self.spend()?;
+            self.lengthen_chain()?;
         }
         for task in tasks.into_iter().rev() {
             let task = match task {
                 Task::Equate(sides) => Task::Equate(sides.map(|side| self.table.id(side))),
                 Task::Constrain(term, data) => Task::Constrain(self.table.id(term), data),
             };
-            self.open.push(Goal { task, depth: self.frames.len(), via: None });
+            self.open(task, None);
         }
         Ok(())
     }
 
-    fn spend(&mut self) -> Step {
-        self.allowance = self.allowance.checked_sub(1).ok_or(UnifyErrorKind::Endless)?;
-        Ok(())
+    fn lengthen_chain(&mut self) -> Step {
+        self.chain += 1;
+        if self.chain > self.limit { Err(UnifyErrorKind::Endless) } else { Ok(()) }
     }
 
     #[cold]
-    fn defeat(
-        &mut self,
-        kind: UnifyErrorKind,
-        equation: usize,
-        top: [Id; 2],
-        first_new: Id,
-    ) -> Defeat<R::Error> {
+    fn defeat(&mut self, kind: UnifyErrorKind, equation: usize, top: [Id; 2]) -> Defeat<R::Error> {
         let steps = self.frames.iter().zip(&self.frames[1..]);
         let way = steps
             .filter_map(|(above, frame)| {
                 frame.via.map(|(slot, child)| Descent { parent: above.sides[0], slot, child })
             })
             .collect();
-        let mut pairs = self.frames.iter().rev().map(|frame| frame.sides);
-        let lasting = pairs.find(|sides| sides.iter().all(|&side| side < first_new)).unwrap_or(top);
-        Defeat {
-            fault: Fault { kind, equation, sides: self.frame().sides, way },
-            lasting,
-            refusal: self.refusal.take(),
-        }
+        let lasts = |sides: &[Id; 2]| sides.iter().all(|&side| side < self.lookalikes.first_new);
+        let lasting = self.frames.iter().rev().map(|frame| frame.sides).find(lasts).unwrap_or(top);
+        let postponed = self.resumed.filter(lasts);
+        let fault =
+            Fault { kind, equation, sides: self.frame().sides, way, was_postponed: self.resumed.is_some() };
+        Defeat { fault, lasting, postponed, refusal: self.refusal.take() }
     }
 }
