@@ -134,3 +134,18 @@ fn a_generalised_variable_that_is_used_again_is_open_again() {
     table.unify_all([(outer[0], inner[1]), (outer[1], holder)]).unwrap();
     assert_eq!(table.unbound(), [inner[0], inner[1], inner[2]].map(Handle::erase));
 }
+
+/// Each `let` around would otherwise go through it again.
+#[test]
+fn a_solved_term_gets_the_level_of_what_it_holds() {
+    let mut table = Table::<P>::new();
+    table.enter_level();
+    let outer = table.fresh();
+    (0..5).for_each(|_| table.enter_level());
+    let inner = table.fresh();
+    let term = build(&mut table, [inner]);
+    table.unify(inner, outer).unwrap();
+    table.leave_level();
+    table.generalise(term);
+    assert_eq!(table.level_of(term), 1);
+}

@@ -20,10 +20,12 @@ impl Graph {
         let (mut originals, mut positions) = self.reach_above(&[root], floor);
         let is_open = self.leading_to(&originals, &positions, |id| self.node(id).is_variable());
         if is_open.contains(&false) {
-            // A level is only a bound. Made exact, it keeps later calls out of what is solved.
-            for (&id, _) in originals.iter().zip(is_open).filter(|&(_, is_open)| !is_open) {
-                self.set(id, Set::Level(floor));
-            }
+            // A level is only a bound. Made tight, it keeps later calls out of what is solved.
+            let mut is_open = is_open.into_iter();
+            originals.retain(|_| is_open.next() == Some(false));
+            let below = originals.iter().flat_map(|&id| self.children(id)).map(|&child| self.level(child));
+            let level = below.filter(|&level| level <= floor).max().unwrap_or(0);
+            originals.iter().for_each(|&id| self.set(id, Set::Level(level)));
             (originals, positions) = self.reach_above(&[root], floor);
         }
         let is_restricted = |id| self.cell(id).kind == Kind::Rigid && self.cell(id).leader <= floor;

@@ -2,6 +2,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::mem::replace;
 
 use hashbrown::HashMap;
 
@@ -23,7 +24,7 @@ enum Undo {
     Added(Number),
     Changed(Number, Pair),
     Watched(Id),
-    Woke(Id, Vec<Number>),
+    Replaced(Id, Vec<Number>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -41,7 +42,14 @@ impl Postponed {
         let number = self.next;
         self.next += 1;
         for variable in graph.flexible_below(awaited) {
-            self.watchers.entry(variable).or_default().push(number);
+            let numbers = self.watchers.entry(variable).or_default();
+            if numbers.len() == numbers.capacity() && !numbers.is_empty() {
+                let mut waiting: Vec<_> =
+                    numbers.iter().copied().filter(|old| self.pairs.contains_key(old)).collect();
+                waiting.reserve(waiting.len() + 1);
+                self.trail.push(Undo::Replaced(variable, replace(numbers, waiting)));
+            }
+            numbers.push(number);
             self.trail.push(Undo::Watched(variable));
         }
         let earlier = self.pairs.last_key_value().map_or(0, |(_, pair)| pair.highest);
@@ -60,7 +68,7 @@ impl Postponed {
     pub fn wake(&mut self, variable: Id) -> Vec<[Id; 2]> {
         let Some(numbers) = self.watchers.remove(&variable) else { return Vec::new() };
         let woken = numbers.iter().filter_map(|&number| self.take(number)).collect();
-        self.trail.push(Undo::Woke(variable, numbers));
+        self.trail.push(Undo::Replaced(variable, numbers));
         woken
     }
 
@@ -97,7 +105,7 @@ impl Postponed {
                 Undo::Added(number) => _ = self.pairs.remove(&number),
                 Undo::Changed(number, pair) => _ = self.pairs.insert(number, pair),
                 Undo::Watched(variable) => _ = self.watchers.get_mut(&variable).and_then(Vec::pop),
-                Undo::Woke(variable, numbers) => _ = self.watchers.insert(variable, numbers),
+                Undo::Replaced(variable, numbers) => _ = self.watchers.insert(variable, numbers),
             }
         }
     }
