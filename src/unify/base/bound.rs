@@ -2,9 +2,8 @@
 
 use alloc::format;
 use core::fmt::Debug;
-use core::hash::{BuildHasher, Hash};
+use core::hash::{BuildHasher, Hash, Hasher};
 
-use foldhash::fast::FixedState;
 use hashbrown::DefaultHashBuilder;
 
 use crate::layer::{Cloneable, HasClone, HasEq};
@@ -74,15 +73,38 @@ impl HasClone for Unifiable {
 pub enum Nameable {}
 
 impl Bound for Nameable {
-    /// The second hash needs no set-up, and has no secret seed.
-    type Proof<K> = (fn(&K, &K) -> bool, fn(&DefaultHashBuilder, &K) -> u64, fn(&K) -> u64);
+    /// The second hash is a [`Glance`].
+    type Proof<K> = (fn(&K, &K) -> bool, fn(&DefaultHashBuilder, &K) -> u64, fn(&K) -> u8);
     type Ignored = Any;
     type Opaque = Any;
 }
 
 impl<K: Eq + Hash> Holds<K> for Nameable {
-    const PROOF: Self::Proof<K> =
-        (K::eq, |hasher, name| hasher.hash_one(name), |name| FixedState::default().hash_one(name));
+    const PROOF: Self::Proof<K> = (K::eq, |hasher, name| hasher.hash_one(name), Glance::of);
+}
+
+/// A hash that takes next to no time. It tells apart neighbouring numbers, and most short names.
+struct Glance(u8);
+
+impl Glance {
+    #[inline]
+    fn of<K: Hash>(name: &K) -> u8 {
+        let mut glance = Self(0);
+        name.hash(&mut glance);
+        glance.0
+    }
+}
+
+impl Hasher for Glance {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+            self.0 = self.0.wrapping_mul(7).wrapping_add(first).wrapping_add(last.wrapping_shl(1));
+        }
+    }
+    fn finish(&self) -> u64 {
+        self.0.into()
+    }
 }
 
 /// The name of `value`, if it is a variable.
