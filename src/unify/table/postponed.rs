@@ -36,8 +36,10 @@ pub(super) struct Postponed {
     trail: Vec<Undo>,
 }
 
+// All inline: the map's debug information would otherwise be linked into programs that have no table.
 impl Postponed {
     /// Puts off `sides` until a variable in one of the `awaited` terms changes.
+    #[inline]
     pub fn add(&mut self, graph: &Graph, sides: [Id; 2], awaited: &[Id]) {
         let number = self.next;
         self.next += 1;
@@ -58,6 +60,7 @@ impl Postponed {
         self.trail.push(Undo::Added(number));
     }
 
+    #[inline]
     fn take(&mut self, number: Number) -> Option<[Id; 2]> {
         let pair = self.pairs.remove(&number)?;
         self.trail.push(Undo::Changed(number, pair));
@@ -65,6 +68,7 @@ impl Postponed {
     }
 
     /// Takes the pairs that wait for `variable`, oldest first.
+    #[inline]
     pub fn wake(&mut self, variable: Id) -> Vec<[Id; 2]> {
         let Some(numbers) = self.watchers.remove(&variable) else { return Vec::new() };
         let woken = numbers.iter().filter_map(|&number| self.take(number)).collect();
@@ -72,16 +76,19 @@ impl Postponed {
         woken
     }
 
+    #[inline]
     pub fn waiting(&self) -> impl Iterator<Item = [Id; 2]> {
         self.pairs.values().map(|pair| pair.sides)
     }
 
+    #[inline]
     pub fn take_all(&mut self) -> Vec<[Id; 2]> {
         let numbers: Vec<_> = self.pairs.keys().copied().collect();
         numbers.into_iter().filter_map(|number| self.take(number)).collect()
     }
 
     /// Keeps their variables from being generalised at the level `floor`: an instance would be free of the pair.
+    #[inline]
     pub fn restrict(&mut self, graph: &mut Graph, floor: u32) {
         let mut roots = Vec::new();
         for (&number, pair) in self.pairs.iter_mut().rev().take_while(|(_, pair)| pair.highest > floor) {
@@ -99,6 +106,7 @@ impl Postponed {
         self.trail.len()
     }
 
+    #[inline]
     pub fn undo(&mut self, mark: usize) {
         for undo in self.trail.drain(mark..).rev() {
             match undo {
@@ -110,6 +118,7 @@ impl Postponed {
         }
     }
 
+    #[inline]
     pub fn forget_trail(&mut self) {
         self.trail.clear();
     }
