@@ -1,5 +1,6 @@
 //! Printing nodes without looping, and without unfolding what is shared too often.
 
+use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -8,7 +9,7 @@ use hashbrown::HashMap;
 use super::{Code, Slot, Slots, Store};
 use crate::deep::print::{Print, Printer, print};
 use crate::path::{Path, Segment, Trail, locate};
-use crate::plumbing::from_fn;
+use crate::plumbing::{digest, from_fn};
 use crate::repr::code::{Functor, Naming, Ref};
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Repr, WithMember};
@@ -26,14 +27,18 @@ struct Labelling<'s, F: Family> {
     reading: Reading,
     survey: Survey,
     labels: HashMap<Id, usize>,
+    /// How many more nodes it prints.
+    nodes: usize,
     /// The children of the current node.
     children: &'s [Id],
 }
 
 impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling<'s, F> {
     fn child<N: Index>(walker: &mut Walker<Pass<'p, 'f, 'o, F>, Self>, slot: &'s Slot) -> fmt::Result {
-        let (Self { store, reading, survey, labels, children }, printer) =
+        let (Self { store, reading, survey, labels, nodes, children }, printer) =
             (&mut walker.step, &mut *walker.pass.printer);
+        let Some(fewer) = nodes.checked_sub(1) else { return printer.leaf(&(), false) };
+        *nodes = fewer;
         let (store, id) = (*store, store.graph.read(children[*slot as usize], *reading));
         let shape = match (store.graph.node(id), store.variable::<N>(id)) {
             (Node::Structure { shape, .. }, _) => shape,
@@ -59,15 +64,25 @@ impl<'s, 'p, 'f, 'o, F: UnifyFamily> Step<'s, Pass<'p, 'f, 'o, F>> for Labelling
     }
 }
 
-struct Show<'s, 'f, 'o, F: Family>(&'s Store<F>, Id, Reading, &'f mut fmt::Formatter<'o>);
+struct Show<'s, 'f, 'o, F: Family>(&'s Store<F>, Id, Reading, &'f mut fmt::Formatter<'o>, Extent);
+
+#[derive(Clone, Copy)]
+enum Extent {
+    Whole,
+    TopLayer,
+}
 
 impl<F: UnifyFamily> WithMember for Show<'_, '_, '_, F> {
     type Output = fmt::Result;
 
     fn call<N: Index>(self) -> fmt::Result {
         let (store, roots, reading, mut printer) = (self.0, [self.1], self.2, Printer::new(self.3));
-        let survey = Survey::new(&store.graph, &roots, reading);
-        let step = Labelling { store, reading, survey, labels: HashMap::new(), children: &roots };
+        let (surveyed, nodes) = match self.4 {
+            Extent::Whole => (&roots[..], usize::MAX),
+            Extent::TopLayer => (&[][..], 1),
+        };
+        let survey = Survey::new(&store.graph, surveyed, reading);
+        let step = Labelling { store, reading, survey, labels: HashMap::new(), nodes, children: &roots };
         Walker::lean::<F>(Pass::<F>::new(&mut printer), step).child::<N>(&0)?;
         printer.status
     }
@@ -99,7 +114,16 @@ impl<F: UnifyFamily> WithMember for ToSlot<'_, F> {
 
 impl<F: UnifyFamily> Store<F> {
     pub fn show(&self, id: Id, reading: Reading) -> impl fmt::Debug {
-        from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f)))
+        self.show_part(id, reading, Extent::Whole)
+    }
+
+    fn show_part(&self, id: Id, reading: Reading, extent: Extent) -> impl fmt::Debug {
+        from_fn(move |f| F::dispatch(self.graph.node(id).sort(), Show(self, id, reading, f, extent)))
+    }
+
+    /// A hash of the top layer, by its text: constants need not have `Hash`.
+    pub fn digest(&self, id: Id) -> u64 {
+        digest(&format!("{:?}", self.show_part(id, Reading::Solved, Extent::TopLayer)))
     }
 
     /// The name of the constructor of the structure that `id` stands for.

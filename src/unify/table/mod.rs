@@ -18,6 +18,7 @@ pub use handle::{AnyHandle, Handle, NeedsCast};
 use handle::{AsHandles, Eras, Handles};
 use postponed::Postponed;
 pub use scheme::Scheme;
+use search::Progress;
 pub use snapshot::Snapshot;
 pub use solve::Conflict;
 pub use theory::{Solver, Theory, Verdict};
@@ -63,6 +64,8 @@ pub struct Table<T: Repr, R: Theory<T> = ()> {
     /// Never changed in place, so that variables share it and a rollback only cuts it short.
     data: Vec<R::Data>,
     postponed: Postponed,
+    /// While a function of the theory runs.
+    caller: Option<Progress>,
     eras: Eras,
     /// The numbers of the open snapshots, outermost first.
     snapshots: Vec<u64>,
@@ -84,6 +87,7 @@ impl<T: Repr> Table<T> {
             theory: (),
             data,
             postponed,
+            caller: None,
             eras: Eras::new(),
             snapshots,
             level: 0,
@@ -101,7 +105,18 @@ impl<T: Repr> Table<T> {
     #[must_use]
     pub fn with_theory<R: Theory<T>>(self, theory: R) -> Table<T, R> {
         let Self { store, merger, postponed, eras, snapshots, level, finite, .. } = self;
-        Table { store, merger, theory, data: Vec::new(), postponed, eras, snapshots, level, finite }
+        Table {
+            store,
+            merger,
+            theory,
+            data: Vec::new(),
+            postponed,
+            caller: None,
+            eras,
+            snapshots,
+            level,
+            finite,
+        }
     }
 }
 
@@ -283,6 +298,7 @@ impl<T: Unify, R: Theory<T> + Clone> Clone for Table<T, R> {
             theory,
             data,
             postponed,
+            caller: None,
             merger: Merger::default(),
             snapshots: Vec::new(),
             ..*self

@@ -8,9 +8,11 @@ use hashbrown::HashMap;
 
 use crate::unify::graph::{Graph, Id};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Pair {
     sides: [Id; 2],
+    /// The terms that it waits for, if not the sides.
+    awaited: Vec<Id>,
     /// No variable of this pair or of an earlier one has a higher level.
     highest: u32,
 }
@@ -22,7 +24,8 @@ type Number = u64;
 #[derive(Clone, Debug)]
 enum Undo {
     Added(Number),
-    Changed(Number, Pair),
+    Taken(Number, Pair),
+    Lowered(Number, u32),
     Watched(Id),
     Replaced(Id, Vec<Number>),
 }
@@ -38,12 +41,12 @@ pub(super) struct Postponed {
 
 // All inline: the map's debug information would otherwise be linked into programs that have no table.
 impl Postponed {
-    /// Puts off `sides` until a variable in one of the `awaited` terms changes.
+    /// Puts off `sides` until a variable in one of the `awaited` terms changes; with none, in a side.
     #[inline]
-    pub fn add(&mut self, graph: &Graph, sides: [Id; 2], awaited: &[Id]) {
+    pub fn add(&mut self, graph: &Graph, sides: [Id; 2], awaited: Vec<Id>) {
         let number = self.next;
         self.next += 1;
-        for variable in graph.flexible_below(awaited) {
+        for variable in graph.flexible_below(if awaited.is_empty() { &sides } else { &awaited }) {
             let numbers = self.watchers.entry(variable).or_default();
             if numbers.len() == numbers.capacity() && !numbers.is_empty() {
                 let mut waiting: Vec<_> =
@@ -55,16 +58,17 @@ impl Postponed {
             self.trail.push(Undo::Watched(variable));
         }
         let earlier = self.pairs.last_key_value().map_or(0, |(_, pair)| pair.highest);
-        let highest = earlier.max(graph.level(sides[0])).max(graph.level(sides[1]));
-        self.pairs.insert(number, Pair { sides, highest });
+        let highest = sides.iter().chain(&awaited).map(|&term| graph.level(term)).fold(earlier, u32::max);
+        self.pairs.insert(number, Pair { sides, awaited, highest });
         self.trail.push(Undo::Added(number));
     }
 
     #[inline]
     fn take(&mut self, number: Number) -> Option<[Id; 2]> {
         let pair = self.pairs.remove(&number)?;
-        self.trail.push(Undo::Changed(number, pair));
-        Some(pair.sides)
+        let sides = pair.sides;
+        self.trail.push(Undo::Taken(number, pair));
+        Some(sides)
     }
 
     /// Takes the pairs that wait for `variable`, oldest first.
@@ -92,9 +96,8 @@ impl Postponed {
     pub fn restrict(&mut self, graph: &mut Graph, floor: u32) {
         let mut roots = Vec::new();
         for (&number, pair) in self.pairs.iter_mut().rev().take_while(|(_, pair)| pair.highest > floor) {
-            self.trail.push(Undo::Changed(number, *pair));
-            pair.highest = floor;
-            roots.extend(pair.sides);
+            self.trail.push(Undo::Lowered(number, replace(&mut pair.highest, floor)));
+            roots.extend(pair.sides.iter().chain(&pair.awaited));
         }
         if !roots.is_empty() {
             graph.restrict(&roots, floor);
@@ -111,7 +114,10 @@ impl Postponed {
         for undo in self.trail.drain(mark..).rev() {
             match undo {
                 Undo::Added(number) => _ = self.pairs.remove(&number),
-                Undo::Changed(number, pair) => _ = self.pairs.insert(number, pair),
+                Undo::Lowered(number, highest) => {
+                    _ = self.pairs.entry(number).and_modify(|pair| pair.highest = highest)
+                }
+                Undo::Taken(number, pair) => _ = self.pairs.insert(number, pair),
                 Undo::Watched(variable) => _ = self.watchers.get_mut(&variable).and_then(Vec::pop),
                 Undo::Replaced(variable, numbers) => _ = self.watchers.insert(variable, numbers),
             }

@@ -24,7 +24,8 @@ pub struct Conflict<E = Infallible> {
     /// The two subterms. The bindings of the failed call are undone in them. If a rule made one of
     /// them during that call, it is gone too, and these are the nearest pair above.
     pub sides: (AnyHandle, AnyHandle),
-    /// The [postponed](Table::postponed) pair that they are in, if the call has woken one. It is `None`
+    /// The [postponed](Table::postponed) pair that they are in, if the call has woken one, which
+    /// it may also have put off itself. It is `None`
     /// too if a rule made one of its sides during the call.
     pub postponed: Option<(AnyHandle, AnyHandle)>,
     /// The theory's own error, if the kind is [`Refused`](UnifyErrorKind::Refused).
@@ -202,9 +203,10 @@ impl<T: Unify, R: Theory<T>> Table<T, R> {
 
     /// `transaction` that a panic undoes too, with any snapshot that it leaves open.
     fn tentatively<Out>(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Out>) -> Result<(), Out> {
-        let (outer, snapshot) = (self.snapshots.len(), self.snapshot());
+        let (outer, caller, snapshot) = (self.snapshots.len(), self.caller, self.snapshot());
         let mut open = Guarded::new((self, snapshot), |(table, snapshot): (&mut Self, _)| {
             table.snapshots.truncate(outer + 1);
+            table.caller = caller.and(table.caller);
             table.rollback_to(snapshot);
         });
         work(open.get_mut().0)?;

@@ -1,12 +1,15 @@
 //! What users add to the solver: data on variables, and a rule of their own.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{AnyHandle, Handle, Table};
 use crate::repr::Repr;
+use crate::repr::code::Mismatch;
+use crate::unify::base::Unify;
 
 /// What a [`Table`] knows beyond the shape of terms: [`Data`](Self::Data) on variables, and a
 /// [`rule`](Self::rule) for pairs. `()` is the theory with neither.
@@ -25,7 +28,7 @@ pub trait Theory<T: Repr>: Sized {
     type Error;
 
     /// How long a chain of goals may be, each added for the one before, beyond four for each node that
-    /// the table had. Past that, the call fails as [`Endless`](crate::UnifyErrorKind::Endless).
+    /// the table had. Past that, the call fails, with any whose function has made it, as [`Endless`](crate::UnifyErrorKind::Endless).
     const LIMIT: usize = 100_000;
 
     /// Whether the solver need not ask at all.
@@ -112,6 +115,27 @@ pub struct Solver<'t, T: Repr, R: Theory<T>> {
     pub(super) table: &'t mut Table<T, R>,
     pub(super) tasks: Vec<Task<AnyHandle, R::Data>>,
     pub(super) awaited: Vec<AnyHandle>,
+    /// What `match_layer` has given.
+    pub(super) layers: RefCell<Vec<Layer>>,
+}
+
+pub(super) type Layer = Vec<(AnyHandle, AnyHandle)>;
+
+impl<T: Unify, R: Theory<T>> Solver<'_, T, R> {
+    /// [`Table::match_layer`]. If you equate all its pairs, that counts as a step into the children of
+    /// both sides, also where you have unfolded those first. Recursive aliases end by such steps.
+    ///
+    /// # Errors
+    ///
+    /// If the layers differ in anything but their children.
+    #[track_caller]
+    pub fn match_layer<U>(
+        &self,
+        left: Handle<U>,
+        right: Handle<U>,
+    ) -> Result<Vec<(AnyHandle, AnyHandle)>, Mismatch> {
+        self.table.match_layer(left, right).inspect(|pairs| self.layers.borrow_mut().push(pairs.clone()))
+    }
 }
 
 impl<T: Repr, R: Theory<T>> Solver<'_, T, R> {
@@ -134,7 +158,7 @@ impl<T: Repr, R: Theory<T>> Solver<'_, T, R> {
     }
 
     /// Makes [`Verdict::NotYet`] wait for the variables of `term`, and of any other term so named, in
-    /// place of all those of the pair.
+    /// place of all those of the pair. While it waits, they are not generalised either.
     #[track_caller]
     pub fn wait_for<U>(&mut self, term: Handle<U>) {
         self.table.id(term);

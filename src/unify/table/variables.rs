@@ -54,7 +54,8 @@ impl<T: Repr, R: Theory<T>> Table<T, R> {
     /// The variable that has this number in this table or in its errors, as in an
     /// [`Escape`](crate::UnifyErrorKind::Escape) or from [`Shared::variable`](crate::Shared::variable).
     ///
-    /// Unlike a handle, a number does not tell which table it is from, nor that it was rolled back.
+    /// Unlike a handle, a number does not tell which table it is from, nor that it was rolled back,
+    /// as a variable is that a rule has made in a failed call.
     #[must_use]
     pub fn variable(&self, VarId(id): VarId) -> Option<AnyHandle> {
         let graph = &self.store.graph;

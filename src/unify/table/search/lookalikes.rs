@@ -12,19 +12,20 @@ use crate::unify::base::bound::UnifyFamily;
 use crate::unify::graph::Id;
 use crate::unify::store::Store;
 
-/// Constants and data cannot be hashed, so a search among them stops after so many, the latest first.
+/// A search among data, or among layers that print alike, stops after so many, the latest first.
 pub(super) const REMEMBERED: usize = 64;
 
 pub(super) struct Lookalikes {
     /// The nodes before this one stand for themselves.
     pub first_new: Id,
     known: HashMap<Id, Id>,
-    by_children: HashMap<Vec<Id>, Vec<Id>>,
+    /// By the digest of the layer, and the lookalikes of the children.
+    distinct: HashMap<(u64, Vec<Id>), Vec<Id>>,
 }
 
 impl Lookalikes {
     pub fn new(first_new: Id) -> Self {
-        Self { first_new, known: HashMap::new(), by_children: HashMap::new() }
+        Self { first_new, known: HashMap::new(), distinct: HashMap::new() }
     }
 
     /// A node that is equal to `root`, and mostly the same one for all new terms that are.
@@ -57,7 +58,7 @@ impl Lookalikes {
     fn same_as<F: UnifyFamily>(&mut self, store: &Store<F>, id: Id, children: Vec<Id>) -> Id {
         let (known, graph) = (&self.known, &store.graph);
         let get = |child| known.get(&graph.content(child)).copied().unwrap_or(graph.content(child));
-        let candidates = self.by_children.entry(children).or_default();
+        let candidates = self.distinct.entry((store.digest(id), children)).or_default();
         let found = candidates.iter().rev().take(REMEMBERED).copied().find(|&other| {
             let (pairs, heads) = store.pair_children([id, other]);
             // An ignored child is in no pair, and then plays no part.

@@ -4,6 +4,7 @@
 //! functions meet no cycle. And structures become twins only after all below them was found equal
 //! structurally: a rule need not be transitive, as an error type that equals everything shows.
 
+mod ask;
 mod lookalikes;
 mod variables;
 
@@ -12,10 +13,9 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lookalikes::Lookalikes;
 
-use super::theory::{Solver, Task, Theory, Verdict};
-use super::{AnyHandle, Table};
+use super::Table;
+use super::theory::{Task, Theory, Verdict};
 use crate::layer::shape::Slot;
-use crate::plumbing::guard;
 use crate::repr::Repr;
 use crate::repr::code::Mismatch;
 use crate::unify::base::{Unify, UnifyErrorKind};
@@ -32,8 +32,24 @@ pub(super) struct Defeat<E> {
     pub refusal: Option<E>,
 }
 
-/// The slot that leads to a pair of children, and its position among those pairs.
-type Via = Option<(Slot, usize)>;
+/// How a goal came from the pair above it.
+#[derive(Clone, Copy)]
+enum Via {
+    /// By a slot, and as the pair of children at this position.
+    Child(Slot, usize),
+    /// As one of all the pairs that the rule got from `match_layer`.
+    Layer,
+    Rule,
+}
+
+/// What a search hands to one that a function of the theory starts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    /// How often the theory has added goals on the way to the current one. Any endless search has an endless chain.
+    chain: usize,
+    /// 0 once such a search has passed it.
+    limit: usize,
+}
 
 struct Goal<Data> {
     task: Task<Id, Data>,
@@ -50,8 +66,10 @@ struct Frame {
     key: [Id; 2],
     via: Via,
     start: Mark,
-    /// The number of frames down to the last one whose layers were matched, which may be this one.
-    matched: usize,
+    /// How many steps on the way to it were no `Via::Rule`.
+    descents: usize,
+    /// Whether the solver has matched its layers.
+    is_matched: bool,
     /// Whether all below it has been equal structurally.
     is_exact: bool,
     /// It counts once the children to its left have passed.
@@ -73,9 +91,7 @@ pub(super) struct Search<'t, T: Repr, R: Theory<T>> {
     checked: HashMap<Id, Vec<R::Data>>,
     /// The pairs on a cycle, which are equal if all others are; `None` once a rule has had its say.
     assumed: Option<Vec<[Id; 2]>>,
-    /// How often the theory has added goals on the way to the current one. Any endless search has an endless chain.
-    chain: usize,
-    limit: usize,
+    progress: Progress,
     refusal: Option<R::Error>,
 }
 
@@ -85,8 +101,9 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
     /// A snapshot must be open, for the caller to go back to after a failure.
     pub fn run(table: &'t mut Table<T, R>, tasks: Vec<Task<Id, R::Data>>) -> Result<(), Defeat<R::Error>> {
         let (lookalikes, assumed) = (Lookalikes::new(table.store.graph.next_id()), Some(Vec::new()));
-        let limit = R::LIMIT.saturating_add(4 * table.len());
-        let (open, frames, woken, resumed, met, checked, chain, refusal) = Default::default();
+        let start =
+            table.caller.unwrap_or(Progress { chain: 0, limit: R::LIMIT.saturating_add(4 * table.len()) });
+        let (open, frames, woken, resumed, met, checked, refusal) = Default::default();
         let mut search = Self {
             table,
             open,
@@ -97,15 +114,15 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
             lookalikes,
             checked,
             assumed,
-            chain,
-            limit,
+            progress: start,
             refusal,
         };
         for (equation, task) in tasks.into_iter().enumerate() {
             let top = match task {
                 Task::Equate(sides) => sides,
-                Task::Constrain(term, _) => search.enter([term; 2], None),
+                Task::Constrain(term, _) => search.enter([term; 2], Via::Rule),
             };
+            (search.progress, search.resumed) = (start, None);
             search.finish_with_woken(task).map_err(|kind| search.defeat(kind, equation, top))?;
         }
         search.assumed.take().into_iter().flatten().for_each(|sides| search.make_twins(sides));
@@ -117,11 +134,10 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
     }
 
     fn finish_with_woken(&mut self, task: Task<Id, R::Data>) -> Step {
-        (self.chain, self.resumed) = (0, None);
         self.finish(task)?;
         while let Some((sides, chain)) = self.woken.pop() {
             // What was met may hold only if this very pair does.
-            (self.chain, self.resumed, self.met) = (chain, Some(sides), HashMap::new());
+            (self.progress.chain, self.resumed, self.met) = (chain, Some(sides), HashMap::new());
             self.finish(Task::Equate(sides))?;
         }
         Ok(())
@@ -129,10 +145,10 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
 
     fn finish(&mut self, task: Task<Id, R::Data>) -> Step {
         let woken_before = self.woken.len();
-        self.open(task, None);
+        self.open(task, Via::Rule);
         while let Some(Goal { task, depth, via, chain }) = self.open.pop() {
             self.leave_to(depth)?;
-            self.chain = chain;
+            self.progress.chain = chain;
             match task {
                 Task::Equate(sides) => self.equate(sides, via)?,
                 // The pair that led to it is reported, as it was before its variable was bound.
@@ -146,18 +162,20 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
     }
 
     fn open(&mut self, task: Task<Id, R::Data>, via: Via) {
-        self.open.push(Goal { task, depth: self.frames.len(), via, chain: self.chain });
+        self.open.push(Goal { task, depth: self.frames.len(), via, chain: self.progress.chain });
     }
 
     fn enter(&mut self, sides: [Id; 2], via: Via) -> [Id; 2] {
         let sides = sides.map(|side| self.graph().read(side, Reading::Solved));
-        let matched = self.frames.last().map_or(0, |above| above.matched);
+        let descents =
+            self.frames.last().map_or(0, |above| above.descents) + usize::from(!matches!(via, Via::Rule));
         self.frames.push(Frame {
             sides,
             key: sides,
             via,
             start: self.graph().mark(),
-            matched,
+            descents,
+            is_matched: false,
             is_exact: true,
             clash: None,
         });
@@ -170,9 +188,9 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
 
     fn leave_to(&mut self, depth: usize) -> Step {
         while self.frames.len() > depth {
-            let &mut Frame { sides, matched, is_exact, clash, .. } = self.frame();
+            let &mut Frame { sides, is_matched, is_exact, clash, .. } = self.frame();
             clash.map_or(Ok(()), |mismatch| Err(UnifyErrorKind::Clash(mismatch)))?;
-            match (matched == self.frames.len(), &mut self.assumed) {
+            match (is_matched, &mut self.assumed) {
                 (true, _) if is_exact => self.make_twins(sides),
                 (true, Some(assumed)) => assumed.push(sides),
                 _ => {}
@@ -203,7 +221,10 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         }
         let depth = self.frames.len();
         let sides = self.enter(sides, via);
-        let key = sides.map(|side| self.lookalikes.find(&self.table.store, side));
+        let mut key = sides.map(|side| self.graph().content(side));
+        if !key.iter().any(|&side| self.graph().is_flexible(side)) {
+            key = key.map(|side| self.lookalikes.find(&self.table.store, side));
+        }
         self.frame().key = key;
         if self.met.get(&key).is_some_and(|&earlier| self.holds_by(earlier)) {
             self.frame().is_exact = false;
@@ -214,10 +235,7 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         match verdict {
             Verdict::Structurally => return self.structurally(sides),
             Verdict::Instead => _ = self.met.insert(key, depth),
-            Verdict::NotYet => {
-                let awaited = if awaited.is_empty() { &sides[..] } else { &awaited };
-                self.table.postponed.add(&self.table.store.graph, sides, awaited);
-            }
+            Verdict::NotYet => self.table.postponed.add(&self.table.store.graph, sides, awaited),
         }
         (self.frame().is_exact, self.assumed) = (false, None);
         Ok(())
@@ -233,10 +251,13 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         };
         let goes_down = |step: &[Frame]| {
             let ([left, right], [one, other]) = (step[0].sides, step[1].sides);
-            is_child(left, one) && is_child(right, other) || is_child(left, other) && is_child(right, one)
+            // A term that is its own child may just as well have stayed.
+            !step[0].key.iter().any(|side| step[1].key.contains(side))
+                && (is_child(left, one) && is_child(right, other)
+                    || is_child(left, other) && is_child(right, one))
         };
         first.key != current.key
-            || current.matched > earlier
+            || current.descents > first.descents
             || self.frames[earlier..].windows(2).any(goes_down)
     }
 
@@ -261,63 +282,26 @@ impl<'t, T: Unify, R: Theory<T>> Search<'t, T, R> {
         }
         let ((pairs, heads), depth) = (self.table.store.pair_children(sides), self.frames.len());
         let frame = self.frame();
-        (frame.matched, frame.clash) = (depth, heads.err());
+        (frame.is_matched, frame.clash) = (true, heads.err());
         if !pairs.is_empty() {
             self.met.insert(self.frames[depth - 1].key, depth - 1);
         }
         for (child, (slot, sides)) in pairs.into_iter().enumerate().rev() {
-            self.open(Task::Equate(sides), Some((slot, child)));
+            self.open(Task::Equate(sides), Via::Child(slot, child));
         }
         Ok(())
-    }
-
-    /// Calls a function of the theory `about` two terms, and opens the goals that it adds. Also gives
-    /// the terms that it waits for.
-    fn ask<Out>(
-        &mut self,
-        about: [Id; 2],
-        function: impl FnOnce(&mut Solver<'_, T, R>) -> Result<Out, R::Error>,
-    ) -> Step<(Out, Vec<Id>)> {
-        let outer = self.table.level;
-        self.table.level = outer.max(self.graph().level(about[0])).max(self.graph().level(about[1]));
-        let mut solver = Solver { table: &mut *self.table, tasks: Vec::new(), awaited: Vec::new() };
-        // The function may call the table's own `unify`, and so come back here.
-        let answer = guard(|| function(&mut solver));
-        let Solver { table, tasks, awaited } = solver;
-        table.level = outer;
-        let answer = answer.map_err(|refusal| {
-            self.refusal = Some(refusal);
-            UnifyErrorKind::Refused
-        })?;
-        let awaited = awaited.into_iter().map(|term| table.id(term)).collect();
-        self.add(tasks).map(|()| (answer, awaited))
-    }
-
-    fn add(&mut self, tasks: Vec<Task<AnyHandle, R::Data>>) -> Step {
-        if !tasks.is_empty() {
-            self.lengthen_chain()?;
-        }
-        for task in tasks.into_iter().rev() {
-            let task = match task {
-                Task::Equate(sides) => Task::Equate(sides.map(|side| self.table.id(side))),
-                Task::Constrain(term, data) => Task::Constrain(self.table.id(term), data),
-            };
-            self.open(task, None);
-        }
-        Ok(())
-    }
-
-    fn lengthen_chain(&mut self) -> Step {
-        self.chain += 1;
-        if self.chain > self.limit { Err(UnifyErrorKind::Endless) } else { Ok(()) }
     }
 
     #[cold]
     fn defeat(&mut self, kind: UnifyErrorKind, equation: usize, top: [Id; 2]) -> Defeat<R::Error> {
+        if let Some(caller) = self.table.caller.as_mut().filter(|_| kind == UnifyErrorKind::Endless) {
+            caller.limit = 0;
+        }
         let steps = self.frames.iter().zip(&self.frames[1..]);
         let way = steps
-            .filter_map(|(above, frame)| {
-                frame.via.map(|(slot, child)| Descent { parent: above.sides[0], slot, child })
+            .filter_map(|(above, frame)| match frame.via {
+                Via::Child(slot, child) => Some(Descent { parent: above.sides[0], slot, child }),
+                Via::Layer | Via::Rule => None,
             })
             .collect();
         let lasts = |sides: &[Id; 2]| sides.iter().all(|&side| side < self.lookalikes.first_new);

@@ -1,7 +1,7 @@
 //! Binding a variable under a theory, and what becomes of its data.
 
 use super::lookalikes::REMEMBERED;
-use super::{Search, Step};
+use super::{Search, Step, Via};
 use crate::unify::base::Unify;
 use crate::unify::graph::{Graph, Id, Reading};
 use crate::unify::table::theory::{Task, Theory};
@@ -50,7 +50,7 @@ impl<T: Unify, R: Theory<T>> Search<'_, T, R> {
             return Ok(());
         }
         self.lengthen_chain()?;
-        self.open(Task::Constrain(term, data), None);
+        self.open(Task::Constrain(term, data), Via::Rule);
         Ok(())
     }
 
@@ -70,7 +70,7 @@ impl<T: Unify, R: Theory<T>> Search<'_, T, R> {
     }
 
     fn check(&mut self, term: Id, data: R::Data) -> Step {
-        let done = self.checked.entry(self.table.store.graph.content(term)).or_default();
+        let done = self.checked.entry(self.lookalikes.find(&self.table.store, term)).or_default();
         if done.iter().rev().take(REMEMBERED).any(|earlier| *earlier == data) {
             return Ok(());
         }
@@ -80,6 +80,8 @@ impl<T: Unify, R: Theory<T>> Search<'_, T, R> {
     }
 
     fn wake(&mut self, variable: Id) {
-        self.woken.extend(self.table.postponed.wake(variable).into_iter().map(|sides| (sides, self.chain)));
+        self.woken.extend(
+            self.table.postponed.wake(variable).into_iter().map(|sides| (sides, self.progress.chain)),
+        );
     }
 }
