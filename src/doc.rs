@@ -17,6 +17,15 @@ macro_rules! example {
             "fn add(a: Expr, b: Expr) -> Expr { Expr::Add(Box::new(a), Box::new(b)) }",
         )
     };
+    (arena, $break:literal) => {
+        concat!(
+            "use polytypic::arena::*;",
+            $break,
+            crate::doc::example!(expr, $break),
+            $break,
+            "let mut arena = Arena::<Expr>::new();",
+        )
+    };
     (tree, $break:literal) => {
         concat!(
             "#[derive(Repr, Debug, PartialEq)]",

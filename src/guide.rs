@@ -9,6 +9,9 @@ pub mod passes {}
 #[doc = include_str!("../docs/rewriting.md")]
 pub mod rewriting {}
 
+#[doc = include_str!("../docs/arena.md")]
+pub mod arena {}
+
 #[doc = include_str!("../docs/deriving.md")]
 pub mod deriving {}
 

@@ -49,6 +49,7 @@ pub mod deep;
 mod unify;
 pub mod passes;
 pub mod rewrite;
+pub mod arena;
 pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]

@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The root of a crate, and the path of a module in it.
-const FOLDERS: [(&str, &[&str]); 5] = [
+const FOLDERS: [(&str, &[&str]); 6] = [
     ("src", &[]),
     ("src", &["unify"]),
     ("src", &["rewrite"]),
+    ("src", &["arena"]),
     ("derive/src", &[]),
     ("derive/src", &["module"]),
 ];

@@ -10,14 +10,14 @@ use core::marker::PhantomData;
 use core::mem::{replace, take};
 
 use crate::plumbing::{Digest, Seen, Stack};
-use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Style, Typed};
-use crate::repr::walk::{AllHold, Bound, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
-use crate::repr::{Family, Index, Stored};
+use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Scope, Style, Typed};
+use crate::repr::walk::{AllHold, Bound, Childless, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
+use crate::repr::Index;
 
-/// The pass that feeds a value of family `F` to a hasher.
-pub(crate) struct Feed<'h, F, B>(pub Feeder<'h>, PhantomData<(F, B)>);
+/// The pass that feeds a value in scope `E` to a hasher.
+pub(crate) struct Feed<'h, E, B>(pub Feeder<'h>, PhantomData<(E, B)>);
 
-impl<'h, F, B> Feed<'h, F, B> {
+impl<'h, E, B> Feed<'h, E, B> {
     #[inline]
     pub fn new(outer: &'h mut dyn Hasher, digests: Seen<u64>) -> Self {
         let (inner, maps, keys) = (Digest::default(), Vec::new(), Vec::new());
@@ -57,7 +57,7 @@ impl Feeder<'_> {
     }
 
     #[inline]
-    fn write(&mut self, number: u64) {
+    pub fn write(&mut self, number: u64) {
         if self.inside == 0 { self.outer.write_u64(number) } else { self.inner.write_u64(number) }
     }
 
@@ -133,8 +133,8 @@ impl Feeder<'_> {
     }
 }
 
-impl<'a, F: Family<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, F, B> {
-    type Source = Ref<Stored<F>>;
+impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, E, B> {
+    type Source = Ref<E>;
     type Target = Nothing;
     type Access = Reads;
     type Bound = B;
@@ -159,13 +159,18 @@ impl<'a, F: Family<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, F, 
         param: In<'a, Self, Par<N, R>>,
         _: &mut Stack,
     ) -> Result<(), Infallible> {
-        self.constant::<_, R>(param, Evidence::Compared(F::Params::proof::<N>()))
+        self.constant::<_, R>(param, Evidence::Compared(E::Params::proof::<N>()))
     }
     fn data<C: WalkField<B, Reads> + 'a>(
         walker: &mut Walker<Self, impl Step<'a, Self>>,
         data: In<'a, Self, Data<C>>,
     ) -> Result<(), Infallible> {
-        walker.enter_data::<C>(data)
+        let (feeder, stack) = (&mut walker.pass.0, walker.stack);
+        let digests = take(&mut feeder.digests);
+        let mut inner = Walker { pass: Feed::<E::Data, B>::new(feeder.hasher(), digests), step: Childless, stack };
+        let walked = C::walk_field(&mut inner, data);
+        feeder.digests = inner.pass.0.digests;
+        walked
     }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn event(&mut self, event: Event<'_>) {
@@ -175,7 +180,7 @@ impl<'a, F: Family<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, F, 
     fn arrive<K: Collection, C: Typed>(
         &mut self,
         owners: Owners,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: Option<&K::Of<C::Stored<E>>>,
         _: &mut Option<Pointer<C::Stored<Nowhere>>>,
     ) -> Option<u64> {
         self.0.arrive(owners)
@@ -185,7 +190,7 @@ impl<'a, F: Family<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, F, 
         &mut self,
         owners: Owners,
         around: u64,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: Option<&K::Of<C::Stored<E>>>,
         _: &mut Option<Pointer<C::Stored<Nowhere>>>,
     ) {
         self.0.depart(owners, around);

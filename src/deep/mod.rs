@@ -41,7 +41,7 @@ use crate::layer::{
 use crate::plumbing::{Classes, Seen, Stack, always, from_fn};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
 use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
-use crate::repr::{CodesOf, Family, Index, Repr, Stored};
+use crate::repr::{CodesOf, Env, Family, Index, Repr, Stored};
 use core::marker::PhantomData;
 
 type Values<T> = Stored<<T as Repr>::Family>;
@@ -137,7 +137,7 @@ where
 /// someone who chooses the values can make them collide.
 pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
     fn feed<T: DeepHash>(value: &T, hasher: &mut dyn Hasher) {
-        let pass = hash::Feed::<T::Family, Hashable>::new(hasher, Seen::new());
+        let pass = hash::Feed::<Values<T>, Hashable>::new(hasher, Seen::new());
         always(Walker::lean::<T::Family>(pass, Recurse::<Values<T>>::default()).child::<T::Index>(value));
     }
     feed(value, hasher);
@@ -166,6 +166,13 @@ impl<T: Repr> Deep<T> {
     pub fn into_inner(mut self) -> T {
         self.0.take().expect(Self::EMPTY)
     }
+}
+
+/// A [`Deep`] of each member of `F`.
+pub(crate) struct Deeps<F>(PhantomData<F>);
+
+impl<F: Family> Env for Deeps<F> {
+    type At<N: Index> = Deep<F::Member<N>>;
 }
 
 impl<T: Repr> From<T> for Deep<T> {

@@ -3,11 +3,12 @@
 use alloc::rc::Rc;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc;
+use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::tagged::Tagged;
-use crate::plumbing::{Guarded, Stack};
-use crate::repr::code::{Codes, Collection, Comp, Field, Hole, Pointer, Rec, Scope};
+use crate::plumbing::{Guarded, Place, Seen, Stack};
+use crate::repr::code::{AtLeaf, Codes, Collection, Comp, Field, Hole, Pointer, Rec, Scope, Typed};
 use crate::repr::{Env, Family, Index, Members, Stored};
 
 pub(crate) struct Pointers<F>(PhantomData<F>);
@@ -42,5 +43,47 @@ fn dispose<F: Family, N: Index>(pointer: Pointer<F::Member<N>>) {
         Pointer::Arc(item) => Comp::<Arc<Hole>, Rec<N>>::dispose::<Pointers<F>>(item, stack),
         #[cfg(target_has_atomic = "ptr")]
         Pointer::ArcSlice(items) => Comp::<Arc<[Hole]>, Rec<N>>::dispose::<Pointers<F>>(items, stack),
+    }
+}
+
+/// A pointer for each place so far. Without `'static`, it can keep only those straight to members, as in `Rc<Expr>`.
+pub(crate) struct KeptPointers<F: Family>(Seen<Tagged<F, Pointers<F>>>);
+
+impl<F: Family> Default for KeptPointers<F> {
+    #[inline]
+    fn default() -> Self {
+        Self(Seen::new())
+    }
+}
+
+impl<F: Family> KeptPointers<F> {
+    /// Whether it keeps pointers to a `C`.
+    pub fn keeps<C: Typed>() -> bool {
+        Self::default().exchange::<C>(Place::at(0, 0), &mut None)
+    }
+
+    /// Keeps a full `slot` for `place`, or fills an empty one from it. `false` if it keeps no such pointers.
+    pub fn exchange<C: Typed>(&mut self, place: Place, slot: &mut Option<Pointer<C::Stored<Stored<F>>>>) -> bool {
+        let mut exchange = Exchange { kept: self, place, done: false };
+        C::at_leaf::<Stored<F>, _>(Cell::from_mut(slot), &mut exchange);
+        exchange.done
+    }
+}
+
+struct Exchange<'k, F: Family> {
+    kept: &'k mut KeptPointers<F>,
+    place: Place,
+    done: bool,
+}
+
+impl<F: Family> AtLeaf<Stored<F>> for Exchange<'_, F> {
+    type Of<T> = Cell<Option<Pointer<T>>>;
+
+    fn member<N: Index>(&mut self, slot: &Self::Of<F::Member<N>>) {
+        self.done = true;
+        match slot.take() {
+            Some(pointer) => self.kept.0.insert(self.place, keep::<F, N>(pointer)),
+            None => slot.set(self.kept.0.get(self.place).and_then(|kept| Some(kept.get::<N>()?.get().clone()))),
+        }
     }
 }

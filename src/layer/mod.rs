@@ -4,9 +4,13 @@ mod bounds;
 mod carry;
 mod compare;
 mod copy;
+pub(crate) mod flatten;
+pub(crate) mod holder;
 pub(crate) mod kept;
 pub(crate) mod shape;
 mod sharing;
+pub(crate) mod slotted;
+pub(crate) mod stock;
 pub(crate) mod tagged;
 
 use core::marker::PhantomData;

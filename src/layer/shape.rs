@@ -12,7 +12,7 @@ use crate::repr::{Env, Family, Index, Same};
 pub(crate) type Slot = u32;
 /// The scope of a layer with slots for its children. Nodes that differ only in children can share one.
 pub(crate) type Slots<F> = Holes<F, Same<Slot>>;
-type Code<F, N> = <<F as Family>::Codes as Codes>::At<N>;
+pub(crate) type Code<F, N> = <<F as Family>::Codes as Codes>::At<N>;
 
 /// A layer of member `N`, with slots.
 pub(crate) struct Shape<F: Family, N: Index>(Option<<Code<F, N> as Functor>::Kept<Slots<F>>>);

@@ -1,5 +1,6 @@
 //! The ground floor: what the other rooms stand on. Nothing here knows of codes or of `Repr`.
 
+mod counter;
 mod digest;
 mod gate;
 mod guarded;
@@ -9,6 +10,7 @@ mod stack;
 
 use core::fmt;
 
+pub(crate) use counter::Counter;
 pub use digest::{Digest, digest};
 pub(crate) use gate::{Decoy, Never, gate};
 pub(crate) use guarded::Guarded;

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::code::{Collection, Datatypes, Gauge, Held, Mode, Naming, Rec, Scope, dispose_member};
+use super::code::{Collection, Datatypes, Gauge, Held, Leftovers, Mode, Naming, Rec, Scope, dispose_member};
 use super::walk::{Closes, Out, Pass, Step, Target, WalkAll, Walker};
 use super::{Env, Family, Index, Parts, Repr, View, ViewMut};
 use crate::plumbing::{Stack, TypeInfo};
@@ -28,6 +28,12 @@ impl<F: Family> Env for Members<F> {
     #[inline]
     fn dispose<N: Index>(value: F::Member<N>, stack: &mut Stack) {
         dispose_member::<Stored<F>, N>(stack, value);
+    }
+    fn leave<'t, N: Index>(value: Self::At<N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        leftovers.member::<Stored<F>, N>(value);
     }
     fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
     where

@@ -24,6 +24,7 @@ mod methods;
 
 pub use edit::Rewritable;
 pub use fixpoint::{NoFixedPoint, StepOrder};
+pub(crate) use graph::Clones;
 pub use graph::Graph;
 pub use methods::Rewrite;
 // The methods stay in scope where the user has a `Rewrite` of their own.

@@ -10,7 +10,7 @@ const SEGMENT: usize = 16 * KIB * KIB;
 /// Room above the red zone that the guard may give up so as not to grow again and again.
 const SLACK: usize = 256 * KIB;
 /// A wide node at the limit would map a segment per child. After this many, the limit moves.
-const PATIENCE: u32 = 4;
+const PATIENCE: u16 = 4;
 
 const USUAL_ZONE: usize = if cfg!(debug_assertions) { 1024 * KIB } else { 512 * KIB };
 /// What the closures of a scheme get, however small the thread.
@@ -48,13 +48,15 @@ fn zone_or(default: usize) -> usize {
 pub struct Stack {
     pub(super) limit: usize,
     slack: u32,
-    crossings: u32,
+    crossings: u16,
+    /// How deep a drop has gone, where the stack `IS_FIXED`.
+    pub(crate) levels: u16,
 }
 
 impl Stack {
     /// Miri has one stack, without a limit, and its addresses are in no order.
     pub(crate) const GROWS: bool = !cfg!(miri);
-    const IDLE: Self = Self { limit: 0, slack: 0, crossings: 0 };
+    const IDLE: Self = Self { limit: 0, slack: 0, crossings: 0, levels: 0 };
     /// A guard for work that seldom recurses. It looks at the stack only when it is first asked.
     pub(crate) const LAZY: Self = Self { limit: if Self::GROWS { usize::MAX } else { 0 }, ..Self::IDLE };
 
@@ -85,7 +87,7 @@ impl Stack {
         // A fold that starts inside another, near its limit, takes only half of what is left.
         let slack = SLACK.min(free.saturating_sub(zone) / 2);
         let limit = here().saturating_sub(free).saturating_add(zone + slack);
-        Self { limit, slack: slack as u32, crossings: 0 }
+        Self { limit, slack: slack as u32, ..Self::IDLE }
     }
 
     /// Whether a step whose frames take `extra` bytes more than usual must move to a new segment.

@@ -1,23 +1,26 @@
 //! The guard without `stack-growth`.
 
-/// The state of the guard for one traversal. Without `stack-growth` it has none.
+/// The state of the guard for one traversal.
 #[derive(Clone, Copy, Debug)]
-pub struct Stack(());
+pub struct Stack {
+    /// How deep a drop has gone.
+    pub(crate) levels: u16,
+}
 
 impl Stack {
     pub(crate) const GROWS: bool = false;
-    pub(crate) const LAZY: Self = Self(());
+    pub(crate) const LAZY: Self = Self { levels: 0 };
 
     /// A guard for a traversal that starts in the caller's frame.
     #[inline]
     #[must_use]
     pub fn new() -> Self {
-        Self(())
+        Self::LAZY
     }
 
     #[inline]
     pub(crate) fn lean(_: usize) -> Self {
-        Self(())
+        Self::LAZY
     }
 
     #[inline]

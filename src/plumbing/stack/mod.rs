@@ -28,6 +28,9 @@ impl Default for Stack {
 }
 
 impl Stack {
+    /// Whether deep recursion overflows all the same. A WebAssembly engine has a stack of its own, out of our reach.
+    pub(crate) const IS_FIXED: bool = !Self::GROWS || cfg!(target_family = "wasm");
+
     /// For `grow`, where the guard is all the state. A closure would be compiled again for each caller.
     pub(crate) fn itself(&mut self) -> &mut Self {
         self

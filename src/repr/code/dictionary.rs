@@ -8,6 +8,7 @@ use core::cmp::Ordering;
 
 use typenum::B0;
 
+use super::columns::Column;
 use super::functor::conversions;
 use super::{
     Both, Dictionary, Field, FieldMap, Form, Functor, Gauge, Held, Hole, Mismatch, Mode, Nothing, Own, Ref,
@@ -24,6 +25,7 @@ impl<C: Field> Functor for Dictionary<C> {
     type LeftCode = Unit;
     type RightCode = Unit;
     type Kept<E: Scope> = Vec<(String, C::Stored<E>)>;
+    type Columns<E: Scope> = Column<Self, E>;
     type Plain = B0;
     type Portable = C::IsPortable;
     type Movable = typenum::B1;

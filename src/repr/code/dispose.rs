@@ -2,9 +2,12 @@
 
 use typenum::{B0, B1};
 
-use super::{Codes, Datatypes, Field, FieldMap, Functor, Nothing, Own, Rec, Scope, Typed, drop_measured};
+use super::{Codes, Datatypes, Field, FieldMap, Functor, Leftovers, Nothing, Own, Rec, Scope, Typed, drop_measured};
 use crate::plumbing::{Stack, room_for};
 use crate::repr::{Bit, Index};
+
+/// How many levels a drop recurses where the stack cannot grow.
+const FEW_LEVELS: u16 = 48;
 
 /// Drops member `N` of `D` by taking it apart.
 pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <Rec<N> as Typed>::Stored<D>) {
@@ -12,6 +15,13 @@ pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <
     // A box is freed before its content is, so the last child can be a tail call.
     if stack.is_low_below::<D>(extra) {
         Stack::grow(stack, Stack::itself, extra, value, dispose_member::<D, N>);
+    } else if const { Stack::IS_FIXED } {
+        if stack.levels == FEW_LEVELS {
+            return Leftovers::drop_member::<D, N>(value);
+        }
+        stack.levels += 1;
+        <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
+        stack.levels -= 1;
     } else {
         <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
     }

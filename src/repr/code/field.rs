@@ -6,7 +6,7 @@ use frunk::HNil;
 use typenum::{B0, B1};
 
 use super::{
-    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Opaque, Outline, Owners, Par, Rec,
+    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Leftovers, Opaque, Outline, Owners, Par, Rec,
     Style,
 };
 use crate::plumbing::{Func, Guarded, Stack, room_for};
@@ -107,6 +107,14 @@ pub trait Field: Typed + Sized {
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, _: &mut Stack) {
         drop(field);
+    }
+    /// `dispose` without recursion.
+    #[doc(hidden)]
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        leftovers.later(field, |field, _| drop(field));
     }
     #[doc(hidden)]
     #[inline]
@@ -213,6 +221,9 @@ impl<N: Index, R: Role> Field for Par<N, R> {
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         E::Params::dispose::<N>(field, stack);
     }
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>) {
+        E::Params::leave::<N>(field, leftovers);
+    }
     fn reflect(member: usize) -> Func {
         Func::Par(member + 1, N::VALUE + 1)
     }
@@ -263,6 +274,9 @@ impl<N: Index> Field for Rec<N> {
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         E::Recs::dispose::<N>(field, stack);
     }
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>) {
+        E::Recs::leave::<N>(field, leftovers);
+    }
     fn reflect(_: usize) -> Func {
         Func::Rec(N::VALUE + 1)
     }
@@ -296,6 +310,12 @@ impl<C: Field> Field for Data<C> {
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         C::dispose::<E::Data>(field, stack);
+    }
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        C::leave::<E::Data>(field, leftovers);
     }
     fn reflect(member: usize) -> Func {
         C::reflect(member)
@@ -375,6 +395,18 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
         {
             <E::Storage<K>>::drop_whole::<Self, E>(whole, stack);
         }
+    }
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        let open = |field: Self::Stored<E>, leftovers: &mut Leftovers<'t>| {
+            if let Err(whole) = <E::Storage<K>>::release(field, |item| C::leave::<E>(item, leftovers)) {
+                <E::Storage<K>>::drop_whole::<Self, E>(whole, &mut Stack::new());
+            }
+        };
+        // Who owns it last is known only when its turn has come.
+        if const { <E::Storage<K>>::SHARED } { leftovers.later(field, open) } else { open(field, leftovers) }
     }
     fn dispose_lent<'a, L: Loan<'a>>(field: Self::Lent<'a, L>, stack: &mut Stack)
     where

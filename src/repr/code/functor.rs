@@ -7,8 +7,9 @@ use core::convert::Infallible;
 
 use typenum::{B0, B1};
 
+use super::columns::Column;
 use super::{
-    Both, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum,
+    Both, Columns, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum,
     Unit, Void,
 };
 use crate::plumbing::Func;
@@ -41,6 +42,9 @@ pub trait Functor: Sized {
     /// An owned layer in a type without a lifetime, to be stored.
     #[doc(hidden)]
     type Kept<E: Scope>;
+    /// Many such layers.
+    #[doc(hidden)]
+    type Columns<E: Scope>: Columns<Self, E>;
     /// Whether it holds no constant.
     #[doc(hidden)]
     type Plain: Bit;
@@ -227,6 +231,7 @@ impl Functor for Void {
     type LeftCode = Unit;
     type RightCode = Unit;
     type Kept<E: Scope> = Infallible;
+    type Columns<E: Scope> = Column<Self, E>;
     type Plain = B1;
     type Portable = B1;
     type Movable = B1;
@@ -249,6 +254,7 @@ impl Functor for Unit {
     type LeftCode = Unit;
     type RightCode = Unit;
     type Kept<E: Scope> = ();
+    type Columns<E: Scope> = Column<Self, E>;
     type Plain = B1;
     type Portable = B1;
     type Movable = B1;
@@ -276,6 +282,7 @@ impl<C: Field> Functor for C {
     type LeftCode = Unit;
     type RightCode = Unit;
     type Kept<E: Scope> = C::Stored<E>;
+    type Columns<E: Scope> = Column<Self, E>;
     type Plain = C::IsPlain;
     type Portable = C::IsPortable;
     type Movable = B1;
@@ -304,6 +311,7 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
     type LeftCode = L;
     type RightCode = R;
     type Kept<E: Scope> = (L::Kept<E>, R::Kept<E>);
+    type Columns<E: Scope> = Column<Self, E>;
     type Plain = <L::Plain as Bit>::And<R::Plain>;
     type Portable = <L::Portable as Bit>::And<R::Portable>;
     type Movable = B1;
@@ -364,6 +372,7 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
     type LeftCode = L;
     type RightCode = R;
     type Kept<E: Scope> = Result<L::Kept<E>, R::Kept<E>>;
+    type Columns<E: Scope> = (L::Columns<E>, R::Columns<E>);
     type Plain = <L::Plain as Bit>::And<R::Plain>;
     type Portable = <L::Portable as Bit>::And<R::Portable>;
     type Movable = B1;
@@ -450,6 +459,7 @@ impl<C: Functor> Functor for HasDrop<C> {
     type LeftCode = C;
     type RightCode = Unit;
     type Kept<E: Scope> = C::Kept<E>;
+    type Columns<E: Scope> = (C::Columns<E>,);
     type Plain = C::Plain;
     type Portable = B0;
     type Movable = B0;

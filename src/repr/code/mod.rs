@@ -17,6 +17,7 @@
 mod align;
 mod codes;
 mod collection;
+mod columns;
 mod dictionary;
 mod dispose;
 mod field;
@@ -24,6 +25,7 @@ mod form;
 mod functor;
 mod gauge;
 mod landmarks;
+mod leftovers;
 mod lending;
 mod outline;
 mod pointer;
@@ -42,6 +44,8 @@ pub(crate) use collection::Gathered;
 pub use collection::Mismatch;
 #[doc(hidden)]
 pub use collection::{Collection, Copier, Counted, Entry, Hashed, Keyed, Seed, Style, Unique, Unkeyed};
+#[doc(hidden)]
+pub use columns::Columns;
 pub(crate) use dispose::{Disposal, Dispose, dispose_layer, dispose_member};
 pub use field::Field;
 #[doc(hidden)]
@@ -57,6 +61,8 @@ pub use functor::{Either, Functor};
 #[doc(hidden)]
 pub use gauge::Gauge;
 pub(crate) use gauge::{clone_guarded, clone_measured, drop_measured};
+#[doc(hidden)]
+pub use leftovers::Leftovers;
 #[doc(hidden)]
 pub use lending::{Anonymous, Lending, LentArgs, Naming, Nested};
 #[doc(hidden)]

@@ -11,7 +11,7 @@ use frunk::{HCons, HNil};
 use typenum::B1;
 
 use super::{
-    Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Lending, LentArgs, Loan, Mut, Naming,
+    Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Leftovers, Lending, LentArgs, Loan, Mut, Naming,
     Outline, Own, Ref, Scope, Typed, dispose_member,
 };
 use crate::plumbing::{Func, Stack, TypeInfo};
@@ -62,6 +62,12 @@ impl<G: Group, P: Env> Env for Instances<G, P> {
     #[inline]
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
         dispose_member::<Inner<G, P>, N>(stack, value);
+    }
+    fn leave<'t, N: Index>(value: Self::At<N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        leftovers.member::<Inner<G, P>, N>(value);
     }
     fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
     where
@@ -157,6 +163,12 @@ impl<A: Args, E: Scope> Env for StoredArgs<A, E> {
     fn dispose<N: Index>(value: Self::At<N>, stack: &mut Stack) {
         <A::At<N>>::dispose::<E>(value, stack);
     }
+    fn leave<'t, N: Index>(value: Self::At<N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        <A::At<N>>::leave::<E>(value, leftovers);
+    }
     fn measure<'v, 't: 'v, N: Index>(value: &'v Self::At<N>, gauge: &mut Gauge<'v, 't>)
     where
         Self: 't,
@@ -196,6 +208,12 @@ impl<W: Wrapper, Head: Field, Tail: Args> Field for Comp<W, HCons<Head, Tail>> {
     #[inline]
     fn dispose<E: Scope>(field: Self::Stored<E>, stack: &mut Stack) {
         Members::<W, HCons<Head, Tail>, E>::dispose::<W::Index>(field, stack);
+    }
+    fn leave<'t, E: Scope + 't>(field: Self::Stored<E>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        Members::<W, HCons<Head, Tail>, E>::leave::<W::Index>(field, leftovers);
     }
     fn dispose_lent<'a, L: Loan<'a>>(field: Self::Lent<'a, L>, stack: &mut Stack)
     where

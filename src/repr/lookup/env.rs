@@ -7,7 +7,7 @@ use frunk::{HCons, HNil};
 
 use super::{Bit, Index};
 use crate::plumbing::Stack;
-use crate::repr::code::Gauge;
+use crate::repr::code::{Gauge, Leftovers};
 
 /// A type for each position: the parameters of a type, or one result type per family member.
 ///
@@ -21,6 +21,15 @@ pub trait Env {
     #[inline]
     fn dispose<N: Index>(value: Self::At<N>, _: &mut Stack) {
         drop(value);
+    }
+
+    /// `dispose` without recursion.
+    #[doc(hidden)]
+    fn leave<'t, N: Index>(value: Self::At<N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        leftovers.later(value, |value, _| Self::dispose::<N>(value, &mut Stack::new()));
     }
 
     /// Shows the gauge how deep the compiler's own recursion over `value` would go.

@@ -18,13 +18,13 @@ use crate::schemes::{Algebra, Except};
 
 /// The result types of a fold over a graph.
 #[diagnostic::on_unimplemented(
-    message = "a fold over a graph clones its results, but those of this algebra are `{Self}`",
+    message = "a fold over a graph or an arena clones its results, but those of this algebra are `{Self}`",
     note = "use an `HList`, `Same` or `Except` of types that are `Clone`"
 )]
 pub trait Clones: Env {
-    /// Whether the results of member `N` are kept.
+    /// Whether the results of the member at this position are kept.
     #[inline]
-    fn keeps<N: Index>() -> bool {
+    fn keeps(_member: usize) -> bool {
         true
     }
     fn clone_at<N: Index>(result: &Self::At<N>) -> Self::At<N>;
@@ -63,8 +63,8 @@ impl<T: Repr, R: Clone, Rest: Clones> Clones for Except<T, R, Rest> {
 
 impl<'a, T: Repr + 'a, R: Clone + 'a, H: Holding> Clones for Only<'a, T, R, H> {
     #[inline]
-    fn keeps<N: Index>() -> bool {
-        N::VALUE == T::Index::VALUE
+    fn keeps(member: usize) -> bool {
+        member == T::Index::VALUE
     }
     fn clone_at<N: Index>(result: &Self::At<N>) -> Self::At<N> {
         clone_either::<N::Is<T::Index>, R, _>(result, |_| unreachable!("a nested layer is not kept"))
@@ -143,7 +143,7 @@ macro_rules! fold {
                 $node: &'a F::Member<N>,
             ) -> Out<'a, Folding<'a, F, $holding, A>, Rec<N>> {
                 let keeps =
-                    F::Codes::SHARES && Results::keeps::<N>() && replace(&mut walker.pass.memory.0, false);
+                    F::Codes::SHARES && Results::keeps(N::VALUE) && replace(&mut walker.pass.memory.0, false);
                 let place = Place::of($node, N::VALUE);
                 let $result = match if keeps { walker.step.results.get(place) } else { None } {
                     Some(known) => Results::clone_at::<N>(known.expect::<N>()),

@@ -9,7 +9,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
-use fold::Clones;
+pub(crate) use fold::Clones;
 use visit::each_once;
 
 use crate::layer::{Borrowing, Layer, ParaLayer, WithSubterms};

@@ -5,38 +5,32 @@
 //! other, such as `Rc<Spanned<Expr>>`, the members behind it are kept, and each holder gets a new
 //! pointer to clones of them. Those clones share all that is further down.
 
-use core::cell::Cell;
-use core::marker::PhantomData;
-
 use super::bound::{Unifiable, UnifyFamily};
-use crate::deep::{Deep, clone_by};
-use crate::layer::kept::{Pointers, keep};
+use crate::deep::{Deep, Deeps, clone_by};
+use crate::layer::kept::KeptPointers;
 use crate::layer::tagged::Tagged;
 use crate::plumbing::{Place, Seen};
-use crate::repr::code::{AtLeaf, Pointer, Typed};
-use crate::repr::{Env, Family, Index, Stored};
+use crate::repr::code::{Pointer, Typed};
+use crate::repr::{Family, Index, Stored};
 
 /// A pointer to a `C` in a value of family `F`, or room for one.
 pub(in crate::unify) type Slot<C, F> = Option<Pointer<<C as Typed>::Stored<Stored<F>>>>;
 
 pub(in crate::unify) struct Shelf<F: Family> {
-    pointers: Seen<Tagged<F, Pointers<F>>>,
+    pointers: KeptPointers<F>,
     members: Seen<Tagged<F, Deeps<F>>>,
 }
 
 impl<F: Family> Default for Shelf<F> {
     #[inline]
     fn default() -> Self {
-        Self { pointers: Seen::new(), members: Seen::new() }
+        Self { pointers: KeptPointers::default(), members: Seen::new() }
     }
 }
 
 impl<F: UnifyFamily> Shelf<F> {
-    /// Keeps a full `slot` for `place`, or fills an empty one from it. `false` if it keeps no such pointers.
     pub fn exchange<C: Typed>(&mut self, place: Place, slot: &mut Slot<C, F>) -> bool {
-        let mut exchange = Exchange { shelf: self, place, done: false };
-        C::at_leaf::<Stored<F>, _>(Cell::from_mut(slot), &mut exchange);
-        exchange.done
+        self.pointers.exchange::<C>(place, slot)
     }
 
     pub fn keep_member<N: Index>(&mut self, place: Place, value: &F::Member<N>) {
@@ -46,30 +40,4 @@ impl<F: UnifyFamily> Shelf<F> {
     pub fn member<N: Index>(&self, place: Place) -> Option<F::Member<N>> {
         Some(clone_by::<Unifiable, F::Member<N>>(self.members.get(place)?.get::<N>()?))
     }
-}
-
-struct Exchange<'s, F: Family> {
-    shelf: &'s mut Shelf<F>,
-    place: Place,
-    done: bool,
-}
-
-impl<F: Family> AtLeaf<Stored<F>> for Exchange<'_, F> {
-    type Of<T> = Cell<Option<Pointer<T>>>;
-
-    fn member<N: Index>(&mut self, slot: &Self::Of<F::Member<N>>) {
-        self.done = true;
-        match slot.take() {
-            Some(pointer) => self.shelf.pointers.insert(self.place, keep::<F, N>(pointer)),
-            None => slot.set(
-                self.shelf.pointers.get(self.place).and_then(|kept| Some(kept.get::<N>()?.get().clone())),
-            ),
-        }
-    }
-}
-
-pub(in crate::unify) struct Deeps<F>(PhantomData<F>);
-
-impl<F: Family> Env for Deeps<F> {
-    type At<N: Index> = Deep<F::Member<N>>;
 }

@@ -81,6 +81,13 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
             if core::ptr::eq(left, right) {
                 return Err(Stop::GaveUp);
             }
+            // An error has copies of the two terms, which are made by recursion.
+            if const { EXPLAINS && Stack::IS_FIXED }
+                && walker.step.failure.is_none()
+                && !(is_small::<F, N>(left, walker.stack) && is_small::<F, N>(right, walker.stack))
+            {
+                return Err(Stop::GaveUp);
+            }
             if EXPLAINS {
                 walker.step.note_clash::<N>(mismatch, [left, right], walker.stack);
             }
@@ -117,6 +124,18 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<
         walker.step.bound.insert::<N>(variable, value);
         Ok(())
     }
+}
+
+/// Whether `term` has no more nodes than a solved problem may have.
+fn is_small<F: Family, N: Index>(term: &F::Member<N>, stack: Stack) -> bool {
+    struct Count(u32);
+    impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, ()>> for Count {
+        fn child<N: Index>(walker: &mut Walker<Scan<Stored<F>, ()>, Self>, term: &'a F::Member<N>) -> Result<(), ()> {
+            walker.step.0 = walker.step.0.checked_sub(1).ok_or(())?;
+            walker.fields::<F, N>(term)
+        }
+    }
+    Walker { pass: Scan::<Stored<F>, ()>::default(), step: Count(STEPS / 2), stack }.child::<N>(term).is_ok()
 }
 
 #[inline]

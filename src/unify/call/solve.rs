@@ -119,8 +119,8 @@ fn store_for<T: Unify>(equations: &[(&T, &T)]) -> Store<T::Family> {
             0
         }
     }
-    // The count is that of the tree, which says nothing of a shared graph.
-    if const { <T::Family as Family>::Codes::SHARES } {
+    // The count is that of the tree, which says nothing of a shared graph. And it recurses.
+    if const { <T::Family as Family>::Codes::SHARES || Stack::IS_FIXED } {
         return Store::default();
     }
     let (mut structures, mut occurrences) = (0, Occurrences(0));

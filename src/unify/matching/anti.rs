@@ -181,7 +181,7 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
             return known;
         }
         let mut digest = Digest::default();
-        let pass = Feed::<F, Unifiable>::new(&mut digest, take(&mut self.digests));
+        let pass = Feed::<Stored<F>, Unifiable>::new(&mut digest, take(&mut self.digests));
         let mut walker = Walker { pass, step: WithNames(&self.hasher), stack };
         always(walker.child::<N>(term));
         self.digests = walker.pass.0.digests;
@@ -195,9 +195,9 @@ impl<'a, F: UnifyFamily + 'a, S: Source<F>> Generalise<'a, F, S> {
 
 struct WithNames<'h>(&'h DefaultHashBuilder);
 
-impl<'a, 'h, F: UnifyFamily + 'a> Step<'a, Feed<'h, F, Unifiable>> for WithNames<'_> {
+impl<'a, 'h, F: UnifyFamily + 'a> Step<'a, Feed<'h, Stored<F>, Unifiable>> for WithNames<'_> {
     fn child<N: Index>(
-        walker: &mut Walker<Feed<'h, F, Unifiable>, Self>,
+        walker: &mut Walker<Feed<'h, Stored<F>, Unifiable>, Self>,
         term: &'a F::Member<N>,
     ) -> Result<(), Infallible> {
         if let Some(name) = name_of(term) {

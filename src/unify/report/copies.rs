@@ -5,13 +5,12 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::deep::{Deep, clone_within};
+use crate::deep::{Deep, Deeps, clone_within};
 use crate::layer::tagged::Tagged;
 use crate::plumbing::Stack;
 use crate::repr::{Family, Index, Repr, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily};
 use crate::unify::base::names::{Bound, NameMap, OwnedKeys};
-use crate::unify::base::shelf::Deeps;
 use crate::unify::graph::{Id, to_id};
 use crate::unify::store::Import;
 

@@ -6,12 +6,12 @@ use core::convert::Infallible;
 use core::fmt;
 
 use super::{Copies, Lazy, Shared, Sides};
+use crate::deep::Deeps;
 use crate::doc::example;
 use crate::layer::tagged::Tagged;
 use crate::path::Path;
 use crate::repr::{Family, Index, Repr, WithMember};
 use crate::unify::base::bound::UnifyFamily;
-use crate::unify::base::shelf::Deeps;
 use crate::unify::base::{PathStep, Unify, UnifyErrorKind};
 use crate::unify::graph::Id;
 use crate::unify::store::{Descent, Fault, Import, Store};

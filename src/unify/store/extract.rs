@@ -1,43 +1,14 @@
 //! Copying from one store to another.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
-use super::{Slot, Slots, Store};
+use super::{Slots, Store};
 use crate::deep::clone_by;
+use crate::layer::slotted::{SameSlots, copy_layer};
 use crate::layer::tagged::Tagged;
-use crate::layer::{Copy, Memory, Remembering, duplicate};
-use crate::plumbing::{Stack, always};
-use crate::repr::walk::{Reads, Step, WalkField, Walker};
-use crate::repr::{Family, Index, Stored, WithMember};
+use crate::repr::{Family, Index, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily};
 use crate::unify::graph::{Id, Name, Node, Reading, to_id};
-
-type Pass<F> = Remembering<Copy<Slots<F>, Slots<F>, Unifiable, Infallible>, SameData>;
-
-struct SameData;
-
-impl<'a, F: UnifyFamily + 'a> Memory<'a, Copy<Slots<F>, Slots<F>, Unifiable, Infallible>> for SameData {
-    const IN_KEY_ORDER: bool = false;
-    const NOTICES_SHARING: bool = false;
-
-    fn data<C: WalkField<Unifiable, Reads> + 'a>(
-        stack: Stack,
-        data: &'a C::Stored<Stored<F>>,
-    ) -> Result<C::Stored<Stored<F>>, Infallible> {
-        Ok(duplicate::<Stored<F>, Unifiable, C>(stack, data))
-    }
-}
-
-struct SameSlot;
-
-impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for SameSlot {
-    const RECURSES: bool = false;
-
-    fn child<N: Index>(_: &mut Walker<Pass<F>, Self>, slot: &'a Slot) -> Result<Slot, Infallible> {
-        Ok(*slot)
-    }
-}
 
 /// Copies the shape or the name of a node, and gives its new position.
 struct CopyHead<'s, F: Family> {
@@ -51,8 +22,8 @@ impl<F: UnifyFamily> WithMember for CopyHead<'_, F> {
     fn call<N: Index>(self) -> Option<u32> {
         let Self { from: (from, id), into: (into, new_id) } = self;
         if let Node::Structure { shape, .. } = from.graph.node(id) {
-            let mut walker = Walker::lean::<F>(Pass::<F>::new(SameData), SameSlot);
-            return Some(into.add_shape::<N>(always(walker.unnamed::<F, N>(from.shape::<N>(shape)))));
+            let (layer, stack) = (from.shape::<N>(shape), Store::<F>::stack());
+            return Some(into.add_shape::<N>(copy_layer::<F, N, Slots<F>, Unifiable, false>(layer, stack, SameSlots)));
         }
         let variable = clone_by::<Unifiable, _>(from.variable::<N>(id)?);
         if from.graph.first_occurrence(id) != id {

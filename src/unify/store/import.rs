@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem::replace;
 
-use super::holder::as_holder;
 use super::{Code, Slot, Slots, Store};
 use crate::deep::clone_within;
+use crate::layer::flatten::{Numbering, flatten};
+use crate::layer::holder::as_holder;
+use crate::layer::slotted::{InTurn, copy_layer};
 use crate::layer::tagged::Tagged;
 use crate::layer::{Copy, Memory, Remembering, duplicate};
 use crate::plumbing::{Place, Seen, Stack, always};
@@ -72,9 +74,14 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     }
 
     pub fn value<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
-        self.0.pass.memory.possible = self.0.pass.memory.overlapping;
-        always(self.0.child::<N>(value));
-        self.store().pending.pop().expect("each child leaves its node")
+        let Revisits { possible, overlapping } = &mut self.0.pass.memory;
+        if const { Stack::IS_FIXED } {
+            flatten::<F, N, _>(value, *overlapping, &mut self.0.step)
+        } else {
+            *possible = *overlapping;
+            always(self.0.child::<N>(value));
+            self.store().pending.pop().expect("each child leaves its node")
+        }
     }
 
     /// Adds one side of an equation. It shares nodes with earlier sides only where that cannot change
@@ -133,7 +140,7 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
         let id = place.and_then(|place| walker.step.known(walker.stack, place)).unwrap_or_else(|| {
             let id = Self::node::<N>(walker, value);
             if let Some(place) = place {
-                walker.step.seen.insert(place, (id, walker.step.side));
+                walker.step.remember(place, id);
             }
             id
         });
@@ -150,6 +157,30 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
             walker.step.start = outer;
             walker.step.store.close::<N>(layer, start)
         })
+    }
+}
+
+// Slower than recursion on small terms, so only for a stack that cannot grow.
+impl<'a, F: UnifyFamily + 'a> Numbering<'a, F> for Adding<'_, 'a, F> {
+    type Bound = Unifiable;
+    const IN_KEY_ORDER: bool = true;
+
+    fn known<N: Index>(&mut self, node: &'a F::Member<N>, place: Option<Place>, stack: Stack) -> Option<Id> {
+        place.and_then(|place| self.known(stack, place)).or_else(|| {
+            let id = self.variable::<N>(node, stack)?;
+            place.inspect(|&place| self.remember(place, id));
+            Some(id)
+        })
+    }
+
+    fn add<N: Index>(&mut self, node: &'a F::Member<N>, children: &[Id], stack: Stack) -> Id {
+        let layer = copy_layer::<F, N, Stored<F>, Unifiable, true>(node.view(), stack, InTurn(0..));
+        let shape = self.store.add_shape::<N>(layer);
+        self.store.graph.add_structure(N::VALUE, shape, children)
+    }
+
+    fn remember(&mut self, place: Place, id: Id) {
+        self.seen.insert(place, (id, self.side));
     }
 }
 

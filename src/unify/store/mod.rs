@@ -3,7 +3,6 @@
 mod compare;
 mod export;
 mod extract;
-mod holder;
 mod import;
 mod print;
 mod unify;
@@ -15,7 +14,8 @@ pub(in crate::unify) use export::{Export, Output, Values};
 pub(in crate::unify) use import::Import;
 pub(in crate::unify) use unify::{Descent, Fault, Merger};
 
-use crate::layer::shape::{Shape, Shapes, Slot, Slots};
+use crate::layer::shape::{Code, Slot, Slots};
+use crate::layer::stock::Stock;
 use crate::layer::tagged::Tagged;
 use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Loaned, Owning, Remembering};
 use crate::plumbing::{Stack, always};
@@ -26,15 +26,11 @@ use crate::unify::base::bound::UnifyFamily;
 use crate::unify::base::names::{NameMap, OwnedKeys};
 use crate::unify::graph::{Graph, Id, Mark, Name, Node, to_id};
 
-/// From so many shapes on, one stack segment for all is worth its price.
-const MANY: usize = 64;
-
 type VariablesOf<F, N> = <<F as Family>::Member<N> as Repr>::Variables;
-type Code<F, N> = <<F as Family>::Codes as Codes>::At<N>;
 
 pub(in crate::unify) struct Store<F: Family> {
     pub graph: Graph,
-    shapes: Vec<Tagged<F, Shapes<F>>>,
+    shapes: Stock<F, true>,
     /// The named variables, each with its node.
     pub names: NameMap<F, OwnedKeys, Same<Id>>,
     /// Later occurrences of those, where they may differ in ignored fields.
@@ -67,14 +63,8 @@ pub(in crate::unify) trait ReturnedChildren: Children {
 impl<F: Family> Default for Store<F> {
     #[inline]
     fn default() -> Self {
-        let (shapes, occurrences, pending) = Default::default();
+        let (shapes, (occurrences, pending)) = (Stock::new(), Default::default());
         Self { graph: Graph::default(), shapes, names: NameMap::default(), occurrences, pending }
-    }
-}
-
-impl<F: Family> Drop for Store<F> {
-    fn drop(&mut self) {
-        self.drop_shapes(0);
     }
 }
 
@@ -88,7 +78,8 @@ impl<F: Family> Store<F> {
     pub fn with_capacity(structures: usize, occurrences: usize) -> Self {
         let (variables, mut store) = (occurrences / 2, Self::default());
         store.graph = Graph::with_capacity(structures + variables, structures + occurrences);
-        (store.shapes, store.names) = (Vec::with_capacity(structures), NameMap::with_capacity(variables));
+        store.shapes.reserve(structures);
+        store.names = NameMap::with_capacity(variables);
         store
     }
 
@@ -99,23 +90,14 @@ impl<F: Family> Store<F> {
 
     pub fn undo(&mut self, mark: StoreMark) {
         self.graph.undo(mark.graph);
-        self.drop_shapes(mark.shapes);
+        self.shapes.truncate(mark.shapes);
         self.names.truncate(mark.names);
         self.occurrences.truncate(mark.occurrences);
     }
 
     #[inline]
-    fn drop_shapes(&mut self, kept: usize) {
-        if self.shapes.len() - kept > MANY {
-            Self::stack().for_many(|| self.shapes.truncate(kept));
-        } else {
-            self.shapes.truncate(kept);
-        }
-    }
-
-    #[inline]
     fn shape<N: Index>(&self, shape: u32) -> LayerAt<'_, F::Codes, N, Ref<Slots<F>>> {
-        self.shapes[shape as usize].expect::<N>().layer()
+        self.shapes.get::<N>(shape)
     }
 
     #[inline]
@@ -123,8 +105,9 @@ impl<F: Family> Store<F> {
     where
         F: 'a,
     {
-        self.shapes.push(Tagged::new::<N>(Shape::new(layer)));
-        to_id(self.shapes.len() - 1)
+        let position = to_id(self.shapes.len());
+        self.shapes.push::<N>(layer);
+        position
     }
 
     /// Adds a node whose children are the pending ones from `start` on.

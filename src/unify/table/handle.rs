@@ -6,7 +6,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::unique::unique;
+use crate::plumbing::Counter;
 use crate::repr::{Env, Family, Index};
 use crate::unify::graph::{Graph, Id};
 use crate::unify::store::{Children, ReturnedChildren};
@@ -68,6 +68,12 @@ impl<F: Family> Env for Handles<F> {
 pub(super) struct Eras {
     earlier: Vec<(Id, u64)>,
     current: (Id, u64),
+}
+
+/// A number that no other call in this process gives.
+pub(super) fn unique() -> u64 {
+    static COUNTER: Counter = Counter::new();
+    COUNTER.next()
 }
 
 impl Eras {

@@ -7,7 +7,6 @@ mod search;
 mod snapshot;
 mod solve;
 mod theory;
-mod unique;
 mod variables;
 
 use alloc::vec::Vec;

@@ -1,6 +1,6 @@
 //! Going back.
 
-use super::unique::unique;
+use super::handle::unique;
 use super::{Table, Theory};
 use crate::doc::example;
 use crate::repr::Repr;

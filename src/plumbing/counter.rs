@@ -3,21 +3,20 @@
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::SeqCst;
 
-/// A number that no other call in this process gives.
-pub(super) fn unique() -> u64 {
-    static COUNTER: Counter = Counter { low: AtomicU32::new(0), halves: AtomicU32::new(0) };
-    COUNTER.next()
-}
-
 /// Counts to 2^63, unless a thread sleeps within one call while others make 2^31.
-struct Counter {
+pub(crate) struct Counter {
     low: AtomicU32,
     /// How often the top bit of `low` has changed, or once less: its last bit tells which.
     halves: AtomicU32,
 }
 
 impl Counter {
-    fn next(&self) -> u64 {
+    pub const fn new() -> Self {
+        Self { low: AtomicU32::new(0), halves: AtomicU32::new(0) }
+    }
+
+    /// A number that no other call gives.
+    pub fn next(&self) -> u64 {
         let (known, low) = (self.halves.load(SeqCst), self.low.fetch_add(1, SeqCst));
         let halves = known + ((known ^ (low >> 31)) & 1);
         if halves != known {

@@ -1,6 +1,6 @@
 //! Nodes that are one constructor around one shared pointer, and nothing else.
 
-use super::Code;
+use super::shape::Code;
 use crate::plumbing::Place;
 use crate::repr::code::{Field, FieldMap, Functor, Nothing, Owners, Ref};
 use crate::repr::{Family, Index, Repr, Stored};
@@ -26,7 +26,7 @@ impl<'a> FieldMap<'a, Nothing, Nothing> for Fields {
 
 /// One place for all such nodes around the same pointer. Each would otherwise list a slice's items again.
 #[inline]
-pub(super) fn as_holder<F: Family, N: Index>(value: &F::Member<N>) -> Option<Place> {
+pub(crate) fn as_holder<F: Family, N: Index>(value: &F::Member<N>) -> Option<Place> {
     if const { !<Code<F, N>>::SHARES } {
         return None;
     }

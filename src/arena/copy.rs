@@ -1,0 +1,203 @@
+//! What copies nodes with other children: rewriting, dropping what is not needed, and cloning.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use hashbrown::HashMap;
+
+use super::id::AnyId;
+use super::nodes::Nodes;
+use super::plan::Visit;
+use super::{Arena, Id};
+use crate::deep::DeepClone;
+use crate::doc::example;
+use crate::layer::Cloneable;
+use crate::layer::shape::{Code, Slots};
+use crate::layer::slotted::{InTurn, Owned, copy_layer};
+use crate::plumbing::{Stack, always, erase};
+use crate::repr::code::{Codes, Functor, Moved};
+use crate::repr::walk::Supports;
+use crate::repr::{Family, Index, MemberOf, WithMember};
+
+/// The new ids of the nodes that a [`retain`](Arena::retain) has kept.
+#[derive(Clone)]
+pub struct Renumbering(HashMap<u64, u64>);
+
+impl Renumbering {
+    /// The id that the node at `old` has now, unless it was dropped.
+    #[must_use]
+    pub fn get<T>(&self, old: Id<T>) -> Option<Id<T>> {
+        self.number(old.number()).map(Id::new)
+    }
+
+    pub(super) fn number(&self, old: u64) -> Option<u64> {
+        self.0.get(&old).copied()
+    }
+}
+
+impl<T: DeepClone> Arena<T> {
+    /// The term at `root`, with what `rule` gives in the place of each `U`, children first. `None` keeps the node.
+    ///
+    /// The rule gets each node that `root` reaches once, after its children were replaced. No node changes: those above
+    /// a replacement are added anew, and if there is none the result is `root`. It does not recurse.
+    ///
+    /// ```
+    #[doc = example!(hidden arena)]
+    /// let root = arena.insert(&add(add(Expr::Num(1), Expr::Num(2)), Expr::Num(3)));
+    /// let folded = arena.replace_up(root, |arena, node: Id<Expr>| {
+    ///     let ExprF::Add(a, b) = arena.inspect(node) else { return None };
+    ///     let (ExprF::Num(&a), ExprF::Num(&b)) = (arena.inspect(a), arena.inspect(b)) else { return None };
+    ///     Some(arena.build(ExprF::Num(a + b)))
+    /// });
+    /// assert_eq!(arena.extract(folded), Expr::Num(6));
+    /// ```
+    #[inline]
+    #[must_use = "the term at `root` does not change"]
+    #[track_caller]
+    pub fn replace_up<U: MemberOf<T::Family>, Root: MemberOf<T::Family>>(
+        &mut self,
+        root: Id<Root>,
+        mut rule: impl FnMut(&mut Self, Id<U>) -> Option<Id<U>>,
+    ) -> Id<Root> {
+        always(self.try_replace_up(root, move |arena, node| Ok(rule(arena, node))))
+    }
+
+    /// [`replace_up`](Self::replace_up) with a rule that may fail. It stops at the first error.
+    #[inline]
+    #[track_caller]
+    pub fn try_replace_up<U: MemberOf<T::Family>, Root: MemberOf<T::Family>, E>(
+        &mut self,
+        root: Id<Root>,
+        mut rule: impl FnMut(&mut Self, Id<U>) -> Result<Option<Id<U>>, E>,
+    ) -> Result<Id<Root>, E> {
+        let rule = move |arena: &mut Self, node| Ok(rule(arena, Id::new(node))?.map(Id::number));
+        erase!(rule as dyn FnMut(&mut Self, u64) -> Result<Option<u64>, E>);
+        self.replace_members(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
+    }
+
+    fn replace_members<E>(
+        &mut self,
+        root: u32,
+        member: usize,
+        mut rule: impl FnMut(&mut Self, u64) -> Result<Option<u64>, E>,
+    ) -> Result<u32, E> {
+        let (plan, _) = self.nodes.plan(&[root], &|_| Visit::Once);
+        let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
+        Stack::new().for_many(|| {
+            for mut node in plan.nodes.iter().copied() {
+                if self.nodes.renew_children(node, &mut operands, &new, &mut children) {
+                    node = Nodes::copy(None, node, &children, &mut self.nodes);
+                }
+                if self.nodes.stock.member(node) == member {
+                    let newest = self.nodes.ids.number(self.len() as u32 - 1);
+                    let replacement = rule(self, self.nodes.ids.number(node))?;
+                    assert!(self.nodes.ids.find(newest).is_some(), "a rule must not call `retain`, nor put another arena in this one's place");
+                    node = replacement.map_or(node, |id| self.nodes.ids.node(id));
+                }
+                new.push(node);
+            }
+            Ok(new[new.len() - 1])
+        })
+    }
+
+    /// Drops all nodes that none of the `roots` reaches, and gives each root its new id. Linear in the nodes that stay.
+    ///
+    /// All other ids are void afterwards; the result tells their successors. For roots of several members,
+    /// write `[expr.as_mut(), stmt.as_mut()]`. What stays is cloned, in the order that folds are fastest in.
+    ///
+    /// ```
+    #[doc = example!(hidden arena)]
+    /// let old = arena.insert(&add(Expr::Num(1), Expr::Num(2)));
+    /// let mut root = arena.insert(&Expr::Num(2));
+    /// arena.retain([&mut root]);
+    /// assert_eq!((arena.len(), arena.extract(root), arena.contains(old)), (1, Expr::Num(2), false));
+    /// ```
+    #[track_caller]
+    pub fn retain<'r, Root: AsMut<AnyId> + 'r>(&mut self, roots: impl IntoIterator<Item = &'r mut Root>) -> Renumbering {
+        self.retain_ids(roots.into_iter().map(Root::as_mut).collect())
+    }
+
+    #[track_caller]
+    fn retain_ids(&mut self, roots: Vec<&mut AnyId>) -> Renumbering {
+        let (old, mut nodes) = (&self.nodes, Vec::new());
+        for root in &roots {
+            nodes.push(old.ids.node(root.0));
+        }
+        let (plan, visits) = old.plan(&nodes, &|_| Visit::Once);
+        let mut kept = Nodes::new(old.interner.as_ref().map(|interner| interner.blank()));
+        let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
+        Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
+            for &node in &plan.nodes {
+                old.renew_children(node, &mut operands, &new, &mut children);
+                new.push(Nodes::copy(Some(old), node, &children, &mut kept));
+            }
+        });
+        for (root, visit) in roots.into_iter().zip(visits) {
+            root.0 = kept.ids.number(new[visit as usize]);
+        }
+        let pairs = plan.nodes.iter().zip(new).map(|(&node, new)| (old.ids.number(node), kept.ids.number(new)));
+        let renumbering = Renumbering(pairs.collect());
+        self.nodes = kept;
+        renumbering
+    }
+}
+
+impl<F: Supports<Cloneable>> Nodes<F> {
+    /// Lists what the children of the next visit have become, and tells whether any has changed.
+    fn renew_children(
+        &self,
+        node: u32,
+        operands: &mut core::slice::Iter<'_, u32>,
+        new: &[u32],
+        children: &mut Vec<u32>,
+    ) -> bool {
+        children.clear();
+        self.list_children(node, children);
+        let mut has_changed = false;
+        for (child, &visit) in children.iter_mut().zip(operands) {
+            has_changed |= core::mem::replace(child, new[visit as usize]) != *child;
+        }
+        has_changed
+    }
+
+    /// Adds a copy of a node `from` other nodes, or else from the same.
+    fn copy(from: Option<&Self>, node: u32, children: &[u32], into: &mut Self) -> u32 {
+        struct Copying<'n, F: Family>(Option<&'n Nodes<F>>, u32, &'n [u32], &'n mut Nodes<F>);
+        impl<F: Supports<Cloneable>> WithMember for Copying<'_, F> {
+            type Output = u32;
+
+            fn call<N: Index>(self) -> u32 {
+                let Self(from, node, children, into) = self;
+                let (layer, slots) = (from.unwrap_or(into).stock.get::<N>(node), InTurn(children.iter().copied()));
+                let copy = copy_layer::<F, N, Slots<F>, Cloneable, false>(layer, Stack::LAZY, slots);
+                // Only without a lifetime can it outlast the borrow.
+                let kept = <Code<F, N>>::keep::<Slots<F>>(copy);
+                let copy: Owned<'_, F, N> = <Code<F, N>>::spread::<Moved, Slots<F>>(kept);
+                into.add::<N>(copy)
+            }
+        }
+        F::dispatch(from.unwrap_or(into).stock.member(node), Copying(from, node, children, into))
+    }
+}
+
+/// The clone takes the ids that the original has so far. Later ones of either are foreign to the other.
+impl<T: DeepClone> Clone for Arena<T> {
+    fn clone(&self) -> Self {
+        let (old, mut nodes, mut children) = (&self.nodes, Nodes::new(None), Vec::new());
+        Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
+            for node in 0..self.len() as u32 {
+                children.clear();
+                old.list_children(node, &mut children);
+                Nodes::copy(Some(old), node, &children, &mut nodes);
+            }
+        });
+        (nodes.ids, nodes.interner) = (old.ids.branch(), old.interner.clone());
+        Self { nodes }
+    }
+}
+
+impl fmt::Debug for Renumbering {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Renumbering").field("len", &self.0.len()).finish_non_exhaustive()
+    }
+}
