@@ -12,6 +12,10 @@ pub mod rewriting {}
 #[doc = include_str!("../docs/arena.md")]
 pub mod arena {}
 
+#[cfg(feature = "rayon")]
+#[doc = include_str!("../docs/parallel.md")]
+pub mod parallel {}
+
 #[doc = include_str!("../docs/deriving.md")]
 pub mod deriving {}
 

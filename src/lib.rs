@@ -50,6 +50,8 @@ mod unify;
 pub mod passes;
 pub mod rewrite;
 pub mod arena;
+#[cfg(feature = "rayon")]
+pub mod parallel;
 pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]

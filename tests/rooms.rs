@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The root of a crate, and the path of a module in it.
-const FOLDERS: [(&str, &[&str]); 6] = [
+const FOLDERS: [(&str, &[&str]); 7] = [
     ("src", &[]),
     ("src", &["unify"]),
     ("src", &["rewrite"]),
     ("src", &["arena"]),
+    ("src", &["parallel"]),
     ("derive/src", &[]),
     ("derive/src", &["module"]),
 ];

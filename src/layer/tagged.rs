@@ -55,6 +55,12 @@ pub(crate) fn as_member<T: Repr>(value: &T) -> &Itself<T> {
     value
 }
 
+#[cfg(feature = "rayon")]
+#[inline]
+pub(crate) fn as_member_mut<T: Repr>(value: &mut T) -> &mut Itself<T> {
+    value
+}
+
 #[inline]
 pub(crate) fn into_member<T: Repr>(value: T) -> Itself<T> {
     value

@@ -1,0 +1,15 @@
+//! Arenas and parallel folds against boxes. `cargo bench --bench arena -- par_cata` runs the rows with that in their name.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod expr;
+mod folds;
+mod interning;
+mod parallel;
+
+fn main() {
+    folds::run();
+    interning::run();
+    parallel::run();
+}

@@ -1,0 +1,100 @@
+//! What the parallel schemes do at a node that they were told to ask about.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::fork::{Moot, Outcome, Watch};
+use super::pace::Pace;
+use crate::layer::Scan;
+use crate::plumbing::{Stack, always};
+use crate::repr::walk::{Step, Walker};
+use crate::repr::{Family, Index, Stored};
+#[cfg(not(debug_assertions))]
+use crate::repr::{Repr, code::Ref};
+
+/// A node with so many children is not walked before they are listed. An alarm would not tell that they are siblings.
+const WIDE: usize = 32;
+
+/// One thread's part of a scheme.
+pub(super) trait Worker<Node>: Sized {
+    type Result;
+    type Halt;
+
+    fn pace(&mut self) -> &mut Pace;
+    /// Walks `node` as the sequential scheme does.
+    fn walk(&mut self, node: &mut Node) -> Result<Self::Result, Self::Halt>;
+    /// Lists the children of `node`, and takes them by [`all`](Self::all).
+    fn open(&mut self, node: &mut Node, guess: u64) -> Result<Self::Result, Self::Halt>;
+    /// Has tasks take the `nodes` by [`each`](Self::each).
+    fn fork(&mut self, nodes: &mut [Node], guess: u64) -> Outcome<Self::Result, Self::Halt>;
+
+    /// Takes a node by itself. `guess` is how many nodes it may have.
+    fn one(&mut self, node: &mut Node, guess: u64) -> Result<Self::Result, Self::Halt> {
+        let pace = self.pace();
+        let (opens, outer) = (pace.is_due(guess) && pace.may_descend(), pace.enter());
+        let result = if opens { self.open(node, guess) } else { self.walk(node) };
+        self.pace().leave(outer);
+        self.pace().pay(opens);
+        result
+    }
+
+    /// Takes the `nodes` in turn, until they seem work enough, and the rest side by side. `guess` is for all of them.
+    fn all(&mut self, mut nodes: &mut [Node], guess: u64) -> Outcome<Self::Result, Self::Halt> {
+        let (start, mut forked) = (self.pace().nodes, None);
+        let outcome = Outcome::of(nodes.len(), |results| {
+            while !nodes.is_empty() {
+                let guess = guess.max(self.pace().nodes - start);
+                if nodes.len() > 1 && self.pace().is_due(guess) {
+                    forked = Some(self.fork(nodes, guess / nodes.len() as u64));
+                    break;
+                }
+                let node = nodes.split_off_first_mut().expect("it is not empty");
+                results.push(if nodes.is_empty() { self.one(node, guess) } else { self.plainly(node) }?);
+            }
+            Ok(())
+        });
+        forked.into_iter().fold(outcome, Outcome::then)
+    }
+
+    /// Takes the nodes of a task, and tells how many that were with all below them. `guess` is for each.
+    fn each(&mut self, nodes: &mut [Node], guess: u64, watch: &Watch<'_>) -> (Outcome<Self::Result, Self::Halt>, u64)
+    where
+        Self::Halt: Moot,
+    {
+        let outcome = Outcome::of(nodes.len(), |results| {
+            for node in nodes {
+                watch.check()?;
+                results.push(if self.pace().is_due(guess) { self.one(node, guess) } else { self.plainly(node) }?);
+            }
+            Ok(())
+        });
+        (outcome, self.pace().nodes)
+    }
+
+    fn plainly(&mut self, node: &mut Node) -> Result<Self::Result, Self::Halt> {
+        let outer = self.pace().enter();
+        let result = self.walk(node);
+        self.pace().leave(outer);
+        result
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_wide<F: Family, N: Index>(node: &F::Member<N>) -> bool {
+    struct Count<F>(usize, PhantomData<F>);
+    impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, Infallible>> for Count<F> {
+        const RECURSES: bool = false;
+
+        #[inline(always)]
+        fn child<N: Index>(walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>, _child: &'a F::Member<N>) -> Result<(), Infallible> {
+            // All children then come from memory at once, and not each when its turn has come.
+            #[cfg(not(debug_assertions))]
+            core::hint::black_box(<F::Member<N>>::__numbered::<Ref<Stored<F>>>(Repr::__layer(_child)).0);
+            walker.step.0 += 1;
+            Ok(())
+        }
+    }
+    let mut walker = Walker { pass: Scan::default(), step: Count(0, PhantomData::<F>), stack: Stack::LAZY };
+    always(walker.fields::<F, N>(node));
+    walker.step.0 >= WIDE
+}
