@@ -7,7 +7,6 @@ use hashbrown::HashMap;
 
 use super::id::AnyId;
 use super::nodes::Nodes;
-use super::plan::Visit;
 use super::{Arena, Id};
 use crate::deep::DeepClone;
 use crate::doc::example;
@@ -81,7 +80,7 @@ impl<T: DeepClone> Arena<T> {
         member: usize,
         mut rule: impl FnMut(&mut Self, u64) -> Result<Option<u64>, E>,
     ) -> Result<u32, E> {
-        let (plan, _) = self.nodes.plan(&[root], &|_| Visit::Once);
+        let (plan, _) = self.nodes.plan(&[root], None);
         let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
         Stack::new().for_many(|| {
             for mut node in plan.nodes.iter().copied() {
@@ -123,7 +122,7 @@ impl<T: DeepClone> Arena<T> {
         for root in &roots {
             nodes.push(old.ids.node(root.0));
         }
-        let (plan, visits) = old.plan(&nodes, &|_| Visit::Once);
+        let (plan, visits) = old.plan(&nodes, None);
         let mut kept = Nodes::new(old.interner.as_ref().map(|interner| interner.blank()));
         let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
         Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {

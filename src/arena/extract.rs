@@ -37,7 +37,7 @@ impl<F: Family> Nodes<F> {
         F: Supports<B>,
     {
         // To clone a value recurses, and saves work only if the clone shares.
-        let (plan, _) = self.plan(&[root], &|_| if F::Codes::SHARES { Visit::Once } else { Visit::Anew });
+        let (plan, _) = self.plan(&[root], if F::Codes::SHARES { None } else { Some(&|_| Visit::Anew) });
         Stack::lean(F::Codes::WIDEST).for_many(|| {
             let (values, pointers, lists) = (Waiting::new(), KeptPointers::default(), HashMap::new());
             let built = Built { plan: &plan, operands: &plan.operands, values, pointers, lists };

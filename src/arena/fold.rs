@@ -125,7 +125,7 @@ where
         return Ok(memo.recall::<N>(root));
     }
     let scan = nodes.runs.closed(root).filter(|_| Results::<F, A::Results, M>::ARE_LIGHT && !M::KNOWS_ANY);
-    let plan = if scan.is_some() { Plan::default() } else { plan::<F, A::Results>(nodes, root, &|node| memo.knows(node)) };
+    let plan = if scan.is_some() { Plan::default() } else { plan::<F, A::Results>(nodes, root, M::KNOWS_ANY.then_some(&|node| memo.knows(node))) };
     let (first, count) = (scan.clone().map(|scan| scan.start), scan.map_or(plan.nodes.len(), |scan| scan.len()));
     Stack::new().for_many(|| {
         let (stack, mut results) = (Stack::new(), Results::new(first, &plan, count, memo));
@@ -138,13 +138,14 @@ where
     })
 }
 
-fn plan<F: Family, Results: Clones>(nodes: &Nodes<F>, root: u32, is_known: &dyn Fn(u32) -> bool) -> Plan {
+fn plan<F: Family, Results: Clones>(nodes: &Nodes<F>, root: u32, is_known: Option<&dyn Fn(u32) -> bool>) -> Plan {
     let visit = |node| match Results::keeps(nodes.stock.member(node)) {
-        true if is_known(node) => Visit::Never,
+        true if is_known.is_some_and(|is_known| is_known(node)) => Visit::Never,
         true => Visit::Once,
         false => Visit::Anew,
     };
-    nodes.plan(&[root], &visit).0
+    let is_always_once = is_known.is_none() && (0..F::SIZE).all(Results::keeps);
+    nodes.plan(&[root], if is_always_once { None } else { Some(&visit) }).0
 }
 
 struct Results<'p, F: Family, E: Env, M> {

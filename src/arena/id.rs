@@ -86,14 +86,14 @@ impl Blocks {
 
     #[inline]
     pub fn number(&self, node: u32) -> u64 {
-        let block = if node >= self.current.first { self.current } else { self.block_of(node) };
+        let block = if node >= self.current.first { &self.current } else { self.block_of(node) };
         block.first_id + u64::from(node - block.first)
     }
 
-    fn block_of(&self, node: u32) -> Block {
+    fn block_of(&self, node: u32) -> &Block {
         match self.earlier.get((node >> BLOCK_BITS) as usize) {
-            Some(&guess) if node.wrapping_sub(guess.first) < guess.len => guess,
-            _ => self.earlier[self.earlier.partition_point(|block| block.first <= node) - 1],
+            Some(guess) if node.wrapping_sub(guess.first) < guess.len => guess,
+            _ => &self.earlier[self.earlier.partition_point(|block| block.first <= node) - 1],
         }
     }
 
@@ -120,7 +120,7 @@ impl Blocks {
 
 impl Block {
     #[inline]
-    fn find(self, number: u64) -> Option<u32> {
+    fn find(&self, number: u64) -> Option<u32> {
         let offset = number.wrapping_sub(self.first_id);
         (offset < self.len.into()).then(|| self.first + offset as u32)
     }

@@ -1,9 +1,12 @@
 //! Finding the node that equals a new one.
+//!
+//! Equal nodes have the same newest child. Most nodes are the first to have theirs, and are noted beside it, which
+//! is likely still in the cache. Only the others, and leaves, go to a hash table.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::hash::{BuildHasher, Hash, Hasher};
 
-use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::deep::hash::Feed;
@@ -71,19 +74,30 @@ impl HasEq for Internable {
 }
 
 pub(super) struct Interner<F: Family> {
-    /// Each node with its hash, so that the table can grow without reading them.
-    nodes: HashTable<(u32, u32)>,
+    /// For each node, the first whose newest child it is.
+    first_parents: Vec<Hashed>,
+    others: HashTable<Hashed>,
     hasher: DefaultHashBuilder,
     /// The function is a value, so that only the constructor of an arena has the bound.
     first_equal: fn(&mut Self, &Stock<F, false>, u32) -> u32,
 }
+
+/// With its hash, a node seldom needs to be read.
+#[derive(Clone, Copy)]
+struct Hashed {
+    hash: u32,
+    node: u32,
+}
+
+/// The first node is no parent.
+const NO_PARENT: Hashed = Hashed { hash: 0, node: 0 };
 
 impl<F: Supports<Internable>> Interner<F> {
     pub fn new() -> Self {
         let first_equal = |interner: &mut Self, stock: &Stock<F, false>, node| {
             F::dispatch(stock.member(node), Search { interner, stock, node })
         };
-        Self { nodes: HashTable::new(), hasher: DefaultHashBuilder::default(), first_equal }
+        Self { first_parents: Vec::new(), others: HashTable::new(), hasher: DefaultHashBuilder::default(), first_equal }
     }
 }
 
@@ -96,13 +110,13 @@ impl<F: Family> Interner<F> {
 
     /// One that knows no node.
     pub fn blank(&self) -> Self {
-        Self { nodes: HashTable::new(), hasher: self.hasher.clone(), first_equal: self.first_equal }
+        Self { first_parents: Vec::new(), others: HashTable::new(), hasher: self.hasher.clone(), ..*self }
     }
 }
 
 impl<F: Family> Clone for Interner<F> {
     fn clone(&self) -> Self {
-        Self { nodes: self.nodes.clone(), ..self.blank() }
+        Self { first_parents: self.first_parents.clone(), others: self.others.clone(), ..self.blank() }
     }
 }
 
@@ -120,18 +134,28 @@ impl<F: Supports<Internable>> WithMember for Search<'_, F> {
         let Self { interner, stock, node } = self;
         let mut hasher = interner.hasher.build_hasher();
         hasher.write_usize(N::VALUE);
-        hash_layer::<F, N, Internable>(stock.get::<N>(node), &mut hasher);
-        let hash = hasher.finish() as u32;
-        let is_equal = |&(other_hash, other): &(u32, u32)| {
-            other_hash == hash
-                && stock.member(other) == N::VALUE
-                && are_equal::<F, N, Internable>(stock.get::<N>(node), stock.get::<N>(other))
-        };
-        match interner.nodes.entry(widen(hash), is_equal, |&(hash, _)| widen(hash)) {
-            Entry::Occupied(first) => first.get().1,
-            Entry::Vacant(room) => room.insert((hash, node)).get().1,
+        let newest = hash_layer::<F, N, Internable>(stock.get::<N>(node), &mut hasher);
+        let new = Hashed { hash: hasher.finish() as u32, node };
+        let is_equal = |other: &Hashed| other.hash == new.hash && equals::<F, N>(stock, node, other.node);
+        if interner.first_parents.len() == node as usize {
+            interner.first_parents.push(NO_PARENT);
+        }
+        match newest.map(|child| &mut interner.first_parents[child as usize]) {
+            Some(first) if first.node == NO_PARENT.node => {
+                *first = new;
+                node
+            }
+            Some(first) if is_equal(first) => first.node,
+            _ => match interner.others.find(widen(new.hash), is_equal) {
+                Some(first) => first.node,
+                None => interner.others.insert_unique(widen(new.hash), new, |other| widen(other.hash)).get().node,
+            },
         }
     }
+}
+
+fn equals<F: Supports<Internable>, N: Index>(stock: &Stock<F, false>, node: u32, other: u32) -> bool {
+    stock.member(other) == N::VALUE && are_equal::<F, N, Internable>(stock.get::<N>(node), stock.get::<N>(other))
 }
 
 /// The table reads both ends of a hash.
@@ -143,20 +167,25 @@ fn widen(hash: u32) -> u64 {
 /// The step for which a slot is a constant like any other.
 struct AsConstants;
 
-/// Feeds a layer to `hasher`, with the numbers in its slots.
-#[inline]
-pub(crate) fn hash_layer<'a, F: Supports<B> + 'a, N: Index, B: Bound>(layer: Borrowed<'a, F, N>, hasher: &mut dyn Hasher) {
+/// The same, which notes the greatest.
+struct Greatest(Option<Slot>);
+
+/// Feeds a layer to `hasher`, with the numbers in its slots, and gives the greatest of those that are not ignored.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn hash_layer<'a, F: Supports<B> + 'a, N: Index, B: Bound>(layer: Borrowed<'a, F, N>, hasher: &mut dyn Hasher) -> Option<Slot> {
     let pass = Feed::<Slots<F>, B>::new(hasher, Seen::new());
-    let mut walker = Walker { pass, step: AsConstants, stack: Stack::LAZY };
+    let mut walker = Walker { pass, step: Greatest(None), stack: Stack::LAZY };
     always(walker.named_node::<F, N>(<F::Member<N> as Repr>::Naming::name(layer)));
+    walker.step.0
 }
 
-impl<'a, 'h, F: Supports<B> + 'a, B: Bound> Step<'a, Feed<'h, Slots<F>, B>> for AsConstants {
+impl<'a, 'h, F: Supports<B> + 'a, B: Bound> Step<'a, Feed<'h, Slots<F>, B>> for Greatest {
     const RECURSES: bool = false;
 
     #[inline]
     fn child<N: Index>(walker: &mut Walker<Feed<'h, Slots<F>, B>, Self>, slot: &'a Slot) -> Result<(), Infallible> {
         walker.pass.0.write((*slot).into());
+        walker.step.0 = walker.step.0.max(Some(*slot));
         Ok(())
     }
 }

@@ -34,7 +34,6 @@ pub use memo::Memo;
 use id::Ids;
 use intern::Interner;
 use nodes::Nodes;
-use plan::Visit;
 
 use crate::doc::example;
 use crate::layer::slotted::{lend_layer, take_layer};
@@ -169,7 +168,7 @@ impl<T: Repr> Arena<T> {
     }
 
     fn count_uses(&self, root: u32, member: usize) -> alloc::vec::Vec<(u64, usize)> {
-        let (plan, _) = self.nodes.plan(&[root], &|_| Visit::Once);
+        let (plan, _) = self.nodes.plan(&[root], None);
         let wanted = plan.nodes.into_iter().zip(plan.uses).filter(|&(node, _)| self.nodes.stock.member(node) == member);
         wanted.map(|(node, uses)| (self.nodes.ids.number(node), uses as usize)).collect()
     }

@@ -48,7 +48,6 @@ impl<F: Family> Nodes<F> {
         node
     }
 
-    #[inline(never)]
     fn take_back(&mut self, node: u32) {
         self.stock.truncate(node as usize);
     }
@@ -67,7 +66,7 @@ impl<F: Family> Nodes<F> {
     }
 
     /// The plan for these `roots`, and their visits.
-    pub(super) fn plan(&self, roots: &[u32], visit: &dyn Fn(u32) -> Visit) -> (Plan, Vec<u32>) {
-        Plan::new(roots, visit, &|node, children| self.list_children(node, children))
+    pub(super) fn plan(&self, roots: &[u32], visit: Option<&dyn Fn(u32) -> Visit>) -> (Plan, Vec<u32>) {
+        Plan::new(roots, visit, &self.runs, &|node, children| self.list_children(node, children))
     }
 }

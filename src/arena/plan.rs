@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
+use super::runs::Runs;
+
 /// What a plan does with a node.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Visit {
@@ -30,47 +32,62 @@ pub(super) struct Plan {
 
 /// A node whose children are under way.
 struct Open {
-    node: u32,
+    /// Where it is itself in the list of the walk, and where its children begin.
+    position: usize,
+    first: usize,
     is_once: bool,
-    /// How many nodes were still to come, and how many were done, before its children.
-    pending: usize,
-    done: usize,
 }
 
 impl Plan {
-    /// Costs what the `roots` reach, and gives their visits too.
+    /// Costs what the `roots` reach, and gives their visits too. Without a say on each `visit`, a node has just one.
     pub fn new(
         roots: &[u32],
-        visit: &dyn Fn(u32) -> Visit,
+        visit: Option<&dyn Fn(u32) -> Visit>,
+        runs: &Runs,
         list_children: &dyn Fn(u32, &mut Vec<u32>),
     ) -> (Self, Vec<u32>) {
         let (mut plan, mut visits) = (Self::default(), Visits::below(roots.iter().max().map_or(0, |last| last + 1)));
-        let (mut pending, mut open, mut done) = (Vec::from(roots), Vec::<Open>::new(), Vec::new());
-        pending.reverse();
-        while let Some(node) = pending.pop() {
-            if let Some(earlier) = visits.get(node) {
-                done.push(earlier);
-            } else {
-                match visit(node) {
-                    Visit::Never => done.push(AT_HAND),
-                    how => {
-                        let first = pending.len();
-                        open.push(Open { node, is_once: how == Visit::Once, pending: first, done: done.len() });
-                        list_children(node, &mut pending);
-                        pending[first..].reverse();
+        // The children of all open nodes. Each gives way to its visit when it is done.
+        let (mut list, mut open, mut next) = (Vec::from(roots), Vec::<Open>::new(), 0);
+        let mut scanned = 0;
+        loop {
+            if let Some(&node) = list.get(next) {
+                match visits.get(node).ok_or_else(|| visit.map_or(Visit::Once, |visit| visit(node))) {
+                    Ok(earlier) => list[next] = earlier,
+                    // A scan reads memory in order. But runs may overlap, so it must keep finding new nodes.
+                    Err(_) if visit.is_none() && scanned <= 2 * plan.nodes.len() && runs.closed(node).is_some() => {
+                        let first = list.len();
+                        for node in runs.closed(node).into_iter().flatten() {
+                            scanned += 1;
+                            if visits.get(node).is_none() {
+                                list_children(node, &mut list);
+                                list[first..].iter_mut().for_each(|child| *child = visits.get(*child).expect("the run is closed"));
+                                visits.insert(node, plan.add(node, &list[first..]));
+                                list.truncate(first);
+                            }
+                        }
+                        continue;
+                    }
+                    Err(Visit::Never) => list[next] = AT_HAND,
+                    Err(how) => {
+                        open.push(Open { position: next, first: list.len(), is_once: how == Visit::Once });
+                        next = list.len();
+                        list_children(node, &mut list);
+                        continue;
                     }
                 }
-            }
-            while let Some(closed) = open.pop_if(|open| open.pending == pending.len()) {
-                let position = plan.add(closed.node, &done[closed.done..]);
-                done.truncate(closed.done);
-                done.push(position);
-                if closed.is_once {
-                    visits.insert(closed.node, position);
+            } else {
+                let Some(Open { position, first, is_once }) = open.pop() else { return (plan, list) };
+                let node = list[position];
+                list[position] = plan.add(node, &list[first..]);
+                list.truncate(first);
+                if is_once {
+                    visits.insert(node, list[position]);
                 }
+                next = position;
             }
+            next += 1;
         }
-        (plan, done)
     }
 
     #[inline]
