@@ -4,7 +4,8 @@
 Cargo fetches sqlparser. A copy under target/sqlparser gets `derive(Repr)` on every type that has
 serde's derives, and one `family!`; nothing else in it changes.
 
-  check       compare our queries and rewrites with sqlparser's own visitors (the default)
+  check       compare our queries and rewrites with sqlparser's own visitors, and take its
+              statements through an arena (the default)
   bench       time our visit of every expression against `visit_expressions`
   check-time  time what the derive adds to `cargo check`, against serde's two derives
 """

@@ -16,6 +16,10 @@ pub mod arena {}
 #[doc = include_str!("../docs/parallel.md")]
 pub mod parallel {}
 
+#[cfg(feature = "egg")]
+#[doc = include_str!("../docs/egraph.md")]
+pub mod egraph {}
+
 #[doc = include_str!("../docs/deriving.md")]
 pub mod deriving {}
 

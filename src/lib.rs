@@ -52,6 +52,8 @@ pub mod rewrite;
 pub mod arena;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+#[cfg(feature = "egg")]
+pub mod egraph;
 pub mod toolkit;
 #[doc(hidden)]
 #[allow(missing_debug_implementations)]

@@ -103,3 +103,26 @@ fn a_table_refuses_a_large_term_without_copying_it() {
     let (large, leaf) = (table.import(&Tree::ana(10, grow)), table.import(&Tree::Leaf(0)));
     assert_eq!(allocations(|| assert!(!table.unifies(large, leaf) && table.equate(large, leaf).is_err())), 0);
 }
+
+#[test]
+fn a_node_of_an_arena_takes_less_than_a_box() {
+    use polytypic::arena::Arena;
+
+    macro_rules! check {
+        ($($leaf:ident $fork:ident)*) => {{
+            #[derive(Repr)]
+            enum Expr { $($leaf(u64), $fork(Box<Expr>, Box<Expr>),)* }
+            let mut leaves = [$(ExprF::$leaf),*].into_iter().cycle();
+            let mut forks = [$(ExprF::$fork),*].into_iter().cycle();
+            let mut arena = Arena::<Expr>::without_interning();
+            let grow = |height| match height {
+                0 => leaves.next().unwrap()(1),
+                _ => forks.next().unwrap()(height - 1, height - 1),
+            };
+            let bytes = measure(|| _ = arena.ana(15, grow)).bytes_current as usize;
+            assert!(bytes <= 21 * arena.len() && size_of::<Expr>() == 24, "{bytes}");
+        }};
+    }
+    check!(A B C D);
+    check!(A0 B0 A1 B1 A2 B2 A3 B3 A4 B4 A5 B5 A6 B6 A7 B7 C0 D0 C1 D1 C2 D2 C3 D3 C4 D4 C5 D5 C6 D6 C7 D7);
+}

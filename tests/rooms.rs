@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The root of a crate, and the path of a module in it.
-const FOLDERS: [(&str, &[&str]); 7] = [
+const FOLDERS: [(&str, &[&str]); 8] = [
     ("src", &[]),
     ("src", &["unify"]),
     ("src", &["rewrite"]),
     ("src", &["arena"]),
     ("src", &["parallel"]),
+    ("src", &["egraph"]),
     ("derive/src", &[]),
     ("derive/src", &["module"]),
 ];

@@ -82,7 +82,8 @@ impl Seed {
             };
             node
         }
-        let (mut boxes, mut random) = (Vec::from_iter((0..self.nodes).map(|_| Box::new(Expr::Num(0)))), Random(7));
+        let (mut boxes, mut random) =
+            (Vec::from_iter((0..self.nodes).map(|_| Box::new(Expr::Num(0)))), Random(7));
         (1..boxes.len()).for_each(|last| boxes.swap(last, random.below(last + 1)));
         *fill(self, &mut boxes.into_iter())
     }

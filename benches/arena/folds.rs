@@ -62,7 +62,11 @@ fn folds() {
     let repetitive = Seed::new(NODES, 100, 0).scattered();
     fold_against("fold, 100 leaves / scattered boxes", &holding(Arena::new(), &repetitive), &repetitive);
     let (used, _) = holding(Arena::new(), &Seed::new(10_000, 100, 1).on_boxes());
-    fold_against("fold, 100 leaves, a second tree / scattered boxes", &holding(used, &repetitive), &repetitive);
+    fold_against(
+        "fold, 100 leaves, a second tree / scattered boxes",
+        &holding(used, &repetitive),
+        &repetitive,
+    );
 }
 
 pub fn run() {

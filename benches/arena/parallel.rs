@@ -55,7 +55,12 @@ pub fn run() {
         if is_wanted(&name) {
             let tree = make(Seed::large());
             compare(&name, || &tree, |tree| tree.par_cata(algebra), by_hand);
-            compare(&format!("{name}, with `join`"), || &tree, |tree| tree.par_cata(algebra), |tree| joined(tree, 10));
+            compare(
+                &format!("{name}, with `join`"),
+                || &tree,
+                |tree| tree.par_cata(algebra),
+                |tree| joined(tree, 10),
+            );
         }
     }
     for nodes in [30, 300, 3_000, 30_000] {

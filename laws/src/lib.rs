@@ -2,7 +2,12 @@
 #![warn(missing_docs)]
 
 mod addresses;
+pub mod arena;
+#[cfg(feature = "egg")]
+pub mod egraph;
 pub mod lazy_array;
+#[cfg(feature = "rayon")]
+pub mod parallel;
 pub mod parameters;
 pub mod passes;
 pub mod rewriting;

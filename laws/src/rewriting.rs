@@ -17,7 +17,7 @@ use crate::run::law;
 use crate::{Outcome, Sample};
 
 /// An equal value, in which each `T` is a clone of the first that equals it.
-fn shared<T: Sample + Writable>(value: &T) -> T {
+pub(crate) fn shared<T: Sample + Writable>(value: &T) -> T {
     let (mut graph, mut met) = (value.clone(), Vec::<T>::new());
     graph.transform_up(|node: &mut T| match met.iter().find(|&earlier| earlier == node) {
         Some(earlier) => node.clone_from(earlier),

@@ -16,7 +16,7 @@ use crate::layer::slotted::{InTurn, Owned, copy_layer};
 use crate::plumbing::{Stack, always, erase};
 use crate::repr::code::{Codes, Functor, Moved};
 use crate::repr::walk::Supports;
-use crate::repr::{Family, Index, MemberOf, WithMember};
+use crate::repr::{Family, Index, MemberOf, Repr, WithMember};
 
 /// The new ids of the nodes that a [`retain`](Arena::retain) has kept.
 #[derive(Clone)]
@@ -34,7 +34,7 @@ impl Renumbering {
     }
 }
 
-impl<T: DeepClone> Arena<T> {
+impl<T: Repr> Arena<T> {
     /// The term at `root`, with what `rule` gives in the place of each `U`, children first. `None` keeps the node.
     ///
     /// The rule gets each node that `root` reaches once, after its children were replaced. No node changes: those above
@@ -57,7 +57,10 @@ impl<T: DeepClone> Arena<T> {
         &mut self,
         root: Id<Root>,
         mut rule: impl FnMut(&mut Self, Id<U>) -> Option<Id<U>>,
-    ) -> Id<Root> {
+    ) -> Id<Root>
+    where
+        T: DeepClone,
+    {
         always(self.try_replace_up(root, move |arena, node| Ok(rule(arena, node))))
     }
 
@@ -68,7 +71,10 @@ impl<T: DeepClone> Arena<T> {
         &mut self,
         root: Id<Root>,
         mut rule: impl FnMut(&mut Self, Id<U>) -> Result<Option<Id<U>>, E>,
-    ) -> Result<Id<Root>, E> {
+    ) -> Result<Id<Root>, E>
+    where
+        T: DeepClone,
+    {
         let rule = move |arena: &mut Self, node| Ok(rule(arena, Id::new(node))?.map(Id::number));
         erase!(rule as dyn FnMut(&mut Self, u64) -> Result<Option<u64>, E>);
         self.replace_members(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
@@ -79,7 +85,10 @@ impl<T: DeepClone> Arena<T> {
         root: u32,
         member: usize,
         mut rule: impl FnMut(&mut Self, u64) -> Result<Option<u64>, E>,
-    ) -> Result<u32, E> {
+    ) -> Result<u32, E>
+    where
+        T: DeepClone,
+    {
         let (plan, _) = self.nodes.plan(&[root], None);
         let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
         Stack::new().for_many(|| {
@@ -90,7 +99,10 @@ impl<T: DeepClone> Arena<T> {
                 if self.nodes.stock.member(node) == member {
                     let newest = self.nodes.ids.number(self.len() as u32 - 1);
                     let replacement = rule(self, self.nodes.ids.number(node))?;
-                    assert!(self.nodes.ids.find(newest).is_some(), "a rule must not call `retain`, nor put another arena in this one's place");
+                    assert!(
+                        self.nodes.ids.find(newest).is_some(),
+                        "a rule must not call `retain`, nor put another arena in this one's place"
+                    );
                     node = replacement.map_or(node, |id| self.nodes.ids.node(id));
                 }
                 new.push(node);
@@ -112,12 +124,21 @@ impl<T: DeepClone> Arena<T> {
     /// assert_eq!((arena.len(), arena.extract(root), arena.contains(old)), (1, Expr::Num(2), false));
     /// ```
     #[track_caller]
-    pub fn retain<'r, Root: AsMut<AnyId> + 'r>(&mut self, roots: impl IntoIterator<Item = &'r mut Root>) -> Renumbering {
+    pub fn retain<'r, Root: AsMut<AnyId> + 'r>(
+        &mut self,
+        roots: impl IntoIterator<Item = &'r mut Root>,
+    ) -> Renumbering
+    where
+        T: DeepClone,
+    {
         self.retain_ids(roots.into_iter().map(Root::as_mut).collect())
     }
 
     #[track_caller]
-    fn retain_ids(&mut self, roots: Vec<&mut AnyId>) -> Renumbering {
+    fn retain_ids(&mut self, roots: Vec<&mut AnyId>) -> Renumbering
+    where
+        T: DeepClone,
+    {
         let (old, mut nodes) = (&self.nodes, Vec::new());
         for root in &roots {
             nodes.push(old.ids.node(root.0));
@@ -134,7 +155,8 @@ impl<T: DeepClone> Arena<T> {
         for (root, visit) in roots.into_iter().zip(visits) {
             root.0 = kept.ids.number(new[visit as usize]);
         }
-        let pairs = plan.nodes.iter().zip(new).map(|(&node, new)| (old.ids.number(node), kept.ids.number(new)));
+        let pairs =
+            plan.nodes.iter().zip(new).map(|(&node, new)| (old.ids.number(node), kept.ids.number(new)));
         let renumbering = Renumbering(pairs.collect());
         self.nodes = kept;
         renumbering
@@ -167,7 +189,8 @@ impl<F: Supports<Cloneable>> Nodes<F> {
 
             fn call<N: Index>(self) -> u32 {
                 let Self(from, node, children, into) = self;
-                let (layer, slots) = (from.unwrap_or(into).stock.get::<N>(node), InTurn(children.iter().copied()));
+                let (layer, slots) =
+                    (from.unwrap_or(into).stock.get::<N>(node), InTurn(children.iter().copied()));
                 let copy = copy_layer::<F, N, Slots<F>, Cloneable, false>(layer, Stack::LAZY, slots);
                 // Only without a lifetime can it outlast the borrow.
                 let kept = <Code<F, N>>::keep::<Slots<F>>(copy);
@@ -182,7 +205,7 @@ impl<F: Supports<Cloneable>> Nodes<F> {
 /// The clone takes the ids that the original has so far. Later ones of either are foreign to the other.
 impl<T: DeepClone> Clone for Arena<T> {
     fn clone(&self) -> Self {
-        let (old, mut nodes, mut children) = (&self.nodes, Nodes::new(None), Vec::new());
+        let (old, mut nodes, mut children) = (&self.nodes, Nodes::without_interning(), Vec::new());
         Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
             for node in 0..self.len() as u32 {
                 children.clear();

@@ -19,14 +19,17 @@ use crate::repr::code::{Codes, Collection, Naming, Owners, Pointer, Typed};
 use crate::repr::walk::{Reads, Step, Supports, WalkField, Walker};
 use crate::repr::{Family, Index, Repr, Stored, WithMember};
 
-impl<T: DeepClone> Arena<T> {
+impl<T: Repr> Arena<T> {
     /// The term at `root`, as a value: `extract(insert(value)) = value`.
     ///
     /// The pointers to one node are clones of one `Rc` or `Arc`. Behind a `Box` each holder has a copy, so that the
     /// value can be exponentially larger than the arena. Linear in the value, and safe at any depth.
     #[must_use]
     #[track_caller]
-    pub fn extract<U: Repr<Family = T::Family>>(&self, root: Id<U>) -> U {
+    pub fn extract<U: Repr<Family = T::Family>>(&self, root: Id<U>) -> U
+    where
+        T: DeepClone,
+    {
         from_member::<U>(self.nodes.extract::<U::Index, Cloneable>(self.node(root)))
     }
 }
@@ -88,9 +91,13 @@ impl<'a, 'p, F: Supports<B> + 'a, B: HasClone<Ignored: HasClone>> Step<'a, Pass<
     const RECURSES: bool = false;
 
     #[inline]
-    fn child<N: Index>(walker: &mut Walker<Pass<'p, F, B>, Self>, _: &'a Slot) -> Result<F::Member<N>, Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Pass<'p, F, B>, Self>,
+        _: &'a Slot,
+    ) -> Result<F::Member<N>, Infallible> {
         let (built, stack) = (&mut walker.pass.memory, walker.stack);
-        let visit = *built.operands.split_off_first().expect("a container must give the same items each time");
+        let visit =
+            *built.operands.split_off_first().expect("a container must give the same items each time");
         let copy = |value: &Deep<F::Member<N>>| match const { F::Codes::SHARES } {
             true => Deep::new(clone_within::<B, F::Member<N>>(value, stack)),
             false => unreachable!("each holder has a visit of its own"),

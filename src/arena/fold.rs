@@ -66,7 +66,11 @@ impl<T: Repr> Arena<T> {
     /// [`cata`](Self::cata) with an [`algebra`](crate::Fold::algebra) for the whole family. All result types must be `Clone`.
     #[inline]
     #[track_caller]
-    pub fn cata_with<'a, U: Repr<Family = T::Family>, A>(&'a self, root: Id<U>, algebra: A) -> ResultOf<'a, U, A>
+    pub fn cata_with<'a, U: Repr<Family = T::Family>, A>(
+        &'a self,
+        root: Id<U>,
+        algebra: A,
+    ) -> ResultOf<'a, U, A>
     where
         A: Algebra<'a, T::Family, Error = Infallible, Results: Clones>,
     {
@@ -125,8 +129,13 @@ where
         return Ok(memo.recall::<N>(root));
     }
     let scan = nodes.runs.closed(root).filter(|_| Results::<F, A::Results, M>::ARE_LIGHT && !M::KNOWS_ANY);
-    let plan = if scan.is_some() { Plan::default() } else { plan::<F, A::Results>(nodes, root, M::KNOWS_ANY.then_some(&|node| memo.knows(node))) };
-    let (first, count) = (scan.clone().map(|scan| scan.start), scan.map_or(plan.nodes.len(), |scan| scan.len()));
+    let plan = if scan.is_some() {
+        Plan::default()
+    } else {
+        plan::<F, A::Results>(nodes, root, M::KNOWS_ANY.then_some(&|node| memo.knows(node)))
+    };
+    let (first, count) =
+        (scan.clone().map(|scan| scan.start), scan.map_or(plan.nodes.len(), |scan| scan.len()));
     Stack::new().for_many(|| {
         let (stack, mut results) = (Stack::new(), Results::new(first, &plan, count, memo));
         for visit in 0..count {
@@ -138,7 +147,11 @@ where
     })
 }
 
-fn plan<F: Family, Results: Clones>(nodes: &Nodes<F>, root: u32, is_known: Option<&dyn Fn(u32) -> bool>) -> Plan {
+fn plan<F: Family, Results: Clones>(
+    nodes: &Nodes<F>,
+    root: u32,
+    is_known: Option<&dyn Fn(u32) -> bool>,
+) -> Plan {
     let visit = |node| match Results::keeps(nodes.stock.member(node)) {
         true if is_known.is_some_and(|is_known| is_known(node)) => Visit::Never,
         true => Visit::Once,

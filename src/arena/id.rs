@@ -73,7 +73,8 @@ impl Blocks {
     #[cold]
     fn draw(&mut self) {
         static COUNTER: Counter = Counter::new();
-        let first_id = COUNTER.next().checked_mul(1 << BLOCK_BITS).expect("this process has used up all ids of arenas");
+        let first_id =
+            COUNTER.next().checked_mul(1 << BLOCK_BITS).expect("this process has used up all ids of arenas");
         let full = self.current;
         self.earlier.extend(Some(full).filter(|full| full.len > 0));
         self.current = Block { first_id, first: full.first + full.len, len: 0, most: 1 << BLOCK_BITS };

@@ -97,7 +97,12 @@ impl<F: Supports<Internable>> Interner<F> {
         let first_equal = |interner: &mut Self, stock: &Stock<F, false>, node| {
             F::dispatch(stock.member(node), Search { interner, stock, node })
         };
-        Self { first_parents: Vec::new(), others: HashTable::new(), hasher: DefaultHashBuilder::default(), first_equal }
+        Self {
+            first_parents: Vec::new(),
+            others: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+            first_equal,
+        }
     }
 }
 
@@ -148,14 +153,17 @@ impl<F: Supports<Internable>> WithMember for Search<'_, F> {
             Some(first) if is_equal(first) => first.node,
             _ => match interner.others.find(widen(new.hash), is_equal) {
                 Some(first) => first.node,
-                None => interner.others.insert_unique(widen(new.hash), new, |other| widen(other.hash)).get().node,
+                None => {
+                    interner.others.insert_unique(widen(new.hash), new, |other| widen(other.hash)).get().node
+                }
             },
         }
     }
 }
 
 fn equals<F: Supports<Internable>, N: Index>(stock: &Stock<F, false>, node: u32, other: u32) -> bool {
-    stock.member(other) == N::VALUE && are_equal::<F, N, Internable>(stock.get::<N>(node), stock.get::<N>(other))
+    stock.member(other) == N::VALUE
+        && are_equal::<F, N, Internable>(stock.get::<N>(node), stock.get::<N>(other))
 }
 
 /// The table reads both ends of a hash.
@@ -172,7 +180,10 @@ struct Greatest(Option<Slot>);
 
 /// Feeds a layer to `hasher`, with the numbers in its slots, and gives the greatest of those that are not ignored.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn hash_layer<'a, F: Supports<B> + 'a, N: Index, B: Bound>(layer: Borrowed<'a, F, N>, hasher: &mut dyn Hasher) -> Option<Slot> {
+pub(crate) fn hash_layer<'a, F: Supports<B> + 'a, N: Index, B: Bound>(
+    layer: Borrowed<'a, F, N>,
+    hasher: &mut dyn Hasher,
+) -> Option<Slot> {
     let pass = Feed::<Slots<F>, B>::new(hasher, Seen::new());
     let mut walker = Walker { pass, step: Greatest(None), stack: Stack::LAZY };
     always(walker.named_node::<F, N>(<F::Member<N> as Repr>::Naming::name(layer)));
@@ -183,7 +194,10 @@ impl<'a, 'h, F: Supports<B> + 'a, B: Bound> Step<'a, Feed<'h, Slots<F>, B>> for 
     const RECURSES: bool = false;
 
     #[inline]
-    fn child<N: Index>(walker: &mut Walker<Feed<'h, Slots<F>, B>, Self>, slot: &'a Slot) -> Result<(), Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Feed<'h, Slots<F>, B>, Self>,
+        slot: &'a Slot,
+    ) -> Result<(), Infallible> {
         walker.pass.0.write((*slot).into());
         walker.step.0 = walker.step.0.max(Some(*slot));
         Ok(())
@@ -194,7 +208,10 @@ type Comparing<F, B> = Compare<Slots<F>, Slots<F>, B>;
 
 /// Whether two layers are equal, and have the same numbers in their slots.
 #[inline]
-pub(crate) fn are_equal<'a, F: Supports<B> + 'a, N: Index, B: HasEq>(left: Borrowed<'a, F, N>, right: Borrowed<'a, F, N>) -> bool {
+pub(crate) fn are_equal<'a, F: Supports<B> + 'a, N: Index, B: HasEq>(
+    left: Borrowed<'a, F, N>,
+    right: Borrowed<'a, F, N>,
+) -> bool {
     <Code<F, N>>::zip::<Ref<Slots<F>>, Ref<Slots<F>>>(left, right).is_ok_and(|pairs| {
         let mut walker = Walker { pass: Comparing::<F, B>::default(), step: AsConstants, stack: Stack::LAZY };
         walker.named_layer::<F, N>(<F::Member<N> as Repr>::Naming::name(pairs)).is_ok()
@@ -205,7 +222,10 @@ impl<'a, F: Supports<B> + 'a, B: HasEq> Step<'a, Comparing<F, B>> for AsConstant
     const RECURSES: bool = false;
 
     #[inline]
-    fn child<N: Index>(_: &mut Walker<Comparing<F, B>, Self>, (left, right): (&'a Slot, &'a Slot)) -> Result<(), Mismatch> {
+    fn child<N: Index>(
+        _: &mut Walker<Comparing<F, B>, Self>,
+        (left, right): (&'a Slot, &'a Slot),
+    ) -> Result<(), Mismatch> {
         if left == right { Ok(()) } else { Err(Mismatch::Constants) }
     }
 }

@@ -136,8 +136,13 @@ impl<T: Repr, R: Clone> Memo<T, Same<R>> {
     {
         erase!(algebra as dyn FnMut(Layer<'a, U, R>) -> Result<R, E>);
         let one = One(All(&mut self.0, &arena.nodes.ids), PhantomData::<U>);
-        fold::<T::Family, U::Index, _, _>(&arena.nodes, arena.node(root), Closure::<U, R, E, _>::new(algebra), one)
-            .map(leave_only::<U, R, Borrowing>)
+        fold::<T::Family, U::Index, _, _>(
+            &arena.nodes,
+            arena.node(root),
+            Closure::<U, R, E, _>::new(algebra),
+            one,
+        )
+        .map(leave_only::<U, R, Borrowing>)
     }
 }
 

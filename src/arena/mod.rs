@@ -19,6 +19,7 @@ pub(crate) mod intern;
 pub(crate) mod nodes;
 mod waiting;
 mod insert;
+mod unfold;
 mod extract;
 mod fold;
 mod copy;
@@ -64,21 +65,22 @@ pub struct Arena<T: Repr> {
     nodes: Nodes<T::Family>,
 }
 
-impl<T: Intern> Arena<T> {
+impl<T: Repr> Arena<T> {
     /// An arena that keeps equal subterms once.
     #[must_use]
-    pub fn new() -> Self {
+    pub fn new() -> Self
+    where
+        T: Intern,
+    {
         Self { nodes: Nodes::new(Some(Interner::new())) }
     }
-}
 
-impl<T: Repr> Arena<T> {
     /// An arena that adds each node as it comes, and so needs no `Eq` or `Hash`: for floats, and for trees whose spans matter.
     ///
     /// Nodes are then shared only where an id is used twice, or where an inserted value shared them.
     #[must_use]
     pub fn without_interning() -> Self {
-        Self { nodes: Nodes::new(None) }
+        Self { nodes: Nodes::without_interning() }
     }
 
     /// The number of nodes, of all members.
@@ -123,7 +125,8 @@ impl<T: Repr> Arena<T> {
         // Here the family has no other name than that of `U`.
         #[inline]
         fn build<'a, U: Repr + 'a>(nodes: &mut Nodes<U::Family>, layer: IdLayer<'a, U, Owning>) -> Id<U> {
-            let node = nodes.add::<U::Index>(take_layer::<U::Family, U::Index, Ids<U::Family>>(layer, &nodes.ids));
+            let node =
+                nodes.add::<U::Index>(take_layer::<U::Family, U::Index, Ids<U::Family>>(layer, &nodes.ids));
             nodes.ids.id(node)
         }
         build::<U>(&mut self.nodes, layer)
@@ -154,7 +157,10 @@ impl<T: Repr> Arena<T> {
     /// assert_eq!(Vec::from_iter(common), [part()]);
     /// ```
     #[track_caller]
-    pub fn uses<U: MemberOf<T::Family>>(&self, root: Id<U>) -> impl DoubleEndedIterator<Item = (Id<U>, usize)> + use<T, U> {
+    pub fn uses<U: MemberOf<T::Family>>(
+        &self,
+        root: Id<U>,
+    ) -> impl DoubleEndedIterator<Item = (Id<U>, usize)> + use<T, U> {
         self.uses_of::<U, U>(root)
     }
 
@@ -164,12 +170,18 @@ impl<T: Repr> Arena<T> {
         &self,
         root: Id<Root>,
     ) -> impl DoubleEndedIterator<Item = (Id<U>, usize)> + use<T, U, Root> {
-        self.count_uses(self.node(root), U::Index::VALUE).into_iter().map(|(number, uses)| (Id::new(number), uses))
+        self.count_uses(self.node(root), U::Index::VALUE)
+            .into_iter()
+            .map(|(number, uses)| (Id::new(number), uses))
     }
 
     fn count_uses(&self, root: u32, member: usize) -> alloc::vec::Vec<(u64, usize)> {
         let (plan, _) = self.nodes.plan(&[root], None);
-        let wanted = plan.nodes.into_iter().zip(plan.uses).filter(|&(node, _)| self.nodes.stock.member(node) == member);
+        let wanted = plan
+            .nodes
+            .into_iter()
+            .zip(plan.uses)
+            .filter(|&(node, _)| self.nodes.stock.member(node) == member);
         wanted.map(|(node, uses)| (self.nodes.ids.number(node), uses as usize)).collect()
     }
 }

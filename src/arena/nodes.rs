@@ -22,6 +22,10 @@ impl<F: Family> Nodes<F> {
         Self { stock: Stock::new(), runs: Runs::default(), ids: Blocks::default(), interner }
     }
 
+    pub(crate) fn without_interning() -> Self {
+        Self::new(None)
+    }
+
     /// The position of the node with this layer.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add<'a, N: Index>(&mut self, layer: Owned<'a, F, N>) -> u32

@@ -46,7 +46,8 @@ impl Plan {
         runs: &Runs,
         list_children: &dyn Fn(u32, &mut Vec<u32>),
     ) -> (Self, Vec<u32>) {
-        let (mut plan, mut visits) = (Self::default(), Visits::below(roots.iter().max().map_or(0, |last| last + 1)));
+        let (mut plan, mut visits) =
+            (Self::default(), Visits::below(roots.iter().max().map_or(0, |last| last + 1)));
         // The children of all open nodes. Each gives way to its visit when it is done.
         let (mut list, mut open, mut next) = (Vec::from(roots), Vec::<Open>::new(), 0);
         let mut scanned = 0;
@@ -55,13 +56,19 @@ impl Plan {
                 match visits.get(node).ok_or_else(|| visit.map_or(Visit::Once, |visit| visit(node))) {
                     Ok(earlier) => list[next] = earlier,
                     // A scan reads memory in order. But runs may overlap, so it must keep finding new nodes.
-                    Err(_) if visit.is_none() && scanned <= 2 * plan.nodes.len() && runs.closed(node).is_some() => {
+                    Err(_)
+                        if visit.is_none()
+                            && scanned <= 2 * plan.nodes.len()
+                            && runs.closed(node).is_some() =>
+                    {
                         let first = list.len();
                         for node in runs.closed(node).into_iter().flatten() {
                             scanned += 1;
                             if visits.get(node).is_none() {
                                 list_children(node, &mut list);
-                                list[first..].iter_mut().for_each(|child| *child = visits.get(*child).expect("the run is closed"));
+                                list[first..].iter_mut().for_each(|child| {
+                                    *child = visits.get(*child).expect("the run is closed")
+                                });
                                 visits.insert(node, plan.add(node, &list[first..]));
                                 list.truncate(first);
                             }

@@ -52,7 +52,10 @@ impl Runs {
 
 #[inline]
 fn position_after(nodes: usize) -> u32 {
-    assert!(nodes < CLOSED as usize, "an arena holds at most 2^31 nodes; `retain` drops those that are not needed");
+    assert!(
+        nodes < CLOSED as usize,
+        "an arena holds at most 2^31 nodes; `retain` drops those that are not needed"
+    );
     nodes as u32
 }
 

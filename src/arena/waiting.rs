@@ -14,7 +14,7 @@ pub(super) struct Waiting<F: Family, Results: Env> {
     free: Vec<u32>,
 }
 
-struct Options<E>(PhantomData<E>);
+pub(super) struct Options<E>(PhantomData<E>);
 
 impl<E: Env> Env for Options<E> {
     type At<N: Index> = Option<E::At<N>>;
@@ -50,7 +50,9 @@ impl<F: Family, Results: Env> Waiting<F, Results> {
         copy: impl FnOnce(&Results::At<N>) -> Results::At<N>,
     ) -> Results::At<N> {
         let (result, is_last) = self.count_use(visit);
-        let result = result.get_mut::<N>().and_then(|result| if is_last { result.take() } else { result.as_ref().map(copy) });
+        let result = result
+            .get_mut::<N>()
+            .and_then(|result| if is_last { result.take() } else { result.as_ref().map(copy) });
         result.expect("a container must give the same items each time")
     }
 

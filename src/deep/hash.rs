@@ -10,9 +10,13 @@ use core::marker::PhantomData;
 use core::mem::{replace, take};
 
 use crate::plumbing::{Digest, Seen, Stack};
-use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Scope, Style, Typed};
-use crate::repr::walk::{AllHold, Bound, Childless, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker};
 use crate::repr::Index;
+use crate::repr::code::{
+    Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Scope, Style, Typed,
+};
+use crate::repr::walk::{
+    AllHold, Bound, Childless, Event, Evidence, In, Pass, Reads, Step, WalkField, Walker,
+};
 
 /// The pass that feeds a value in scope `E` to a hasher.
 pub(crate) struct Feed<'h, E, B>(pub Feeder<'h>, PhantomData<(E, B)>);
@@ -167,7 +171,8 @@ impl<'a, E: Scope<Params: AllHold<B>> + 'a, B: Bound> Pass<'a> for Feed<'_, E, B
     ) -> Result<(), Infallible> {
         let (feeder, stack) = (&mut walker.pass.0, walker.stack);
         let digests = take(&mut feeder.digests);
-        let mut inner = Walker { pass: Feed::<E::Data, B>::new(feeder.hasher(), digests), step: Childless, stack };
+        let mut inner =
+            Walker { pass: Feed::<E::Data, B>::new(feeder.hasher(), digests), step: Childless, stack };
         let walked = C::walk_field(&mut inner, data);
         feeder.digests = inner.pass.0.digests;
         walked

@@ -20,7 +20,7 @@
 mod bounds;
 mod flags;
 pub(crate) mod hash;
-mod order;
+pub(crate) mod order;
 pub(crate) mod print;
 mod recursion;
 

@@ -2,16 +2,18 @@
 
 use core::cmp::Ordering;
 use core::marker::PhantomData;
+use core::mem::take;
 
 use super::{Deep, DeepEq, Values};
 use crate::doc::example;
 use crate::layer::{Comparable, Equivalent, Ordered};
 use crate::plumbing::{Classes, Stack, gate};
-use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Role, Typed};
+use crate::repr::code::{Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Role, Scope, Typed};
 use crate::repr::walk::{
-    Abreast, AllHold, Decided, Evidence, In, Pass, Reads, Recurse, Step, Supports, Unequal, WalkField, Walker,
+    Abreast, AllHold, Childless, Decided, Evidence, In, Pass, Reads, Recurse, Step, Supports, Unequal,
+    WalkField, Walker,
 };
-use crate::repr::{CodesOf, Family, Index, Repr, Stored};
+use crate::repr::{CodesOf, Index, Repr};
 
 /// A type whose family has only `Ord` constants and parameters, ignored fields aside.
 ///
@@ -47,7 +49,7 @@ pub fn cmp<T: DeepOrd>(left: &T, right: &T) -> Ordering {
 }
 
 fn order<T: Repr<Family: Supports<Ordered>>>(left: &T, right: &T) -> Ordering {
-    let pass = Order::<T::Family>(Classes::default(), PhantomData);
+    let pass = Order::<Values<T>>::default();
     let mut walker = Walker::lean::<T::Family>(pass, Recurse::<Values<T>>::default());
     walker.child::<T::Index>(Ok((left, right))).map_or_else(|Unequal(order)| order, |()| Ordering::Equal)
 }
@@ -64,11 +66,18 @@ impl<T: DeepOrd> Ord for Deep<T> {
     }
 }
 
-/// It has the shared nodes that were found equal.
-struct Order<F>(Classes, PhantomData<F>);
+/// The pass that orders two layers in scope `E`. It has the shared nodes that were found equal.
+pub(crate) struct Order<E>(Classes, PhantomData<E>);
 
-impl<'a, F: Family<Params: AllHold<Ordered>> + 'a> Pass<'a> for Order<F> {
-    type Source = Abreast<Stored<F>>;
+impl<E> Default for Order<E> {
+    #[inline]
+    fn default() -> Self {
+        Self(Classes::default(), PhantomData)
+    }
+}
+
+impl<'a, E: Scope<Params: AllHold<Ordered>> + 'a> Pass<'a> for Order<E> {
+    type Source = Abreast<E>;
     type Target = Nothing;
     type Access = Reads;
     type Bound = Ordered;
@@ -95,19 +104,23 @@ impl<'a, F: Family<Params: AllHold<Ordered>> + 'a> Pass<'a> for Order<F> {
         pair: In<'a, Self, Par<N, R>>,
         _: &mut Stack,
     ) -> Result<(), Unequal> {
-        self.constant::<_, R>(pair, Evidence::Compared(F::Params::proof::<N>()))
+        self.constant::<_, R>(pair, Evidence::Compared(E::Params::proof::<N>()))
     }
     fn data<C: WalkField<Ordered, Reads> + 'a>(
         walker: &mut Walker<Self, impl Step<'a, Self>>,
         data: In<'a, Self, Data<C>>,
     ) -> Result<(), Unequal> {
-        walker.enter_data::<C>(data)
+        let pass = Order::<E::Data>(take(&mut walker.pass.0), PhantomData);
+        let mut inner = walker.beside(pass, Childless);
+        let order = C::walk_field(&mut inner, data);
+        walker.pass.0 = inner.pass.0;
+        order
     }
     #[inline]
     fn arrive<K: Collection, C: Typed>(
         &mut self,
         owners: Owners,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: Option<&K::Of<C::Stored<E>>>,
         _: &mut Option<Pointer<C::Stored<Nowhere>>>,
     ) -> Option<u64> {
         owners.unless_agreed(&mut self.0)
@@ -117,7 +130,7 @@ impl<'a, F: Family<Params: AllHold<Ordered>> + 'a> Pass<'a> for Order<F> {
         &mut self,
         owners: Owners,
         _: u64,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
+        _: Option<&K::Of<C::Stored<E>>>,
         _: &mut Option<Pointer<C::Stored<Nowhere>>>,
     ) {
         owners.agree(&mut self.0);

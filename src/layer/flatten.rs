@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::Refs;
 use super::holder::as_holder;
 use super::tagged::Tagged;
-use super::Refs;
 use crate::plumbing::{Place, Stack, always};
 use crate::repr::code::{Codes, Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Typed};
 use crate::repr::walk::{Bound, Evidence, In, Pass, Reads, Step, WalkAll, WalkField, Walker};
@@ -39,7 +39,10 @@ where
         let mut numbers = Vec::new();
         always(walker.child::<N>(root));
         while let Some(task) = walker.step.0.pop() {
-            F::dispatch(task.member as usize, Turn { task, walker: &mut walker, numbers: &mut numbers, numbering });
+            F::dispatch(
+                task.member as usize,
+                Turn { task, walker: &mut walker, numbers: &mut numbers, numbering },
+            );
         }
         numbers[0]
     })
@@ -124,7 +127,11 @@ impl<'a, F: Family + 'a, V: Numbering<'a, F>> Pass<'a> for Listing<F, V> {
         Ok(())
     }
     #[inline]
-    fn param<N: Index, R: Role>(&mut self, _: In<'a, Self, Par<N, R>>, _: &mut Stack) -> Result<(), Infallible> {
+    fn param<N: Index, R: Role>(
+        &mut self,
+        _: In<'a, Self, Par<N, R>>,
+        _: &mut Stack,
+    ) -> Result<(), Infallible> {
         Ok(())
     }
     #[inline]
@@ -161,7 +168,10 @@ impl<'a, F: Family + 'a, V: Numbering<'a, F>> Step<'a, Listing<F, V>> for Tasks<
     const RECURSES: bool = false;
 
     #[inline]
-    fn child<N: Index>(walker: &mut Walker<Listing<F, V>, Self>, node: &'a F::Member<N>) -> Result<(), Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Listing<F, V>, Self>,
+        node: &'a F::Member<N>,
+    ) -> Result<(), Infallible> {
         let (node, member, may_repeat) = (Tagged::new::<N>(node), N::VALUE as u32, walker.pass.may_repeat);
         walker.step.0.push(Task { node, member, may_repeat, start: None });
         Ok(())

@@ -63,7 +63,11 @@ impl<F: Family> KeptPointers<F> {
     }
 
     /// Keeps a full `slot` for `place`, or fills an empty one from it. `false` if it keeps no such pointers.
-    pub fn exchange<C: Typed>(&mut self, place: Place, slot: &mut Option<Pointer<C::Stored<Stored<F>>>>) -> bool {
+    pub fn exchange<C: Typed>(
+        &mut self,
+        place: Place,
+        slot: &mut Option<Pointer<C::Stored<Stored<F>>>>,
+    ) -> bool {
         let mut exchange = Exchange { kept: self, place, done: false };
         C::at_leaf::<Stored<F>, _>(Cell::from_mut(slot), &mut exchange);
         exchange.done
@@ -83,7 +87,9 @@ impl<F: Family> AtLeaf<Stored<F>> for Exchange<'_, F> {
         self.done = true;
         match slot.take() {
             Some(pointer) => self.kept.0.insert(self.place, keep::<F, N>(pointer)),
-            None => slot.set(self.kept.0.get(self.place).and_then(|kept| Some(kept.get::<N>()?.get().clone()))),
+            None => {
+                slot.set(self.kept.0.get(self.place).and_then(|kept| Some(kept.get::<N>()?.get().clone())))
+            }
         }
     }
 }

@@ -1,10 +1,13 @@
 //! Work on one layer that has slots for its children: making it, reading it and listing them.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::shape::{Slot, Slots};
-use super::{Borrowing, Carry, Copy, HasClone, Holes, LayerWith, Loaned, Memory, Owning, Remembering, Scan, duplicate};
+use super::{
+    Borrowing, Carry, Copy, HasClone, Holes, LayerWith, Loaned, Memory, Owning, Remembering, Scan, duplicate,
+};
 use crate::plumbing::{Stack, always};
 use crate::repr::code::{Lent, Naming, Own, Ref, Scope};
 use crate::repr::walk::{AllHold, LayerAt, Reads, Step, Supports, WalkField, Walker};
@@ -23,12 +26,13 @@ pub(crate) trait FromSlots<E: Env> {
     fn child<N: Index>(&mut self, slot: Slot) -> E::At<N>;
 }
 
-pub(crate) struct SameSlots;
+/// Gives a new slot for each.
+pub(crate) struct Mapped<Function>(pub Function);
 
-impl ToSlots<Same<Slot>> for SameSlots {
+impl<Function: FnMut(Slot) -> Slot> ToSlots<Same<Slot>> for Mapped<Function> {
     #[inline]
     fn slot<N: Index>(&mut self, slot: &Slot) -> Slot {
-        *slot
+        self.0(*slot)
     }
 }
 
@@ -79,7 +83,8 @@ where
     always(Walker { pass, step: Slotting(slots), stack }.unnamed::<F, N>(layer))
 }
 
-type Copying<F, E, B, const IN_KEY_ORDER: bool> = Remembering<Copy<E, Slots<F>, B, Infallible>, SameData<IN_KEY_ORDER>>;
+type Copying<F, E, B, const IN_KEY_ORDER: bool> =
+    Remembering<Copy<E, Slots<F>, B, Infallible>, SameData<IN_KEY_ORDER>>;
 
 impl<'a, F, E, B: HasClone<Ignored: HasClone>, W: ToSlots<E::Recs>, const IN_KEY_ORDER: bool>
     Step<'a, Copying<F, E, B, IN_KEY_ORDER>> for Slotting<W>
@@ -136,7 +141,10 @@ impl<'a, F: Family + 'a, E: Env + 'a, W: FromSlots<E>> Step<'a, Lending<F, E>> f
     const RECURSES: bool = false;
 
     #[inline]
-    fn child<N: Index>(walker: &mut Walker<Lending<F, E>, Self>, slot: &'a Slot) -> Result<E::At<N>, Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Lending<F, E>, Self>,
+        slot: &'a Slot,
+    ) -> Result<E::At<N>, Infallible> {
         Ok(walker.step.0.child::<N>(*slot))
     }
 }
@@ -146,7 +154,11 @@ pub(crate) trait EachSlot {
     fn slot(&mut self, slot: Slot);
 }
 
-impl EachSlot for alloc::vec::Vec<Slot> {
+impl EachSlot for () {
+    fn slot(&mut self, _: Slot) {}
+}
+
+impl EachSlot for Vec<Slot> {
     #[inline]
     fn slot(&mut self, slot: Slot) {
         self.push(slot);
@@ -161,7 +173,10 @@ pub(crate) fn each_slot<'a, F: Family + 'a, N: Index>(layer: Borrowed<'a, F, N>,
         const RECURSES: bool = false;
 
         #[inline]
-        fn child<N: Index>(walker: &mut Walker<Scan<Slots<F>, Infallible>, Self>, slot: &'a Slot) -> Result<(), Infallible> {
+        fn child<N: Index>(
+            walker: &mut Walker<Scan<Slots<F>, Infallible>, Self>,
+            slot: &'a Slot,
+        ) -> Result<(), Infallible> {
             walker.step.0.slot(*slot);
             Ok(())
         }

@@ -38,13 +38,24 @@ pub(super) struct Job<'j, 'a, U: Repr + 'a, A: Algebra<'a, U::Family>, R> {
 impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send> Job<'_, 'a, U, A, R> {
     /// Folds member `N`, starting with the algebra `first`.
     #[inline]
-    pub fn run<N: Index, H: Halt<A::Error>>(&self, root: &'a Member<U, N>, first: A) -> Result<ResultAt<'a, U, A, N>, A::Error> {
+    pub fn run<N: Index, H: Halt<A::Error>>(
+        &self,
+        root: &'a Member<U, N>,
+        first: A,
+    ) -> Result<ResultAt<'a, U, A, N>, A::Error> {
         let any_has_stopped = AtomicBool::new(false);
-        self.folder::<H>(first, Pace::new(), &Watch::new(&any_has_stopped)).child::<N>(root).map_err(H::into_error)
+        self.folder::<H>(first, Pace::new(), &Watch::new(&any_has_stopped))
+            .child::<N>(root)
+            .map_err(H::into_error)
     }
 
     #[inline]
-    fn folder<'w, H: Halt<A::Error>>(&'w self, algebra: A, pace: Pace, watch: &'w Watch<'w>) -> Folder<'w, 'a, U, A, R, H> {
+    fn folder<'w, H: Halt<A::Error>>(
+        &'w self,
+        algebra: A,
+        pace: Pace,
+        watch: &'w Watch<'w>,
+    ) -> Folder<'w, 'a, U, A, R, H> {
         Walker::new(Carry::default(), Folding { algebra, pace, ready: None, watch, job: self })
     }
 }
@@ -64,9 +75,14 @@ struct Ready<R, H> {
     outer: Outer,
 }
 
-impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Error>> Folding<'w, 'a, U, A, R, H> {
+impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Error>>
+    Folding<'w, 'a, U, A, R, H>
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn node<N: Index>(walker: &mut Folder<'w, 'a, U, A, R, H>, node: &'a Member<U, N>) -> Result<ResultAt<'a, U, A, N>, H> {
+    fn node<N: Index>(
+        walker: &mut Folder<'w, 'a, U, A, R, H>,
+        node: &'a Member<U, N>,
+    ) -> Result<ResultAt<'a, U, A, N>, H> {
         walker.step.pace.nodes += 1;
         let results = walker.named_layer::<U::Family, N>(Repr::__layer(node))?;
         walker.step.algebra.apply::<N>(results).map_err(H::from)
@@ -87,7 +103,8 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
         if !nodes.is_empty() {
             let Outcome { results, stop } = walker.all(&mut nodes, guess);
             let outer = walker.step.pace.enter();
-            (walker.step.ready, walker.step.pace.alarm) = (Some(Ready { results: results.into_iter(), stop, outer }), 0);
+            (walker.step.ready, walker.step.pace.alarm) =
+                (Some(Ready { results: results.into_iter(), stop, outer }), 0);
         }
     }
 
@@ -129,15 +146,20 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
     }
     fn fork(&mut self, nodes: &mut [&'a U], guess: u64) -> Outcome<R, H> {
         let Folding { pace, watch, job, .. } = &mut self.step;
-        fork(nodes, pace, watch, &|nodes, pace, watch| job.folder::<H>((job.algebra)(), pace, watch).each(nodes, guess, watch))
+        fork(nodes, pace, watch, &|nodes, pace, watch| {
+            job.folder::<H>((job.algebra)(), pace, watch).each(nodes, guess, watch)
+        })
     }
 }
 
-impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Error>> Step<'a, Pass<'a, U, A, H>>
-    for Folding<'_, 'a, U, A, R, H>
+impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Error>>
+    Step<'a, Pass<'a, U, A, H>> for Folding<'_, 'a, U, A, R, H>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn child<N: Index>(walker: &mut Walker<Pass<'a, U, A, H>, Self>, node: &'a Member<U, N>) -> Result<ResultAt<'a, U, A, N>, H> {
+    fn child<N: Index>(
+        walker: &mut Walker<Pass<'a, U, A, H>, Self>,
+        node: &'a Member<U, N>,
+    ) -> Result<ResultAt<'a, U, A, N>, H> {
         if const { N::VALUE == U::Index::VALUE }
             && walker.step.pace.rings()
             && let Ok(own) = N::cast::<U::Index, Refs<'a, Members<U::Family>>>(node)
@@ -156,7 +178,10 @@ impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Err
 struct Gather<'a, U>(Vec<&'a U>);
 
 impl<'a, U: Repr + 'a> Step<'a, Scan<Stored<U::Family>, Infallible>> for Gather<'a, U> {
-    fn child<N: Index>(walker: &mut Walker<Scan<Stored<U::Family>, Infallible>, Self>, node: &'a Member<U, N>) -> Result<(), Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Scan<Stored<U::Family>, Infallible>, Self>,
+        node: &'a Member<U, N>,
+    ) -> Result<(), Infallible> {
         match N::cast::<U::Index, Refs<'a, Members<U::Family>>>(node) {
             Ok(own) => walker.step.0.push(own),
             Err(other) => return walker.fields::<U::Family, N>(other),

@@ -64,7 +64,9 @@ impl<'w> Watch<'w> {
 
     pub fn check<H: Moot>(&self) -> Result<(), H> {
         let mut watches = core::iter::successors(Some(self), |watch| watch.outer);
-        let is_moot = |_: &H| self.any_has_stopped.load(Relaxed) && watches.any(|watch| watch.left_has_stopped.load(Relaxed));
+        let is_moot = |_: &H| {
+            self.any_has_stopped.load(Relaxed) && watches.any(|watch| watch.left_has_stopped.load(Relaxed))
+        };
         H::moot().filter(is_moot).map_or(Ok(()), Err)
     }
 }

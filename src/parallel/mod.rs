@@ -24,7 +24,8 @@ use crate::schemes::{Algebra, Closure, Writable, enter_only, leave_only};
 // The methods stay in scope where the user has a `Parallel` of their own.
 pub use self::Parallel as _;
 
-type ResultOf<'a, T, U, A> = <<A as Algebra<'a, <T as Repr>::Family>>::Results as Env>::At<<U as Repr>::Index>;
+type ResultOf<'a, T, U, A> =
+    <<A as Algebra<'a, <T as Repr>::Family>>::Results as Env>::At<<U as Repr>::Index>;
 
 /// Parallel forms of schemes, for every [`Repr`] type.
 ///

@@ -133,7 +133,8 @@ impl Pace {
         self.nodes += fork();
         if let Some(since) = since {
             let was_short = since.elapsed() < TASK * (1 << CAUTION_OUTSIDE);
-            self.caution = if was_short { self.caution + 1 } else { self.caution - 1 }.clamp(CAUTION_OUTSIDE, 32);
+            self.caution =
+                if was_short { self.caution + 1 } else { self.caution - 1 }.clamp(CAUTION_OUTSIDE, 32);
         }
     }
 }

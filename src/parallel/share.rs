@@ -57,14 +57,23 @@ pub(super) trait Worker<Node>: Sized {
     }
 
     /// Takes the nodes of a task, and tells how many that were with all below them. `guess` is for each.
-    fn each(&mut self, nodes: &mut [Node], guess: u64, watch: &Watch<'_>) -> (Outcome<Self::Result, Self::Halt>, u64)
+    fn each(
+        &mut self,
+        nodes: &mut [Node],
+        guess: u64,
+        watch: &Watch<'_>,
+    ) -> (Outcome<Self::Result, Self::Halt>, u64)
     where
         Self::Halt: Moot,
     {
         let outcome = Outcome::of(nodes.len(), |results| {
             for node in nodes {
                 watch.check()?;
-                results.push(if self.pace().is_due(guess) { self.one(node, guess) } else { self.plainly(node) }?);
+                results.push(if self.pace().is_due(guess) {
+                    self.one(node, guess)
+                } else {
+                    self.plainly(node)
+                }?);
             }
             Ok(())
         });
@@ -86,7 +95,10 @@ pub(super) fn is_wide<F: Family, N: Index>(node: &F::Member<N>) -> bool {
         const RECURSES: bool = false;
 
         #[inline(always)]
-        fn child<N: Index>(walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>, _child: &'a F::Member<N>) -> Result<(), Infallible> {
+        fn child<N: Index>(
+            walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
+            _child: &'a F::Member<N>,
+        ) -> Result<(), Infallible> {
             // All children then come from memory at once, and not each when its turn has come.
             #[cfg(not(debug_assertions))]
             core::hint::black_box(<F::Member<N>>::__numbered::<Ref<Stored<F>>>(Repr::__layer(_child)).0);

@@ -51,7 +51,11 @@ where
     /// Lists the `U`s in `node` that are in no other, and rewrites them.
     #[cold]
     #[inline(never)]
-    fn by_list<N: Index>(walker: &mut Changer<'w, U, Change, H>, node: &mut Member<U, N>, guess: u64) -> Result<(), H> {
+    fn by_list<N: Index>(
+        walker: &mut Changer<'w, U, Change, H>,
+        node: &mut Member<U, N>,
+        guess: u64,
+    ) -> Result<(), H> {
         let mut gathering = walker.beside(Writing::default(), Gather::<U>(Vec::new()));
         always(gathering.fields_mut::<U::Family, N>(node));
         walker.all(&mut gathering.step.0, guess).stop.map_or(Ok(()), |stop| Err(stop.raise()))
@@ -64,7 +68,8 @@ where
     }
 }
 
-impl<'x, U: Repr<Family: WritableFamily> + Send, H: Moot, Change> Worker<&'x mut U> for Changer<'_, U, Change, H>
+impl<'x, U: Repr<Family: WritableFamily> + Send, H: Moot, Change> Worker<&'x mut U>
+    for Changer<'_, U, Change, H>
 where
     Change: Fn(&mut U) -> Result<(), H> + Sync + ?Sized,
 {
@@ -85,7 +90,9 @@ where
     }
     fn fork(&mut self, nodes: &mut [&'x mut U], guess: u64) -> Outcome<(), H> {
         let Changing { change, pace, watch, .. } = &mut self.step;
-        fork(nodes, pace, watch, &|nodes, pace, watch| Changing::start(*change, pace, watch).each(nodes, guess, watch))
+        fork(nodes, pace, watch, &|nodes, pace, watch| {
+            Changing::start(*change, pace, watch).each(nodes, guess, watch)
+        })
     }
 }
 
@@ -95,7 +102,10 @@ where
     Change: Fn(&mut U) -> Result<(), H> + Sync + ?Sized,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn child<N: Index>(walker: &mut Walker<Writing<U::Family, H>, Self>, node: &'a mut Member<U, N>) -> Result<(), H> {
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<U::Family, H>, Self>,
+        node: &'a mut Member<U, N>,
+    ) -> Result<(), H> {
         if const { N::VALUE == U::Index::VALUE }
             && walker.step.pace.rings()
             && let Ok(own) = N::cast::<U::Index, Muts<'_, Members<U::Family>>>(&mut *node)
@@ -116,7 +126,10 @@ where
 struct Gather<'a, U>(Vec<&'a mut U>);
 
 impl<'a, U: Repr<Family: WritableFamily> + 'a> Step<'a, Writing<U::Family, Infallible>> for Gather<'a, U> {
-    fn child<N: Index>(walker: &mut Walker<Writing<U::Family, Infallible>, Self>, node: &'a mut Member<U, N>) -> Result<(), Infallible> {
+    fn child<N: Index>(
+        walker: &mut Walker<Writing<U::Family, Infallible>, Self>,
+        node: &'a mut Member<U, N>,
+    ) -> Result<(), Infallible> {
         match N::cast::<U::Index, Muts<'a, Members<U::Family>>>(node) {
             Ok(own) => walker.step.0.push(own),
             Err(other) => return walker.fields_mut::<U::Family, N>(other),

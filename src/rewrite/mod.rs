@@ -30,6 +30,8 @@ pub use methods::Rewrite;
 // The methods stay in scope where the user has a `Rewrite` of their own.
 pub use methods::Rewrite as _;
 pub use replace::Phase;
+#[cfg(feature = "egg")]
+pub(crate) use rules::pattern;
 pub use rules::{Firing, Matched, Rule, RuleError, Rules};
 
 #[doc(no_inline)]

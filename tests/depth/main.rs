@@ -1,9 +1,12 @@
 //! Every operation at great depth, on a small stack. `POLYTYPIC_DEPTH` sets the depth.
 #![cfg(feature = "stack-growth")]
 
+mod arena;
 mod drops;
 mod failures;
 mod guard;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod passes;
 mod rewriting;
 mod schemes;

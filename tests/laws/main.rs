@@ -1,5 +1,6 @@
 //! The laws hold for right impls, and catch wrong ones.
 
+mod arena;
 #[path = "../support/by_hand.rs"]
 mod by_hand;
 mod fused;

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 use std::ops::ControlFlow;
 
+use polytypic::arena::Arena;
 use polytypic::prelude::*;
 use sqlparser::ast::{Expr, Ident, Statement, visit_expressions, visit_expressions_mut};
 
@@ -25,6 +26,20 @@ fn main() {
         statements.len(),
         kinds.len()
     );
+    through_an_arena(&statements);
+}
+
+fn through_an_arena(statements: &[Statement]) {
+    let (mut arena, mut plain) = (Arena::<Statement>::new(), Arena::<Statement>::without_interning());
+    let roots =
+        Vec::from_iter(statements.iter().map(|statement| (arena.insert(statement), plain.insert(statement))));
+    for (statement, (root, plain_root)) in statements.iter().zip(roots) {
+        assert_eq!((&arena.extract(root), arena.insert(statement)), (statement, root));
+        // sqlparser's `==` passes over spans, and its `Debug` does not.
+        assert_eq!(format!("{:?}", plain.extract(plain_root)), format!("{statement:?}"));
+        assert_eq!(plain.uses_of::<Expr, _>(plain_root).count(), statement.descendants_of::<Expr>().count());
+    }
+    println!("they come back equal from an arena: {} nodes, {} of them distinct", plain.len(), arena.len());
 }
 
 fn same_expressions_in_the_same_order(statement: &Statement) -> Vec<&Expr> {

@@ -4,7 +4,8 @@ use sqlparser::ast::Statement;
 use sqlparser::dialect::dialect_from_str;
 use sqlparser::parser::Parser;
 
-const DIALECTS: &[&str] = &["generic", "postgresql", "duckdb", "bigquery", "snowflake", "clickhouse", "mssql"];
+const DIALECTS: &[&str] =
+    &["generic", "postgresql", "duckdb", "bigquery", "snowflake", "clickhouse", "mssql"];
 
 pub fn statements() -> Vec<Statement> {
     include_str!("statements.sql").lines().filter(|line| !line.starts_with("--")).map(parse).collect()

@@ -2,7 +2,9 @@
 
 use typenum::{B0, B1};
 
-use super::{Codes, Datatypes, Field, FieldMap, Functor, Leftovers, Nothing, Own, Rec, Scope, Typed, drop_measured};
+use super::{
+    Codes, Datatypes, Field, FieldMap, Functor, Leftovers, Nothing, Own, Rec, Scope, Typed, drop_measured,
+};
 use crate::plumbing::{Stack, room_for};
 use crate::repr::{Bit, Index};
 

@@ -6,8 +6,8 @@ use frunk::HNil;
 use typenum::{B0, B1};
 
 use super::{
-    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Leftovers, Opaque, Outline, Owners, Par, Rec,
-    Style,
+    Codes, Collection, Comp, Compared, Const, Data, Fixed, Gauge, Ignored, Leftovers, Opaque, Outline,
+    Owners, Par, Rec, Style,
 };
 use crate::plumbing::{Func, Guarded, Stack, room_for};
 use crate::repr::walk::{In, Out, Pass, Step, Walker, walk_sequence, walk_single};

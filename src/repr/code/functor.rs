@@ -9,8 +9,8 @@ use typenum::{B0, B1};
 
 use super::columns::Column;
 use super::{
-    Both, Columns, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref, Scope, Sum,
-    Unit, Void,
+    Both, Columns, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref,
+    Scope, Sum, Unit, Void,
 };
 use crate::plumbing::Func;
 use crate::repr::Bit;

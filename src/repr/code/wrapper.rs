@@ -11,8 +11,8 @@ use frunk::{HCons, HNil};
 use typenum::B1;
 
 use super::{
-    Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Leftovers, Lending, LentArgs, Loan, Mut, Naming,
-    Outline, Own, Ref, Scope, Typed, dispose_member,
+    Codes, Collection, Comp, Const, Datatypes, Field, Functor, Gauge, Leftovers, Lending, LentArgs, Loan,
+    Mut, Naming, Outline, Own, Ref, Scope, Typed, dispose_member,
 };
 use crate::plumbing::{Func, Stack, TypeInfo};
 use crate::repr::{Bit, Env, Index, Instance};

@@ -108,9 +108,16 @@ impl<'a, E: Scope + 'a, A: Access> Source<'a, A> for Abreast<E> {
     }
 }
 
-impl<'a, D: Datatypes + 'a, A: Access> Opens<'a, A, D::Codes> for Abreast<D> {
+impl<E: Scope> Abreast<E> {
+    /// Two layers with the same constructor, side by side.
     #[inline]
-    fn open<N: Index>(pair: Self::Of<Rec<N>>) -> Result<LayerAt<'a, D::Codes, N, Self>, Unequal> {
+    pub(crate) fn layers<'a, C: Functor + 'a>(
+        mut left: C::Value<'a, Ref<E>>,
+        mut right: C::Value<'a, Ref<E>>,
+    ) -> Result<C::Value<'a, Self>, Unequal>
+    where
+        E: 'a,
+    {
         struct Present;
         impl<'a, E: Scope + 'a> FieldMap<'a, Pair<E>, Abreast<E>> for Present {
             #[inline]
@@ -121,17 +128,24 @@ impl<'a, D: Datatypes + 'a, A: Access> Opens<'a, A, D::Codes> for Abreast<D> {
                 Ok(pair)
             }
         }
+        Unequal::unless(C::order_keys::<Ref<E>>(&mut left, &mut right))?;
+        let Ok(pairs) = C::zip::<Ref<E>, Ref<E>>(left, right) else {
+            unreachable!("the constructors and their keys are the same")
+        };
+        Ok(C::map::<Pair<E>, Self>(pairs, &mut Present))
+    }
+}
+
+impl<'a, D: Datatypes + 'a, A: Access> Opens<'a, A, D::Codes> for Abreast<D> {
+    #[inline]
+    fn open<N: Index>(pair: Self::Of<Rec<N>>) -> Result<LayerAt<'a, D::Codes, N, Self>, Unequal> {
         type Code<D, N> = <<D as Datatypes>::Codes as Codes>::At<N>;
         let (left, right) = pair?;
-        let (mut left, mut right) = (D::view::<N>(left), D::view::<N>(right));
+        let (left, right) = (D::view::<N>(left), D::view::<N>(right));
         let [left_rank, right_rank] =
             [&left, &right].map(|layer| D::info::<N>().rank(<Code<D, N>>::variant::<Ref<D>>(layer)));
         Unequal::unless(left_rank.cmp(&right_rank))?;
-        Unequal::unless(<Code<D, N>>::order_keys::<Ref<D>>(&mut left, &mut right))?;
-        let Ok(pairs) = <Code<D, N>>::zip::<Ref<D>, Ref<D>>(left, right) else {
-            unreachable!("the constructors and their keys are the same")
-        };
-        Ok(<Code<D, N>>::map::<Pair<D>, Self>(pairs, &mut Present))
+        Self::layers::<Code<D, N>>(left, right)
     }
 }
 

@@ -68,7 +68,7 @@ pub(super) struct Held<F: Family> {
 
 impl<F: UnifyFamily> Pattern<F> {
     /// What each variable matches in `node`, by its number. Pointers come along only if `with_pointers`.
-    pub fn bind<'a, N: Index>(
+    pub(super) fn bind<'a, N: Index>(
         &'a self,
         node: &'a F::Member<N>,
         with_pointers: bool,

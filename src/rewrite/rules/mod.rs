@@ -4,7 +4,7 @@
 mod equation;
 mod index;
 mod matching;
-mod pattern;
+pub(crate) mod pattern;
 mod rule;
 mod running;
 mod trace;

@@ -51,22 +51,22 @@ impl<F: Family, V> Over<F> for Terms<F, V> {
 }
 
 /// The variables of a rule, numbered from 0.
-pub(super) type Variables<P> = NameMap<P, OwnedKeys, Same<()>>;
+pub(crate) type Variables<P> = NameMap<P, OwnedKeys, Same<()>>;
 
 /// Each part comes after those that it holds, and has their positions as its slots.
-pub(super) struct Pattern<F: Family> {
+pub(crate) struct Pattern<F: Family> {
     pub parts: Vec<Part>,
-    shapes: Vec<Option<Tagged<F, Shapes<F>>>>,
+    shapes: Vec<Option<(usize, Tagged<F, Shapes<F>>)>>,
 }
 
 #[derive(Clone)]
-pub(super) enum Part {
+pub(crate) enum Part {
     Variable(usize),
     Layer { variant: usize, children: Vec<Child> },
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Child {
+pub(crate) struct Child {
     pub part: usize,
     /// Whether it has the same position in each value with this layer. In a `HashMap` it has not, nor after one.
     pub is_in_place: bool,
@@ -94,10 +94,16 @@ impl<F: Family> Pattern<F> {
         self.parts.len() - 1
     }
 
+    /// The member of a part that is no variable.
+    #[cfg(feature = "egg")]
+    pub fn member(&self, part: usize) -> usize {
+        self.shapes[part].as_ref().expect("a layer has a shape").0
+    }
+
     /// The layer of a part that is no variable.
     #[inline]
     pub fn layer<N: Index>(&self, part: usize) -> LayerAt<'_, F::Codes, N, Ref<Slots<F>>> {
-        self.shapes[part].as_ref().expect("a layer has a shape").expect::<N>().layer()
+        self.shapes[part].as_ref().expect("a layer has a shape").1.expect::<N>().layer()
     }
 }
 
@@ -116,7 +122,7 @@ pub(super) fn reached(parts: &[Part], test: fn(&Child) -> bool) -> Vec<usize> {
 }
 
 /// The variable with this number, as `Debug` shows it.
-pub(super) fn show<P: UnifyFamily>(variables: &Variables<P>, number: usize) -> String {
+pub(crate) fn show<P: UnifyFamily>(variables: &Variables<P>, number: usize) -> String {
     struct Show<'v, P: Family>(&'v Variables<P>, usize);
     impl<P: UnifyFamily> WithMember for Show<'_, P> {
         type Output = String;
@@ -152,7 +158,10 @@ impl<'a, P: Over<F> + UnifyFamily + 'a, F: UnifyFamily + 'a> Step<'a, Listing<P,
             let variant = <<F::Codes as Codes>::At<N>>::variant::<Ref<Slots<F>>>(&shape.layer());
             let mut surveyor = walker.beside(Survey::<F>::default(), Note);
             always(surveyor.unnamed::<F, N>(shape.layer()));
-            (Part::Layer { variant, children: surveyor.pass.children }, Some(Tagged::new::<N>(shape)))
+            (
+                Part::Layer { variant, children: surveyor.pass.children },
+                Some((N::VALUE, Tagged::new::<N>(shape))),
+            )
         };
         let Pattern { parts, shapes } = &mut walker.step.pattern;
         parts.push(part);

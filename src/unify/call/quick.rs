@@ -130,7 +130,10 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Step<'a, Pass<F>> for Quick<
 fn is_small<F: Family, N: Index>(term: &F::Member<N>, stack: Stack) -> bool {
     struct Count(u32);
     impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, ()>> for Count {
-        fn child<N: Index>(walker: &mut Walker<Scan<Stored<F>, ()>, Self>, term: &'a F::Member<N>) -> Result<(), ()> {
+        fn child<N: Index>(
+            walker: &mut Walker<Scan<Stored<F>, ()>, Self>,
+            term: &'a F::Member<N>,
+        ) -> Result<(), ()> {
             walker.step.0 = walker.step.0.checked_sub(1).ok_or(())?;
             walker.fields::<F, N>(term)
         }

@@ -1,10 +1,11 @@
 //! Copying from one store to another.
 
 use alloc::vec::Vec;
+use core::convert::identity;
 
 use super::{Slots, Store};
 use crate::deep::clone_by;
-use crate::layer::slotted::{SameSlots, copy_layer};
+use crate::layer::slotted::{Mapped, copy_layer};
 use crate::layer::tagged::Tagged;
 use crate::repr::{Family, Index, WithMember};
 use crate::unify::base::bound::{Unifiable, UnifyFamily};
@@ -23,7 +24,11 @@ impl<F: UnifyFamily> WithMember for CopyHead<'_, F> {
         let Self { from: (from, id), into: (into, new_id) } = self;
         if let Node::Structure { shape, .. } = from.graph.node(id) {
             let (layer, stack) = (from.shape::<N>(shape), Store::<F>::stack());
-            return Some(into.add_shape::<N>(copy_layer::<F, N, Slots<F>, Unifiable, false>(layer, stack, SameSlots)));
+            return Some(into.add_shape::<N>(copy_layer::<F, N, Slots<F>, Unifiable, false>(
+                layer,
+                stack,
+                Mapped(identity),
+            )));
         }
         let variable = clone_by::<Unifiable, _>(from.variable::<N>(id)?);
         if from.graph.first_occurrence(id) != id {

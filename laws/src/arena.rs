@@ -1,0 +1,85 @@
+//! The laws of `polytypic::arena`. Each takes a strategy for the type.
+//!
+//! Equality is that of `deep::eq` where an arena interns, as it then keeps one of the values that differ only in ignored fields.
+
+use polytypic::arena::{Arena, Id, Intern, Memo};
+use polytypic::deep::{self, DeepClone, DeepEq};
+use polytypic::prelude::*;
+use polytypic::{Layer, Writable};
+use proptest::prelude::*;
+
+use crate::rewriting::shared;
+use crate::run::law;
+use crate::{Outcome, Sample};
+
+/// Without interning, `extract(insert(x)) = x`, ignored fields too. It holds beside other terms, and after a `retain`.
+pub fn extract_inverts_insert<T: Sample + DeepClone>(values: impl Strategy<Value = T>) -> Outcome {
+    law("extract_inverts_insert", (&values, &values), |(other, value)| {
+        let mut arena = Arena::<T>::without_interning();
+        arena.insert(&other);
+        let mut root = arena.insert(&value);
+        prop_assert_eq!(&arena.extract(root), &value);
+        arena.retain([&mut root]);
+        prop_assert_eq!(&arena.extract(root), &value);
+        Ok(())
+    })
+}
+
+/// With interning, any two subterms have the same id exactly if they are equal, and each id gives its subterm back.
+pub fn ids_are_equal_where_values_are<T: Sample + DeepClone + DeepEq + Intern>(
+    values: impl Strategy<Value = T>,
+) -> Outcome {
+    law("ids_are_equal_where_values_are", (&values, &values), |(first, second)| {
+        let mut arena = Arena::<T>::new();
+        let terms = Vec::from_iter(
+            first.descendants().chain(second.descendants()).map(|term| (term, arena.insert(term))),
+        );
+        for (position, &(term, id)) in terms.iter().enumerate() {
+            prop_assert!(
+                deep::eq(&arena.extract(id), term),
+                "{:?} comes back as {:?}",
+                term,
+                arena.extract(id)
+            );
+            for &(earlier, other) in &terms[..position] {
+                prop_assert_eq!(id == other, deep::eq(term, earlier), "{:?} and {:?}", term, earlier);
+            }
+        }
+        Ok(())
+    })
+}
+
+/// An arena's fold gives the result of `cata`, also through a [`Memo`] that has seen other terms.
+///
+/// `arena` is [`Arena::new`], or [`Arena::without_interning`] if the algebra reads ignored fields.
+pub fn arena_folds_agree_with_cata<T: Sample + DeepClone + Writable + 'static, R: Sample + 'static>(
+    values: impl Strategy<Value = T>,
+    arena: fn() -> Arena<T>,
+    algebra: impl Fn(Layer<'_, T, R>) -> R,
+) -> Outcome {
+    law("arena_folds_agree_with_cata", (&values, &values), |(first, second)| {
+        let (mut arena, mut memo) = (arena(), Memo::new());
+        for value in [&first, &second, &shared(&first)] {
+            let (root, expected) = (arena.insert(value), value.cata(&algebra));
+            prop_assert_eq!(&arena.cata(root, &algebra), &expected);
+            prop_assert_eq!(&memo.cata(&arena, root, &algebra), &expected);
+        }
+        Ok(())
+    })
+}
+
+/// An arena's `replace_up` gives what `transform_up` does on the tree, and the old term stays.
+pub fn arena_rewrites_agree_with_transform_up<T: Sample + DeepClone + Writable>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&T) -> Option<T>,
+) -> Outcome {
+    law("arena_rewrites_agree_with_transform_up", values, |value| {
+        let (mut arena, mut tree) = (Arena::<T>::without_interning(), value.clone());
+        tree.transform_up(|node: &mut T| _ = rule(node).map(|new| *node = new));
+        let old = arena.insert(&shared(&value));
+        let new = arena
+            .replace_up(old, |arena, node: Id<T>| rule(&arena.extract(node)).map(|new| arena.insert(&new)));
+        prop_assert_eq!((arena.extract(new), arena.extract(old)), (tree, value));
+        Ok(())
+    })
+}

@@ -1,0 +1,25 @@
+use polytypic::Same;
+use polytypic::arena::*;
+use polytypic::deep::Deep;
+use polytypic::prelude::*;
+
+use crate::shapes::*;
+use crate::{depth, small_stack};
+
+type C = Chain<u8>;
+
+#[test]
+fn in_and_out_and_all_between() {
+    for above in [|bottom| mixed(depth(), bottom), |bottom: C| long_list(depth(), || bottom.clone())] {
+        small_stack(move || {
+            let (mut arena, value) = (Arena::<C>::new(), Deep::new(above(C::End(1))));
+            let root = arena.insert(&*value);
+            let size = || C::algebra::<Same<usize>, _>().otherwise(|sizes| 1 + sizes.sum::<usize>());
+            assert_eq!(arena.cata_with(root, size()), value.cata_with(size()));
+            let (one, two) = (arena.insert(&C::End(1)), arena.insert(&C::End(2)));
+            let mut edited = arena.replace_up(root, |_, node| (node == one).then_some(two));
+            arena.retain([&mut edited]);
+            assert!(Deep::new(arena.extract(edited)) == Deep::new(above(C::End(2))));
+        });
+    }
+}

@@ -1,0 +1,87 @@
+use std::cell::Cell;
+
+use polytypic::arena::Arena;
+use polytypic::code::Either::{Left, Right};
+use polytypic::prelude::*;
+use polytypic::{Layer, Term};
+use polytypic_laws::Values;
+use polytypic_laws::arena::*;
+
+use crate::by_hand::*;
+use crate::shapes::*;
+use crate::thesis::{Rose, Zig};
+
+fn text(layer: Layer<'_, Hand, String>) -> String {
+    match layer {
+        Left(Left(n) | Right(n)) => n.to_string(),
+        Right(Left((a, b))) => format!("({a} {b})"),
+        Right(Right(items)) => format!("{items:?}"),
+    }
+}
+
+fn first_of_many(node: &Hand) -> Option<Hand> {
+    if let Hand::Many(items) = node { items.first().cloned() } else { None }
+}
+
+#[test]
+fn they_hold_for_every_shape() {
+    let values = Values::<Shape<bool>>::new().size(12);
+    assert_eq!(extract_inverts_insert(&values), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
+    let drop_leaves = |node: &Shape<bool>| matches!(node, Shape::Leaf(..)).then_some(Shape::Var(0));
+    assert_eq!(arena_rewrites_agree_with_transform_up(&values, drop_leaves), Ok(()));
+}
+
+#[test]
+fn they_hold_for_wrappers_families_and_terms() {
+    assert_eq!(ids_are_equal_where_values_are(Values::<Rose<bool>>::new()), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(Values::<Zig<bool, bool>>::new()), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(Values::<Term<Hand, bool>>::new()), Ok(()));
+}
+
+#[test]
+fn they_hold_for_a_hand_written_impl() {
+    let values = Values::<Hand>::new();
+    assert_eq!(extract_inverts_insert(&values), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
+    assert_eq!(arena_rewrites_agree_with_transform_up(&values, first_of_many), Ok(()));
+    for arena in [Arena::new, Arena::without_interning] {
+        assert_eq!(arena_folds_agree_with_cata(&values, arena, text), Ok(()));
+    }
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn they_hold_for_maps_without_an_order() {
+    #[derive(Repr, Clone, Debug, PartialEq)]
+    struct Record(std::collections::HashMap<bool, std::rc::Rc<Record>>);
+    let weight = |RecordF(fields): Layer<'_, Record, u64>| {
+        fields
+            .into_iter()
+            .map(|(&key, value)| value.wrapping_mul(3 + u64::from(key)))
+            .fold(1, u64::wrapping_add)
+    };
+    assert_eq!(extract_inverts_insert(Values::<Record>::new()), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(Values::<Record>::new()), Ok(()));
+    assert_eq!(arena_folds_agree_with_cata(Values::<Record>::new(), Arena::new, weight), Ok(()));
+}
+
+#[cfg(feature = "serde_json")]
+#[test]
+fn they_hold_for_json() {
+    use proptest::prelude::*;
+    let values =
+        Values::<serde_json::Value>::custom().constant(any::<i8>().prop_map(serde_json::Number::from));
+    assert_eq!(extract_inverts_insert(&values), Ok(()));
+    assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
+}
+
+#[test]
+fn a_wrong_impl_and_closures_with_a_memory_are_caught() {
+    assert!(extract_inverts_insert(Values::<Hand<VIEW_SWAPS_FIELDS>>::new()).is_err());
+    assert!(ids_are_equal_where_values_are(Values::<Hand<VIEW_SWAPS_FIELDS>>::new()).is_err());
+    let (values, calls) = (Values::<Hand>::new(), Cell::new(0));
+    assert!(arena_folds_agree_with_cata(&values, Arena::new, |_| calls.replace(calls.get() + 1)).is_err());
+    let count = |_: &Hand| Some(Hand::Even(calls.replace(calls.get() + 1) as u8));
+    assert!(arena_rewrites_agree_with_transform_up(&values, count).is_err());
+}
