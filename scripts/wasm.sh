@@ -30,8 +30,8 @@ try() {
 
 try debug
 try release --release --features stack-growth
-if try debug --features control 2>/dev/null; then
-    echo "error: recursion holds at this depth too, so the check shows nothing" >&2
+if [[ $(try debug --features control 2>&1) != *"Maximum call stack size exceeded"* ]]; then
+    echo "error: the control has not overflowed, so the check shows nothing" >&2
     exit 1
 fi
 echo "All holds at depth 1,000,000, where \`cata\` on boxes overflows."

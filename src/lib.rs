@@ -21,6 +21,8 @@
 //! | queries and rewrites | [`Query`], [`Transform`] |
 //! | scopes, annotation, conversion, zippers | [`passes`], [`path`], [`diff`] |
 //! | optimisers: shared graphs, fixed points, rules | [`rewrite`] |
+//! | flat storage, interning, incremental folds | [`arena`] |
+//! | several cores; equality saturation | `parallel`, with the feature `rayon`; `egraph`, with `egg` |
 //! | type parameters | [`MapParams`], [`Zipping`] |
 //! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
 //! | type checkers: rigid variables, constraints, rules | [`Table`], [`table`] |

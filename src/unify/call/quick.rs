@@ -15,7 +15,9 @@ use crate::unify::base::names::{Bound, NameMap};
 use crate::unify::matching::pattern::Matching;
 use crate::unify::report::Failure;
 
-pub(super) const STEPS: u32 = 1000;
+/// They also bound its recursion, and that on the terms of its answer. So they are fewer where little stack is all there is.
+pub(super) const STEPS: u32 =
+    if Stack::IS_FIXED && cfg!(any(debug_assertions, target_family = "wasm")) { 160 } else { 1000 };
 
 type Terms<'a, F> = Refs<'a, Members<F>>;
 
@@ -138,7 +140,7 @@ fn is_small<F: Family, N: Index>(term: &F::Member<N>, stack: Stack) -> bool {
             walker.fields::<F, N>(term)
         }
     }
-    Walker { pass: Scan::<Stored<F>, ()>::default(), step: Count(STEPS / 2), stack }.child::<N>(term).is_ok()
+    Walker { pass: Scan::<Stored<F>, ()>::default(), step: Count(STEPS), stack }.child::<N>(term).is_ok()
 }
 
 #[inline]
