@@ -85,6 +85,16 @@ WORKS = {
     "replace": replacements(),
     "closures": rule_set('Rule::from_fn("one", |node: &M0<u8>| matches!(node, M0::V0(1, 0)).then_some(M0::V0(2, 0)))'),
     "patterns": rule_set('Rule::new("one", Term::<M0<u8>>::new(M0F::V0(1, 0)), Term::new(M0F::V0(2, 0))).unwrap()'),
+    "arena": Work(
+        "dev",
+        """let mut arena = polytypic::arena::Arena::<M0<u8>>::new();
+        let root = arena.insert(&tree);
+        let size = M0::<u8>::algebra::<polytypic::Same<i64>, _>().otherwise(|below| below.sum::<i64>() + 1);
+        total += arena.cata_with(root, size) - 200;
+        total += i64::from(arena.extract(root) == tree);""",
+        """total += i64::from(tree.clone() == tree);
+        visit0(&mut tree, &mut |_| total += 1);""",
+    ),
     "optimised": rewrites("release"),
 }
 

@@ -136,7 +136,8 @@ fn an_error_of_another_member_keeps_its_place() {
                         if matches!(layer, ExprF::Num(&n) if n == of_expr) {
                             Err("expr")
                         } else {
-                            Some(pause()).ok_or("")
+                            pause();
+                            Ok(())
                         }
                     })
                     .try_on::<Stmt>(|StmtF(&n, ())| if n == of_stmt { Err("stmt") } else { Ok(()) })

@@ -26,7 +26,7 @@ fn twice<P: Clone>(pointer: P, node: fn(P, P) -> Graph) -> Graph {
 fn a_graph_goes_in_and_comes_out_in_its_own_size() {
     let levels: [fn(Graph) -> Graph; 4] = [
         |below| twice(Rc::new(below), Graph::Pair),
-        |below| twice(Arc::new(below), |a, b| Graph::Mixed(a, Graph::Mixed(b, Graph::Leaf.into()).into())),
+        |below| twice(Arc::from(below), |a, b| Graph::Mixed(a, Graph::Mixed(b, Graph::Leaf.into()).into())),
         |below| twice(Arc::from([below]), Graph::Slices),
         |below| twice(Rc::new(Spanned(below, 0)), Graph::Wrapped),
     ];

@@ -56,8 +56,11 @@ pub(crate) type Variables<P> = NameMap<P, OwnedKeys, Same<()>>;
 /// Each part comes after those that it holds, and has their positions as its slots.
 pub(crate) struct Pattern<F: Family> {
     pub parts: Vec<Part>,
-    shapes: Vec<Option<(usize, Tagged<F, Shapes<F>>)>>,
+    shapes: Vec<Option<OfMember<F>>>,
 }
+
+/// A shape, with the position of its member.
+type OfMember<F> = (usize, Tagged<F, Shapes<F>>);
 
 #[derive(Clone)]
 pub(crate) enum Part {

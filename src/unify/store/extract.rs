@@ -86,8 +86,7 @@ impl<F: UnifyFamily> Store<F> {
 
 impl<F: UnifyFamily> Clone for Store<F> {
     fn clone(&self) -> Self {
-        let mut copy = Self::default();
-        copy.graph = self.graph.clone();
+        let mut copy = Self { graph: self.graph.clone(), ..Self::default() };
         // Shapes and names stand in the order of the first nodes that have them.
         Self::stack().for_many(|| {
             for id in 0..to_id(self.graph.len()) {

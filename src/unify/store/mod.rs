@@ -15,11 +15,12 @@ pub(in crate::unify) use import::Import;
 pub(in crate::unify) use unify::{Descent, Fault, Merger};
 
 use crate::layer::shape::{Code, Slot, Slots};
+use crate::layer::slotted::{FromSlots, lend_layer};
 use crate::layer::stock::Stock;
 use crate::layer::tagged::Tagged;
-use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Loaned, Owning, Remembering};
+use crate::layer::{Borrowing, Carry, Forgetful, Holes, LayerWith, Owning, Remembering};
 use crate::plumbing::{Stack, always};
-use crate::repr::code::{Codes, Functor, Lent, Naming, Own, Ref};
+use crate::repr::code::{Codes, Functor, Naming, Own, Ref};
 use crate::repr::walk::{Childless, LayerAt, Reads, Step, Walker};
 use crate::repr::{Env, Family, Index, Members, Repr, Same, Stored, Variables};
 use crate::unify::base::bound::UnifyFamily;
@@ -190,26 +191,16 @@ impl<F: Family> Store<F> {
         id: Id,
         children: C,
     ) -> Option<LayerWith<'a, F::Member<N>, Borrowing, C::Env>> {
-        type Pass<F, E> = Carry<Ref<Slots<F>>, Lent<Loaned<Stored<F>, E>>, Reads, Infallible>;
         struct Fill<'c, C>(&'c Graph, &'c [Id], C);
-        impl<'a, F: Family + 'a, E: Env + 'a, C: Children<Env = E>> Step<'a, Pass<F, E>> for Fill<'_, C> {
-            const RECURSES: bool = false;
-
+        impl<C: Children> FromSlots<C::Env> for Fill<'_, C> {
             #[inline]
-            fn child<N: Index>(
-                walker: &mut Walker<Pass<F, E>, Self>,
-                slot: &'a Slot,
-            ) -> Result<E::At<N>, Infallible> {
-                let Self(graph, ids, children) = &walker.step;
-                Ok(children.wrap::<N>(graph, ids[*slot as usize]))
+            fn child<N: Index>(&mut self, slot: Slot) -> <C::Env as Env>::At<N> {
+                self.2.wrap::<N>(self.0, self.1[slot as usize])
             }
         }
         let id = self.graph.content(id);
         let Node::Structure { shape, .. } = self.graph.node(id) else { return None };
-        let mut walker = Walker::lean::<F>(
-            Pass::<F, C::Env>::default(),
-            Fill(&self.graph, self.graph.children(id), children),
-        );
-        Some(<<F::Member<N> as Repr>::Naming>::name(always(walker.unnamed::<F, N>(self.shape::<N>(shape)))))
+        let children = Fill(&self.graph, self.graph.children(id), children);
+        Some(lend_layer::<F, N, C::Env>(self.shape::<N>(shape), Self::stack(), children))
     }
 }
