@@ -160,3 +160,20 @@ fn deep_and_shared_values_go_in_and_out_in_their_own_size() {
     let expr = Lang::to_expr(&*graph);
     assert!(expr.len() == 50_001 && deep::eq(&*Deep::new(Lang::to_value::<Expr>(&expr).unwrap()), &*graph));
 }
+
+#[test]
+fn explanations_and_pictures_are_printed_and_text_is_refused() {
+    #[derive(polytypic::Repr)]
+    enum Word {
+        Name(String),
+        Twice(Box<Word>),
+    }
+    let twice = |inner| Term::<Word, char>::new(WordF::Twice(inner));
+    let rules = [Node::<Word>::rule::<_, ()>("once", twice(Term::var('x')), Term::var('x')).unwrap()];
+    let name = || Word::Name("x".into());
+    let [long, short] = [Word::Twice(name().into()), name()].map(|word| Node::<Word>::to_expr(&word));
+    let mut runner = Runner::default().with_explanations_enabled().with_expr(&long).run(&rules);
+    assert!(runner.explain_equivalence(&long, &short).get_flat_string().contains("Rewrite=> once"));
+    assert!(runner.egraph.dot().to_string().contains(r#"[label = "Name('x')"]"#));
+    assert!("x".parse::<RecExpr<Node<Word>>>().unwrap_err().to_string().contains("`Node::to_expr`"));
+}

@@ -187,3 +187,43 @@ fn generic_code_needs_only_sync() {
     }
     assert_eq!(count(&bushy(0, 50_000)), 99_999);
 }
+
+#[test]
+fn wide_nodes_without_the_member_that_is_shared_out_are_searched_once() {
+    static LISTINGS: AtomicUsize = AtomicUsize::new(0);
+    struct Counted<T>(Vec<T>);
+    impl polytypic::Container for Counted<polytypic::code::Hole> {
+        type Of<T> = Counted<T>;
+        type Items = polytypic::ByPosition;
+        const NAME: &'static str = "Counted";
+
+        fn iter<'a, T: 'a>(items: &'a Counted<T>) -> impl Iterator<Item = &'a T> {
+            LISTINGS.fetch_add(1, Relaxed);
+            items.0.iter()
+        }
+        fn iter_mut<'a, T: 'a>(items: &'a mut Counted<T>) -> impl Iterator<Item = &'a mut T> {
+            items.0.iter_mut()
+        }
+        fn into_iter<T>(items: Counted<T>) -> impl Iterator<Item = T> {
+            items.0.into_iter()
+        }
+        fn from_items<T>(items: Vec<T>) -> Counted<T> {
+            Counted(items)
+        }
+    }
+    #[derive(Repr)]
+    #[polytypic(family = Nest)]
+    struct Top(Block);
+    #[derive(Repr)]
+    #[polytypic(family = Nest)]
+    enum Block {
+        Top(Box<Top>),
+        Empty,
+        Lines(Counted<Block>),
+    }
+    polytypic::family! { Nest: Top, Block }
+
+    let lines = |last| Block::Lines(Counted((0..40).map(|_| Block::Empty).chain([last]).collect()));
+    Top((0..200).fold(Block::Empty, |inner, _| lines(inner))).par_cata(|_| ());
+    assert!(LISTINGS.load(Relaxed) <= 10 * 200);
+}

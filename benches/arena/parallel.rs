@@ -11,12 +11,16 @@ fn against_cata(name: &str, forest: impl Iterator<Item = Expr>) {
     let name = format!("par_cata / cata, {name}");
     if is_wanted(&name) {
         let forest = Vec::from_iter(forest.map(Deep::new));
-        compare(
-            &name,
-            || forest.iter(),
-            |trees| Vec::from_iter(trees.map(|tree| tree.par_cata(algebra))),
-            |trees| Vec::from_iter(trees.map(|tree| tree.cata(algebra))),
-        );
+        let run = |name: &str| {
+            compare(
+                name,
+                || forest.iter(),
+                |trees| Vec::from_iter(trees.map(|tree| tree.par_cata(algebra))),
+                |trees| Vec::from_iter(trees.map(|tree| tree.cata(algebra))),
+            );
+        };
+        run(&name);
+        rayon::scope(|_| run(&format!("{name}, in the pool")));
     }
 }
 
@@ -67,8 +71,8 @@ pub fn run() {
         against_cata(&format!("trees of {nodes}"), forest(nodes));
     }
     for (side, leans_left) in [("left", true), ("right", false)] {
-        for (items, nodes) in [(NODES / 2, 1), (10_000, 1), (2_000, 1_000)] {
-            let lists = (0..NODES / 2 / (items * nodes) + 1).map(|_| list(items, nodes, leans_left));
+        for (items, nodes) in [(NODES / 2, 1), (10_000, 1), (10_000, 200), (2_000, 1_000)] {
+            let lists = (0..(NODES / 2).div_ceil(items * nodes)).map(|_| list(items, nodes, leans_left));
             against_cata(&format!("{side} list, {items} x {nodes}"), lists);
         }
     }

@@ -14,7 +14,7 @@ use crate::layer::kept::KeptPointers;
 use crate::layer::shape::{Slot, Slots};
 use crate::layer::tagged::from_member;
 use crate::layer::{Cloneable, Copy, HasClone, Memory, Remembering, duplicate};
-use crate::plumbing::{Stack, always};
+use crate::plumbing::{Place, Stack, always};
 use crate::repr::code::{Codes, Collection, Naming, Owners, Pointer, Typed};
 use crate::repr::walk::{Reads, Step, Supports, WalkField, Walker};
 use crate::repr::{Family, Index, Repr, Stored, WithMember};
@@ -42,8 +42,9 @@ impl<F: Family> Nodes<F> {
         // To clone a value recurses, and saves work only if the clone shares.
         let (plan, _) = self.plan(&[root], if F::Codes::SHARES { None } else { Some(&|_| Visit::Anew) });
         Stack::lean(F::Codes::WIDEST).for_many(|| {
-            let (values, pointers, lists) = (Waiting::new(), KeptPointers::default(), HashMap::new());
-            let built = Built { plan: &plan, operands: &plan.operands, values, pointers, lists };
+            let (values, (pointers, lists, moved, new_pointer)) = (Waiting::new(), Default::default());
+            let built =
+                Built { plan: &plan, operands: &plan.operands, values, pointers, lists, moved, new_pointer };
             let mut walker = Walker::lean::<F>(Pass::<F, B>::new(built), Take(PhantomData));
             for (&node, &uses) in plan.nodes.iter().zip(&plan.uses) {
                 F::dispatch(self.stock.member(node), Build { nodes: self, node, uses, walker: &mut walker });
@@ -65,6 +66,10 @@ struct Built<'p, F: Family> {
     pointers: KeptPointers<F>,
     /// A number, from 1, for each list of visits that a pointer has held and another may hold.
     lists: HashMap<&'p [u32], u64>,
+    /// The visits whose values have moved into a pointer that is kept.
+    moved: HashMap<u32, Place>,
+    /// Where the pointer is to be kept that the next value is the only item of.
+    new_pointer: Option<Place>,
 }
 
 struct Build<'w, 'p, F: Family, B> {
@@ -98,11 +103,23 @@ impl<'a, 'p, F: Supports<B> + 'a, B: HasClone<Ignored: HasClone>> Step<'a, Pass<
         let (built, stack) = (&mut walker.pass.memory, walker.stack);
         let visit =
             *built.operands.split_off_first().expect("a container must give the same items each time");
-        let copy = |value: &Deep<F::Member<N>>| match const { F::Codes::SHARES } {
-            true => Deep::new(clone_within::<B, F::Member<N>>(value, stack)),
-            false => unreachable!("each holder has a visit of its own"),
-        };
-        Ok(built.values.take::<N>(visit, copy).into_inner())
+        if const { !F::Codes::SHARES } {
+            return Ok(built
+                .values
+                .take::<N>(visit, |_| unreachable!("each holder has a visit of its own"))
+                .into_inner());
+        }
+        let (pointer, copy) =
+            (built.new_pointer.take(), |value: &F::Member<N>| clone_within::<B, _>(value, stack));
+        Ok(if let Some(&place) = built.moved.get(&visit) {
+            built.values.pass_over(visit);
+            copy(built.pointers.first::<N>(place).expect("the pointer was kept"))
+        } else if let Some(place) = pointer {
+            built.moved.insert(visit, place);
+            built.values.take_early::<N>(visit).into_inner()
+        } else {
+            built.values.take::<N>(visit, |value| Deep::new(copy(value))).into_inner()
+        })
     }
 }
 
@@ -122,8 +139,10 @@ impl<'a, F: Supports<B> + 'a, B: HasClone<Ignored: HasClone>> Memory<'a, Base<F,
         }
         let next = self.lists.len() as u64 + 1;
         let number = *self.lists.entry(list).or_insert(next);
-        self.pointers.exchange::<C>(owners.place.moved_to(number as usize), known);
+        let place = owners.place.moved_to(number as usize);
+        self.pointers.exchange::<C>(place, known);
         if known.is_none() {
+            self.new_pointer = (count == 1).then_some(place);
             return Some(number);
         }
         list.iter().for_each(|&visit| self.values.pass_over(visit));

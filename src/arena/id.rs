@@ -115,8 +115,15 @@ impl Blocks {
     #[inline]
     #[track_caller]
     pub fn node(&self, number: u64) -> u32 {
-        self.find(number).expect("this id is from another arena, or from before a call of `retain`")
+        let Some(node) = self.find(number) else { refuse_id() };
+        node
     }
+}
+
+#[cold]
+#[track_caller]
+pub(super) fn refuse_id() -> ! {
+    panic!("this id is from another arena, or from before a call of `retain`")
 }
 
 impl Block {
@@ -127,10 +134,19 @@ impl Block {
     }
 }
 
-impl<F: Family> ToSlots<Ids<F>> for &Blocks {
+/// Finds the nodes of ids. It leaves the panic at a foreign one to a function that knows its caller.
+pub(super) struct Finder<'b> {
+    pub blocks: &'b Blocks,
+    pub has_met_foreign: bool,
+}
+
+impl<F: Family> ToSlots<Ids<F>> for &mut Finder<'_> {
     #[inline]
     fn slot<N: Index>(&mut self, child: &Id<F::Member<N>>) -> Slot {
-        self.node(child.number())
+        self.blocks.find(child.number()).unwrap_or_else(|| {
+            self.has_met_foreign = true;
+            0
+        })
     }
 }
 

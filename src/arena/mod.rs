@@ -32,7 +32,7 @@ pub use id::{AnyId, Id};
 pub use intern::Intern;
 pub use memo::Memo;
 
-use id::Ids;
+use id::{Finder, Ids, refuse_id};
 use intern::Interner;
 use nodes::Nodes;
 
@@ -109,6 +109,7 @@ impl<T: Repr> Arena<T> {
 
     /// The node with this layer, which owns its constants and has ids for its children.
     #[inline]
+    #[track_caller]
     pub fn build<'a>(&mut self, layer: IdLayer<'a, T, Owning>) -> Id<T>
     where
         T: 'a,
@@ -118,15 +119,21 @@ impl<T: Repr> Arena<T> {
 
     /// [`build`](Self::build) for the member `U`.
     #[inline]
+    #[track_caller]
     pub fn build_of<'a, U: Repr<Family = T::Family> + 'a>(&mut self, layer: IdLayer<'a, U, Owning>) -> Id<U>
     where
         T: 'a,
     {
         // Here the family has no other name than that of `U`.
         #[inline]
+        #[track_caller]
         fn build<'a, U: Repr + 'a>(nodes: &mut Nodes<U::Family>, layer: IdLayer<'a, U, Owning>) -> Id<U> {
-            let node =
-                nodes.add::<U::Index>(take_layer::<U::Family, U::Index, Ids<U::Family>>(layer, &nodes.ids));
+            let mut finder = Finder { blocks: &nodes.ids, has_met_foreign: false };
+            let layer = take_layer::<U::Family, U::Index, Ids<U::Family>>(layer, &mut finder);
+            if finder.has_met_foreign {
+                refuse_id();
+            }
+            let node = nodes.add::<U::Index>(layer);
             nodes.ids.id(node)
         }
         build::<U>(&mut self.nodes, layer)

@@ -56,6 +56,11 @@ impl<F: Family, Results: Env> Waiting<F, Results> {
         result.expect("a container must give the same items each time")
     }
 
+    /// The result itself, though other uses are to come. Those must [pass over](Self::pass_over) it.
+    pub fn take_early<N: Index>(&mut self, visit: u32) -> Results::At<N> {
+        self.count_use(visit).0.get_mut::<N>().and_then(Option::take).expect("a result is taken once")
+    }
+
     /// A use that needs no result.
     pub fn pass_over(&mut self, visit: u32) {
         self.count_use(visit);

@@ -1,12 +1,14 @@
 //! The language.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use egg::{Id, Language};
+use egg::{FromOp, Id, Language};
 use smallvec::SmallVec;
 
 use super::operator::Operator;
@@ -123,6 +125,17 @@ impl<T: Saturable> Language for Node<T> {
     }
 }
 
+/// It always fails, as constants cannot be parsed. egg asks for it before it will print an explanation.
+impl<T: Saturable> FromOp for Node<T> {
+    type Error = String;
+
+    fn from_op(operator: &str, _: Vec<Id>) -> Result<Self, String> {
+        Err(format!(
+            "`{operator}` cannot be parsed: make rewrites with `Node::rule`, and expressions with `Node::to_expr`"
+        ))
+    }
+}
+
 impl<T: Repr> Clone for Node<T> {
     fn clone(&self) -> Self {
         Self { operator: self.operator.clone(), children: self.children.clone() }
@@ -164,7 +177,7 @@ impl<T: Saturable> fmt::Debug for Node<T> {
     }
 }
 
-/// The operator alone, as `Add`, `Num(7)` or `Call("f", [_, _])`.
+/// The operator alone, as `Add`, `Num(7)` or `Call('f', [_, _])`. egg puts it between double quotes, so it has none.
 impl<T: Saturable> fmt::Display for Node<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = format!("{:?}", from_fn(|f| self.operator.show(f, &|_, f| f.write_str("_"))));
@@ -174,7 +187,7 @@ impl<T: Saturable> fmt::Display for Node<T> {
             {
                 f.write_str(name)
             }
-            _ => f.write_str(&text),
+            _ => f.write_str(&text.replace('"', "'")),
         }
     }
 }

@@ -62,6 +62,11 @@ impl<F: Family> KeptPointers<F> {
         Self::default().exchange::<C>(Place::at(0, 0), &mut None)
     }
 
+    /// The first item of the pointer for `place`.
+    pub fn first<N: Index>(&self, place: Place) -> Option<&F::Member<N>> {
+        self.0.get(place)?.get::<N>()?.get().items().first()
+    }
+
     /// Keeps a full `slot` for `place`, or fills an empty one from it. `false` if it keeps no such pointers.
     pub fn exchange<C: Typed>(
         &mut self,

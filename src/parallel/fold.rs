@@ -56,7 +56,10 @@ impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send> Job<'_, 'a, U,
         pace: Pace,
         watch: &'w Watch<'w>,
     ) -> Folder<'w, 'a, U, A, R, H> {
-        Walker::new(Carry::default(), Folding { algebra, pace, ready: None, watch, job: self })
+        Walker::new(
+            Carry::default(),
+            Folding { algebra, pace, ready: None, barren_until: 0, watch, job: self },
+        )
     }
 }
 
@@ -65,6 +68,8 @@ struct Folding<'w, 'a, U: Repr + 'a, A: Algebra<'a, U::Family>, R, H> {
     pace: Pace,
     /// What has come of the next `U`s. Meanwhile the alarm rings.
     ready: Option<Ready<R, H>>,
+    /// Up to so many nodes, the walk is in one that is known to hold no `U`.
+    barren_until: u64,
     watch: &'w Watch<'w>,
     job: &'w Job<'w, 'a, U, A, R>,
 }
@@ -92,15 +97,18 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
     #[cold]
     #[inline(never)]
     fn fold_ahead<N: Index>(walker: &mut Folder<'w, 'a, U, A, R, H>, node: &'a Member<U, N>, guess: u64) {
-        if walker.step.ready.is_none() {
-            let mut gathering = walker.beside(Scan::default(), Gather::<U>(Vec::new()));
+        if walker.step.ready.is_none() && walker.step.pace.nodes >= walker.step.barren_until {
+            let mut gathering = walker.beside(Scan::default(), Gather::<U> { nodes: Vec::new(), others: 0 });
             always(gathering.fields::<U::Family, N>(node));
-            Self::make_ready(walker, gathering.step.0, guess);
+            Self::make_ready(walker, gathering.step, guess);
         }
     }
 
-    fn make_ready(walker: &mut Folder<'w, 'a, U, A, R, H>, mut nodes: Vec<&'a U>, guess: u64) {
-        if !nodes.is_empty() {
+    fn make_ready(walker: &mut Folder<'w, 'a, U, A, R, H>, found: Gather<'a, U>, guess: u64) {
+        let Gather { mut nodes, others } = found;
+        if nodes.is_empty() {
+            walker.step.barren_until = walker.step.pace.nodes + others + 1;
+        } else {
             let Outcome { results, stop } = walker.all(&mut nodes, guess);
             let outer = walker.step.pace.enter();
             (walker.step.ready, walker.step.pace.alarm) =
@@ -175,7 +183,11 @@ impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Err
 }
 
 /// Finds the `U`s that are in no other.
-struct Gather<'a, U>(Vec<&'a U>);
+struct Gather<'a, U> {
+    nodes: Vec<&'a U>,
+    /// How many of other members it has passed.
+    others: u64,
+}
 
 impl<'a, U: Repr + 'a> Step<'a, Scan<Stored<U::Family>, Infallible>> for Gather<'a, U> {
     fn child<N: Index>(
@@ -183,8 +195,11 @@ impl<'a, U: Repr + 'a> Step<'a, Scan<Stored<U::Family>, Infallible>> for Gather<
         node: &'a Member<U, N>,
     ) -> Result<(), Infallible> {
         match N::cast::<U::Index, Refs<'a, Members<U::Family>>>(node) {
-            Ok(own) => walker.step.0.push(own),
-            Err(other) => return walker.fields::<U::Family, N>(other),
+            Ok(own) => walker.step.nodes.push(own),
+            Err(other) => {
+                walker.step.others += 1;
+                return walker.fields::<U::Family, N>(other);
+            }
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use core::panic::AssertUnwindSafe;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::panic::{catch_unwind, resume_unwind};
 
-use super::pace::Pace;
+use super::pace::{Pace, Work};
 
 /// Into so many tasks for each thread a long list is cut.
 const TASKS_PER_THREAD: usize = 16;
@@ -112,8 +112,8 @@ impl<H> Stop<H> {
     }
 }
 
-/// Walks some nodes in turn, and tells how many that were with all below them.
-type Task<'t, Node, R, H> = &'t (dyn Fn(&mut [Node], Pace, &Watch<'_>) -> (Outcome<R, H>, u64) + Sync + 't);
+/// Walks some nodes in turn.
+type Task<'t, Node, R, H> = &'t (dyn Fn(&mut [Node], Pace, &Watch<'_>) -> (Outcome<R, H>, Work) + Sync + 't);
 
 /// Runs `task` on parts of `nodes`.
 pub(super) fn fork<Node: Send, R: Send, H: Moot>(
@@ -123,12 +123,12 @@ pub(super) fn fork<Node: Send, R: Send, H: Moot>(
     task: Task<'_, Node, R, H>,
 ) -> Outcome<R, H> {
     let mut outcome = Outcome::of(0, |_| watch.check());
-    let (most, fresh) = (nodes.len().div_ceil(TASKS_PER_THREAD * rayon::current_num_threads()), pace.fresh());
+    let most = nodes.len().div_ceil(TASKS_PER_THREAD * rayon::current_num_threads());
     if outcome.stop.is_none() {
-        pace.time(|| {
-            let walked;
-            (outcome, walked) = halve(nodes, most, &fresh, watch, task);
-            walked
+        pace.time(|fresh| {
+            let work;
+            (outcome, work) = halve(nodes, most, fresh, watch, task);
+            work
         });
     }
     outcome
@@ -140,7 +140,7 @@ fn halve<Node: Send, R: Send, H: Send>(
     pace: &Pace,
     watch: &Watch<'_>,
     task: Task<'_, Node, R, H>,
-) -> (Outcome<R, H>, u64) {
+) -> (Outcome<R, H>, Work) {
     if nodes.len() <= most {
         return task(nodes, *pace, watch);
     }
@@ -155,5 +155,5 @@ fn halve<Node: Send, R: Send, H: Send>(
         left
     };
     let (left, right) = rayon::join(first, || halve(right, most, pace, &later, task));
-    (left.0.then(right.0), left.1 + right.1)
+    (left.0.then(right.0), left.1.and(right.1))
 }

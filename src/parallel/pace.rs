@@ -15,8 +15,6 @@ const TASK: Duration = Duration::from_micros(50);
 const CHEAP_GRAIN: u64 = 10_000;
 /// After so many only children in a row, it is likely a list.
 const LONE_CHILDREN: u32 = 16;
-/// The least `caution` of a thread that is not in the pool, and must wake it.
-const CAUTION_OUTSIDE: u32 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pace {
@@ -33,15 +31,32 @@ pub(super) struct Pace {
     /// How often to double that. It rises with each fork that was too short to gain time.
     caution: u32,
     lone: u32,
-    trial: Trial,
+    clock: Clock,
 }
 
-/// The first nodes are timed, to find the grain.
+/// The calling thread times its first nodes, and those between its forks, to find the grain. Tasks do not.
 #[derive(Clone, Copy)]
-enum Trial {
-    ToCome,
-    Since(Instant, u64),
-    Over,
+enum Clock {
+    ToStart,
+    First(Mark),
+    Again(Mark),
+    None,
+}
+
+/// A time, and the nodes until then.
+type Mark = (Instant, u64);
+
+/// What tasks have done. Their attempts count too, or a wrong guess would cut a small tree into single nodes for free.
+#[derive(Clone, Copy)]
+pub(super) struct Work {
+    nodes: u64,
+    paid: u64,
+}
+
+impl Work {
+    pub fn and(self, other: Self) -> Self {
+        Self { nodes: self.nodes + other.nodes, paid: self.paid + other.paid }
+    }
 }
 
 /// The alarm outside a node.
@@ -55,12 +70,7 @@ impl Pace {
     #[inline]
     pub fn new() -> Self {
         let [alarm, start, next] = [UNTIMED; 3];
-        Self { nodes: 0, alarm, start, next, grain: 1, caution: 0, lone: 0, trial: Trial::ToCome }
-    }
-
-    /// That of a task.
-    pub fn fresh(&self) -> Self {
-        Self { nodes: 0, alarm: 0, start: 0, next: 0, caution: 0, lone: 0, ..*self }
+        Self { nodes: 0, alarm, start, next, grain: 1, caution: 0, lone: 0, clock: Clock::ToStart }
     }
 
     #[inline(always)]
@@ -95,24 +105,36 @@ impl Pace {
 
     /// Whether the grain is known. If not, it takes a step towards that.
     fn is_timed(&mut self) -> bool {
-        let grain = match self.trial {
-            Trial::Over => return true,
-            Trial::ToCome => {
-                self.trial = now().map_or(Trial::Over, |now| Trial::Since(now, self.nodes));
-                matches!(self.trial, Trial::Over).then_some(CHEAP_GRAIN)
+        let is_known = match self.clock {
+            Clock::Again(_) | Clock::None => return true,
+            Clock::ToStart => {
+                self.clock = self.mark().map_or(Clock::None, Clock::First);
+                matches!(self.clock, Clock::None).then(|| self.grain = CHEAP_GRAIN).is_some()
             }
-            Trial::Since(time, nodes) => match time.elapsed().div_duration_f64(TASK) {
-                ..1.0 => None,
-                tasks => Some(((self.nodes - nodes) as f64 / tasks) as u64 + 1),
-            },
+            Clock::First(mark) => self.measure(mark).then(|| self.clock = Clock::Again(mark)).is_some(),
         };
-        self.next = 2 * self.nodes;
-        if let Some(grain) = grain {
-            (self.trial, self.grain) = (Trial::Over, grain);
-            self.caution = if rayon::current_thread_index().is_none() { CAUTION_OUTSIDE } else { 0 };
-            self.next = if rayon::current_num_threads() > 1 { self.nodes } else { u64::MAX };
-        }
+        self.next = match is_known {
+            false => 2 * self.nodes,
+            true if rayon::current_num_threads() == 1 => u64::MAX,
+            true => {
+                self.caution = least_caution();
+                self.nodes
+            }
+        };
         false
+    }
+
+    fn mark(&self) -> Option<Mark> {
+        (!cfg!(target_family = "wasm")).then(|| (Instant::now(), self.nodes))
+    }
+
+    /// Sets the grain by the nodes since a mark, if that is long enough ago.
+    fn measure(&mut self, (time, nodes): Mark) -> bool {
+        let tasks = time.elapsed().div_duration_f64(TASK);
+        if tasks >= 1.0 {
+            self.grain = ((self.nodes - nodes) as f64 / tasks) as u64 + 1;
+        }
+        tasks >= 1.0
     }
 
     /// Whether to look into one more node that has no sibling left.
@@ -127,18 +149,39 @@ impl Pace {
         (self.lone, self.next) = (0, self.next.saturating_add(self.grain / if made { 16 } else { 64 }));
     }
 
-    /// Runs `fork`, which gives its number of nodes.
-    pub fn time(&mut self, fork: impl FnOnce() -> u64) {
-        let since = (self.caution > 0).then(now).flatten();
-        self.nodes += fork();
-        if let Some(since) = since {
-            let was_short = since.elapsed() < TASK * (1 << CAUTION_OUTSIDE);
-            self.caution =
-                if was_short { self.caution + 1 } else { self.caution - 1 }.clamp(CAUTION_OUTSIDE, 32);
+    /// That of a task which has ended.
+    pub fn work(&self) -> Work {
+        Work { nodes: self.nodes, paid: self.next }
+    }
+
+    /// Runs `fork`, and takes on its work.
+    pub fn time(&mut self, fork: impl FnOnce(&Self) -> Work) {
+        let mut start = None;
+        if let Clock::Again(mark) = self.clock {
+            self.measure(mark);
+            start = self.mark();
+        }
+        let Work { nodes, paid } = fork(&Self {
+            nodes: 0,
+            alarm: 0,
+            start: 0,
+            next: 0,
+            caution: 0,
+            lone: 0,
+            clock: Clock::None,
+            ..*self
+        });
+        (self.nodes, self.next) = (self.nodes + nodes, self.next.saturating_add(paid));
+        if let (Some((start, _)), Some(end)) = (start, self.mark()) {
+            let was_short = end.0 - start < TASK * (1 << least_caution());
+            self.caution = if was_short { self.caution + 1 } else { self.caution.saturating_sub(1) }
+                .clamp(least_caution(), 32);
+            self.clock = Clock::Again(end);
         }
     }
 }
 
-fn now() -> Option<Instant> {
-    (!cfg!(target_family = "wasm")).then(Instant::now)
+/// A thread that is not in the pool must wake it, so it forks only for more work.
+fn least_caution() -> u32 {
+    if rayon::current_thread_index().is_none() { 2 } else { 0 }
 }

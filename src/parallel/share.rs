@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::fork::{Moot, Outcome, Watch};
-use super::pace::Pace;
+use super::pace::{Pace, Work};
 use crate::layer::Scan;
 use crate::plumbing::{Stack, always};
 use crate::repr::walk::{Step, Walker};
@@ -56,13 +56,13 @@ pub(super) trait Worker<Node>: Sized {
         forked.into_iter().fold(outcome, Outcome::then)
     }
 
-    /// Takes the nodes of a task, and tells how many that were with all below them. `guess` is for each.
+    /// Takes the nodes of a task. `guess` is for each.
     fn each(
         &mut self,
         nodes: &mut [Node],
         guess: u64,
         watch: &Watch<'_>,
-    ) -> (Outcome<Self::Result, Self::Halt>, u64)
+    ) -> (Outcome<Self::Result, Self::Halt>, Work)
     where
         Self::Halt: Moot,
     {
@@ -77,7 +77,7 @@ pub(super) trait Worker<Node>: Sized {
             }
             Ok(())
         });
-        (outcome, self.pace().nodes)
+        (outcome, self.pace().work())
     }
 
     fn plainly(&mut self, node: &mut Node) -> Result<Self::Result, Self::Halt> {

@@ -22,6 +22,7 @@ mod chain {
         End(u8),
         Items(Vec<Chain>),
         Shared(Rc<Chain>),
+        Tagged(u8, Rc<Chain>),
         Keyed(BTreeMap<u8, (Chain, u8)>),
         Through(Link),
     }
@@ -59,6 +60,19 @@ fn an_arena() {
         let grown =
             arena.ana(DEPTH, |left| if left == 0 { ChainF::End(0) } else { ChainF::Items(vec![left - 1]) });
         assert_eq!(arena.uses(grown).count(), DEPTH + 1);
+    });
+}
+
+#[test]
+fn a_deep_subterm_behind_one_pointer_is_not_copied() {
+    on_a_small_stack(|| {
+        let mut arena = Arena::<Chain>::new();
+        let deep =
+            arena.ana(DEPTH, |left| if left == 0 { ChainF::End(0) } else { ChainF::Items(vec![left - 1]) });
+        let (first, second) = (arena.build(ChainF::Shared(deep)), arena.build(ChainF::Tagged(1, deep)));
+        let root = arena.build(ChainF::Items(vec![first, second]));
+        let back = Deep::new(arena.extract(root));
+        assert_eq!(arena.insert(&*back), root);
     });
 }
 
