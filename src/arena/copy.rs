@@ -5,9 +5,9 @@ use core::fmt;
 
 use hashbrown::HashMap;
 
-use super::id::AnyId;
+use super::base::Arena;
+use super::id::{AnyId, Id};
 use super::nodes::Nodes;
-use super::{Arena, Id};
 use crate::deep::DeepClone;
 use crate::doc::example;
 use crate::layer::Cloneable;

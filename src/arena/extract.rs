@@ -5,10 +5,11 @@ use core::marker::PhantomData;
 
 use hashbrown::HashMap;
 
+use super::base::Arena;
+use super::id::Id;
 use super::nodes::Nodes;
 use super::plan::{Plan, Visit};
 use super::waiting::Waiting;
-use super::{Arena, Id};
 use crate::deep::{Deep, DeepClone, Deeps, clone_within};
 use crate::layer::kept::KeptPointers;
 use crate::layer::shape::{Slot, Slots};

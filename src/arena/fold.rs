@@ -5,10 +5,11 @@ use core::convert::Infallible;
 use core::mem::needs_drop;
 use core::slice::Iter;
 
+use super::base::Arena;
+use super::id::Id;
 use super::nodes::Nodes;
 use super::plan::{AT_HAND, Plan, Visit};
 use super::waiting::Waiting;
-use super::{Arena, Id};
 use crate::doc::example;
 use crate::layer::shape::Slot;
 use crate::layer::slotted::{FromSlots, lend_layer};

@@ -1,7 +1,8 @@
 //! From values to nodes.
 
+use super::base::Arena;
+use super::id::Id;
 use super::nodes::Nodes;
-use super::{Arena, Id};
 use crate::deep::DeepClone;
 use crate::doc::example;
 use crate::layer::Cloneable;

@@ -6,9 +6,10 @@ use core::marker::PhantomData;
 
 use hashbrown::HashMap;
 
+use super::base::Arena;
+use super::copy::Renumbering;
 use super::fold::{Recall, ResultOf, fold};
-use super::id::Blocks;
-use super::{Arena, Id, Renumbering};
+use super::id::{Blocks, Id};
 use crate::doc::example;
 use crate::layer::tagged::Tagged;
 use crate::layer::{Borrowing, Layer, Only};

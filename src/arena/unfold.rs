@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::base::Arena;
+use super::id::Id;
 use super::nodes::Nodes;
 use super::waiting::Options;
-use super::{Arena, Id};
 use crate::doc::example;
 use crate::layer::shape::{Shape, Shapes, Slot, Slots};
 use crate::layer::slotted::{Mapped, take_layer};
