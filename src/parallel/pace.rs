@@ -105,21 +105,22 @@ impl Pace {
 
     /// Whether the grain is known. If not, it takes a step towards that.
     fn is_timed(&mut self) -> bool {
-        let is_known = match self.clock {
+        match self.clock {
             Clock::Again(_) | Clock::None => return true,
-            Clock::ToStart => {
-                self.clock = self.mark().map_or(Clock::None, Clock::First);
-                matches!(self.clock, Clock::None).then(|| self.grain = CHEAP_GRAIN).is_some()
+            Clock::ToStart => match self.mark() {
+                Some(mark) => self.clock = Clock::First(mark),
+                None => (self.clock, self.grain) = (Clock::None, CHEAP_GRAIN),
+            },
+            Clock::First(mark) => {
+                if self.measure(mark) {
+                    self.clock = Clock::Again(mark);
+                }
             }
-            Clock::First(mark) => self.measure(mark).then(|| self.clock = Clock::Again(mark)).is_some(),
-        };
-        self.next = match is_known {
-            false => 2 * self.nodes,
-            true if rayon::current_num_threads() == 1 => u64::MAX,
-            true => {
-                self.caution = least_caution();
-                self.nodes
-            }
+        }
+        (self.next, self.caution) = match self.clock {
+            Clock::First(_) => (2 * self.nodes, 0),
+            _ if rayon::current_num_threads() == 1 => (u64::MAX, 0),
+            _ => (self.nodes, least_caution()),
         };
         false
     }
