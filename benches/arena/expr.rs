@@ -82,11 +82,14 @@ impl Seed {
             };
             node
         }
-        let (mut boxes, mut random) =
-            (Vec::from_iter((0..self.nodes).map(|_| Box::new(Expr::Num(0)))), Random(7));
-        (1..boxes.len()).for_each(|last| boxes.swap(last, random.below(last + 1)));
-        *fill(self, &mut boxes.into_iter())
+        *fill(self, &mut shuffled_boxes(self.nodes, || Expr::Num(0)))
     }
+}
+
+pub fn shuffled_boxes<T>(count: usize, blank: fn() -> T) -> impl Iterator<Item = Box<T>> {
+    let (mut boxes, mut random) = (Vec::from_iter((0..count).map(|_| Box::new(blank()))), Random(7));
+    (1..count).for_each(|last| boxes.swap(last, random.below(last + 1)));
+    boxes.into_iter()
 }
 
 pub fn by_hand(expr: &Expr) -> u64 {

@@ -7,9 +7,11 @@ mod expr;
 mod folds;
 mod interning;
 mod parallel;
+mod wide;
 
 fn main() {
     folds::run();
+    wide::run();
     interning::run();
     parallel::run();
 }
