@@ -175,7 +175,7 @@ impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Err
             let result = U::Index::cast::<N, A::Results>(Self::ask(walker, own)?);
             return Ok(result.unwrap_or_else(|_| unreachable!("the indices are equal")));
         }
-        if is_wide::<U::Family, N>(node) {
+        if is_wide::<U::Family, N>(node, &mut walker.step.pace) {
             Self::fold_ahead::<N>(walker, node, 0);
         }
         Self::node::<N>(walker, node)

@@ -32,6 +32,8 @@ pub(super) struct Pace {
     caution: u32,
     lone: u32,
     clock: Clock,
+    /// Takes what is read ahead, so that the compiler keeps the reading.
+    pub read: usize,
 }
 
 /// The calling thread times its first nodes, and those between its forks, to find the grain. Tasks do not.
@@ -70,7 +72,7 @@ impl Pace {
     #[inline]
     pub fn new() -> Self {
         let [alarm, start, next] = [UNTIMED; 3];
-        Self { nodes: 0, alarm, start, next, grain: 1, caution: 0, lone: 0, clock: Clock::ToStart }
+        Self { nodes: 0, alarm, start, next, grain: 1, caution: 0, lone: 0, clock: Clock::ToStart, read: 0 }
     }
 
     #[inline(always)]

@@ -7,10 +7,9 @@ use super::fork::{Moot, Outcome, Watch};
 use super::pace::{Pace, Work};
 use crate::layer::Scan;
 use crate::plumbing::{Stack, always};
+use crate::repr::code::Ref;
 use crate::repr::walk::{Step, Walker};
-use crate::repr::{Family, Index, Stored};
-#[cfg(not(debug_assertions))]
-use crate::repr::{Repr, code::Ref};
+use crate::repr::{Family, Index, Repr, Stored};
 
 /// A node with so many children is not walked before they are listed. An alarm would not tell that they are siblings.
 const WIDE: usize = 32;
@@ -88,25 +87,34 @@ pub(super) trait Worker<Node>: Sized {
     }
 }
 
+/// Whether `node` has many children. It also reads them, so that they come from memory at once, and not each in its turn.
 #[inline(always)]
-pub(super) fn is_wide<F: Family, N: Index>(node: &F::Member<N>) -> bool {
-    struct Count<F>(usize, PhantomData<F>);
+pub(super) fn is_wide<F: Family, N: Index>(node: &F::Member<N>, pace: &mut Pace) -> bool {
+    struct Count<F> {
+        children: usize,
+        variants: usize,
+        family: PhantomData<F>,
+    }
     impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, Infallible>> for Count<F> {
         const RECURSES: bool = false;
 
         #[inline(always)]
         fn child<N: Index>(
             walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
-            _child: &'a F::Member<N>,
+            child: &'a F::Member<N>,
         ) -> Result<(), Infallible> {
-            // All children then come from memory at once, and not each when its turn has come.
-            #[cfg(not(debug_assertions))]
-            core::hint::black_box(<F::Member<N>>::__numbered::<Ref<Stored<F>>>(Repr::__layer(_child)).0);
-            walker.step.0 += 1;
+            walker.step.children += 1;
+            if cfg!(not(debug_assertions)) {
+                walker.step.variants ^= <F::Member<N>>::__numbered::<Ref<Stored<F>>>(Repr::__layer(child)).0;
+            }
             Ok(())
         }
     }
-    let mut walker = Walker { pass: Scan::default(), step: Count(0, PhantomData::<F>), stack: Stack::LAZY };
+    let step = Count::<F> { children: 0, variants: 0, family: PhantomData };
+    let mut walker = Walker { pass: Scan::default(), step, stack: Stack::LAZY };
     always(walker.fields::<F, N>(node));
-    walker.step.0 >= WIDE
+    if walker.step.children > 1 {
+        pace.read = walker.step.variants;
+    }
+    walker.step.children >= WIDE
 }

@@ -113,7 +113,7 @@ where
             return Self::ask(walker, own);
         }
         walker.step.pace.nodes += 1;
-        if is_wide::<U::Family, N>(node) {
+        if is_wide::<U::Family, N>(node, &mut walker.step.pace) {
             Self::by_list::<N>(walker, node, 0)?;
         } else {
             walker.fields_mut::<U::Family, N>(&mut *node)?;
