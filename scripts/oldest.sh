@@ -23,13 +23,14 @@ check_crates
 cargo check --locked --workspace --all-features --examples
 
 # Users do not get the dev-dependencies, which ask for later versions of what they share with the crates.
+# So does egg, which most users do not get either.
 for manifest in Cargo.toml */Cargo.toml; do
-    awk '/^\[/ { is_dev = /dev-dependencies/ } !is_dev' "$checkout/$manifest" >"$manifest"
+    awk '/^\[/ { is_dev = /dev-dependencies/ } !is_dev && !/^egg = /' "$checkout/$manifest" >"$manifest"
 done
 # Only the resolver's option is unstable; the build is not.
 RUSTC_BOOTSTRAP=1 cargo generate-lockfile -Z direct-minimal-versions
 check_crates
 
-# Cargo now raises only what the dev-dependencies force it to.
+# Cargo now raises only what the dev-dependencies and egg force it to.
 cp "$checkout/Cargo.toml" .
 cargo check --workspace --all-features --examples

@@ -21,3 +21,10 @@ fn a_fold_a_unification_and_the_laws_work() {
     assert_eq!(polytypic::unify(&Type::Var(1), &pair).unwrap().apply(&Type::Var(1)), pair);
     polytypic_laws::check::<Type>();
 }
+
+#[test]
+fn an_arena_keeps_equal_subterms_once() {
+    let mut arena = polytypic::arena::Arena::<Type>::new();
+    arena.insert(&Type::Tuple(vec![Type::Var(0), Type::Var(0)]));
+    assert_eq!(arena.len(), 2);
+}
