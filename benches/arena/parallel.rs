@@ -1,5 +1,7 @@
 //! The parallel schemes, on as many cores as rayon finds.
 
+use std::cell::RefCell;
+
 use polytypic::deep::Deep;
 use polytypic::parallel::*;
 use polytypic::prelude::*;
@@ -78,8 +80,12 @@ pub fn run() {
     }
     let name = "par_transform_up / transform_up";
     if is_wanted(name) {
-        let [mut ours, mut theirs] = [(); 2].map(|()| Seed::large().on_boxes());
-        compare(name, || (), |()| ours.par_transform_up(bump), |()| theirs.transform_up(bump));
-        assert!(ours == theirs, "{name}: the results differ");
+        // One tree for both, as a second would lie elsewhere on the heap.
+        let tree = RefCell::new(Seed::large().on_boxes());
+        let before = by_hand(&tree.borrow());
+        let (ours, theirs) =
+            (|()| tree.borrow_mut().par_transform_up(bump), |()| tree.borrow_mut().transform_up(bump));
+        compare(name, || (), ours, theirs);
+        assert!(by_hand(&tree.borrow()) == before, "{name}: one does not undo the other");
     }
 }
