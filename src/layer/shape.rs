@@ -46,7 +46,7 @@ impl<F: Family, N: Index> Shape<F, N> {
 impl<F: Family, N: Index> Drop for Shape<F, N> {
     // A user's linked list of slots is as deep as it is long.
     fn drop(&mut self) {
-        if core::mem::needs_drop::<<Code<F, N> as Functor>::Kept<Slots<F>>>()
+        if const { <Code<F, N>>::WRAPS && core::mem::needs_drop::<<Code<F, N> as Functor>::Kept<Slots<F>>>() }
             && let Some(layer) = self.take()
         {
             dispose_layer::<Code<F, N>, Slots<F>>(layer, &mut Stack::lean(F::Codes::WIDEST));

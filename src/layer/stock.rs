@@ -80,7 +80,7 @@ impl<F: Family, const IS_BRIEF: bool> Stock<F, IS_BRIEF> {
     #[cold]
     fn add_columns<N: Index>(&mut self) {
         self.columns.resize_with(self.columns.len().max(N::VALUE + 1), Option::default);
-        self.columns[N::VALUE] = Some(Tagged::new::<N>(Box::default()));
+        self.columns[N::VALUE] = Some(Tagged::new::<N>(Box::new(Columns::EMPTY)));
     }
 
     #[inline]

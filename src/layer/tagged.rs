@@ -22,11 +22,8 @@ type IndexOf<F, N> = <<F as Family>::Member<N> as Repr>::Index;
 impl<F: Family, E: Env> Tagged<F, E> {
     #[inline]
     pub fn new<N: Index>(value: E::At<N>) -> Self {
-        let value = N::cast::<IndexOf<F, N>, E>(value);
-        Self(
-            F::inject::<N, ByIndex<E>>(value.unwrap_or_else(|_| unreachable!("member `N` has index `N`"))),
-            (),
-        )
+        let Ok(value) = N::cast::<IndexOf<F, N>, E>(value) else { unreachable!("member `N` has index `N`") };
+        Self(F::inject::<N, ByIndex<E>>(value), ())
     }
 
     #[inline]

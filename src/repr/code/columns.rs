@@ -9,9 +9,11 @@ use core::mem::needs_drop;
 use super::{Borrowed, Either, Functor, HasDrop, Moved, Own, Ref, Scope, Sum, dispose_layer};
 use crate::plumbing::Stack;
 
-/// Owned layers of the code `C` in scope `E`.
+/// Owned layers of the code `C` in scope `E`, whose children must not be deep.
 #[doc(hidden)]
-pub trait Columns<C: Functor, E: Scope>: Default {
+pub trait Columns<C: Functor, E: Scope> {
+    const EMPTY: Self;
+
     /// Gives the constructor of the layer, and its row among those with that constructor.
     fn push<'a>(&mut self, layer: C::Value<'a, Own<E>>) -> (usize, usize)
     where
@@ -27,37 +29,19 @@ pub trait Columns<C: Functor, E: Scope>: Default {
 #[allow(missing_debug_implementations)]
 pub struct Column<C: Functor, E: Scope>(Vec<C::Kept<E>>);
 
-impl<C: Functor, E: Scope> Column<C, E> {
-    // A user's linked list in a layer is as deep as it is long.
-    fn truncate(&mut self, rows: usize) {
-        if !needs_drop::<C::Kept<E>>() {
-            return self.0.truncate(rows);
-        }
-        let stack = &mut Stack::lean(0);
-        while self.0.len() > rows
-            && let Some(kept) = self.0.pop()
-        {
-            dispose_layer::<C, E>(C::spread::<Moved, E>(kept), stack);
-        }
-    }
-}
-
-impl<C: Functor, E: Scope> Default for Column<C, E> {
-    #[inline]
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
 impl<C: Functor, E: Scope> Drop for Column<C, E> {
     fn drop(&mut self) {
-        if !self.0.is_empty() {
-            self.truncate(0);
+        if const { C::WRAPS } {
+            while !self.0.is_empty() {
+                self.pop(0);
+            }
         }
     }
 }
 
 impl<C: Functor, E: Scope> Columns<C, E> for Column<C, E> {
+    const EMPTY: Self = Self(Vec::new());
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push<'a>(&mut self, layer: C::Value<'a, Own<E>>) -> (usize, usize)
     where
@@ -75,11 +59,19 @@ impl<C: Functor, E: Scope> Columns<C, E> for Column<C, E> {
     }
     #[inline]
     fn pop(&mut self, _: usize) {
-        self.truncate(self.0.len() - 1);
+        let last = self.0.pop();
+        // A user's linked list in a layer is as deep as it is long.
+        if const { C::WRAPS && needs_drop::<C::Kept<E>>() }
+            && let Some(kept) = last
+        {
+            dispose_layer::<C, E>(C::spread::<Moved, E>(kept), &mut Stack::lean(0));
+        }
     }
 }
 
 impl<L: Functor, R: Functor, E: Scope, X: Columns<L, E>, Y: Columns<R, E>> Columns<Sum<L, R>, E> for (X, Y) {
+    const EMPTY: Self = (X::EMPTY, Y::EMPTY);
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push<'a>(&mut self, layer: Either<'a, L, R, Own<E>>) -> (usize, usize)
     where
@@ -111,6 +103,8 @@ impl<L: Functor, R: Functor, E: Scope, X: Columns<L, E>, Y: Columns<R, E>> Colum
 }
 
 impl<C: Functor, E: Scope, X: Columns<C, E>> Columns<HasDrop<C>, E> for (X,) {
+    const EMPTY: Self = (X::EMPTY,);
+
     #[inline]
     fn push<'a>(&mut self, layer: C::Value<'a, Own<E>>) -> (usize, usize)
     where

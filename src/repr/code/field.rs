@@ -87,6 +87,9 @@ pub trait Field: Typed + Sized {
     /// `false` if it surely has no child or wrapper outside an `Rc` or `Arc`, so that `clone` does not recurse.
     #[doc(hidden)]
     const MAY_NEST: bool = true;
+    /// `false` if it surely has no wrapper, so that only a child can make it deep.
+    #[doc(hidden)]
+    const MAY_WRAP: bool = true;
     /// `false` if there is surely no `Rec` in it.
     #[doc(hidden)]
     const LEADS_TO_CHILD: bool = true;
@@ -175,6 +178,7 @@ impl<K, R: Role> Field for Const<K, R> {
     type IsPlain = B0;
     type IsPortable = R::Portable;
     const MAY_NEST: bool = false;
+    const MAY_WRAP: bool = false;
     const LEADS_TO_CHILD: bool = false;
 
     fn reflect(_: usize) -> Func {
@@ -205,6 +209,7 @@ impl<N: Index, R: Role> Field for Par<N, R> {
     type IsPlain = B1;
     type IsPortable = B1;
     const MAY_NEST: bool = false;
+    const MAY_WRAP: bool = false;
     const LEADS_TO_CHILD: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -251,6 +256,7 @@ impl<N: Index> Field for Rec<N> {
     type Lent<'a, L: Loan<'a>> = <L::Recs as Env>::At<N>;
     type IsPlain = B1;
     type IsPortable = B1;
+    const MAY_WRAP: bool = false;
 
     /// All recursion passes through here.
     #[inline]
@@ -305,6 +311,7 @@ impl<C: Field> Field for Data<C> {
     type IsPortable = C::IsPortable;
     const IS_SHARED: bool = C::IS_SHARED;
     const MAY_NEST: bool = C::MAY_NEST;
+    const MAY_WRAP: bool = C::MAY_WRAP;
     const LEADS_TO_CHILD: bool = false;
 
     #[inline]
@@ -366,6 +373,7 @@ impl<K: Collection, C: Field> Field for Comp<K, C> {
     type IsPortable = C::IsPortable;
     const IS_SHARED: bool = K::SHARED || C::IS_SHARED;
     const MAY_NEST: bool = !K::SHARED && C::MAY_NEST;
+    const MAY_WRAP: bool = C::MAY_WRAP;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_freely<'a, P: Pass<'a>, S: Step<'a, P>>(

@@ -57,6 +57,9 @@ pub trait Functor: Sized {
     /// Whether any field is one that `MAY_NEST`.
     #[doc(hidden)]
     const NESTS: bool = true;
+    /// Whether any field is one that `MAY_WRAP`.
+    #[doc(hidden)]
+    const WRAPS: bool = true;
     /// Whether its fields can be moved out of it.
     #[doc(hidden)]
     type Movable: Disposal;
@@ -152,6 +155,15 @@ pub enum Either<'a, L: Functor + 'a, R: Functor + 'a, F: Form<'a>> {
     Left(L::Value<'a, F>),
     /// One of the others.
     Right(R::Value<'a, F>),
+}
+
+/// `discard_layer`, which is then not compiled for each node of the code where the layer only borrows.
+macro_rules! discard {
+    ($layer:ident, $code:ty, $form:ty) => {
+        if const { core::mem::needs_drop::<<$code as Functor>::Value<'a, $form>>() } {
+            <$code>::discard_layer::<$form>($layer);
+        }
+    };
 }
 
 /// Writes `Functor`'s conversions from their bodies; their signatures never vary.
@@ -259,6 +271,7 @@ impl Functor for Unit {
     type Portable = B1;
     type Movable = B1;
     const NESTS: bool = false;
+    const WRAPS: bool = false;
 
     conversions! {
         blank(_, _) => {};
@@ -288,6 +301,7 @@ impl<C: Field> Functor for C {
     type Movable = B1;
     const SHARES: bool = C::IS_SHARED;
     const NESTS: bool = C::MAY_NEST;
+    const WRAPS: bool = C::MAY_WRAP;
 
     conversions! {
         blank(_, _) => {};
@@ -317,18 +331,20 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
     type Movable = B1;
     const SHARES: bool = L::SHARES || R::SHARES;
     const NESTS: bool = L::NESTS || R::NESTS;
+    const WRAPS: bool = L::WRAPS || R::WRAPS;
 
     conversions! {
         blank(_, keys) => (L::blank(0, keys), R::blank(0, keys));
         map((left, right), with) => (L::map(left, with), R::map(right, with));
         zip(first, second) => match (L::zip::<F, G>(first.0, second.0), R::zip::<F, G>(first.1, second.1)) {
             (Ok(left), Ok(right)) => Ok((left, right)),
-            (Err(mismatch), right) => {
-                _ = right.map(R::discard_layer::<Both<F, G>>);
+            (Err(mismatch), Err(_)) => Err(mismatch),
+            (Err(mismatch), Ok(right)) => {
+                discard!(right, R, Both<F, G>);
                 Err(mismatch)
             }
             (Ok(left), Err(mismatch)) => {
-                L::discard_layer::<Both<F, G>>(left);
+                discard!(left, L, Both<F, G>);
                 Err(mismatch)
             }
         };
@@ -379,6 +395,7 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
     const VARIANTS: usize = L::VARIANTS + R::VARIANTS;
     const SHARES: bool = L::SHARES || R::SHARES;
     const NESTS: bool = L::NESTS || R::NESTS;
+    const WRAPS: bool = L::WRAPS || R::WRAPS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant<'a, F: Form<'a>>(value: &Self::Value<'a, F>) -> usize
@@ -400,11 +417,18 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
             Either::Right(right) => Either::Right(R::map(right, with)),
         };
         zip(first, second) => match (first, second) {
-            (Either::Left(first), Either::Left(second)) => L::zip::<F, G>(first, second).map(Either::Left),
-            (Either::Right(first), Either::Right(second)) => R::zip::<F, G>(first, second).map(Either::Right),
+            // `Result::map` would be three more instances for each half.
+            (Either::Left(first), Either::Left(second)) => match L::zip::<F, G>(first, second) {
+                Ok(pairs) => Ok(Either::Left(pairs)),
+                Err(mismatch) => Err(mismatch),
+            },
+            (Either::Right(first), Either::Right(second)) => match R::zip::<F, G>(first, second) {
+                Ok(pairs) => Ok(Either::Right(pairs)),
+                Err(mismatch) => Err(mismatch),
+            },
             (first, second) => {
-                Self::discard_layer(first);
-                Self::discard_layer(second);
+                discard!(first, Self, F);
+                discard!(second, Self, G);
                 Err(Mismatch::Constructors)
             }
         };
@@ -466,6 +490,7 @@ impl<C: Functor> Functor for HasDrop<C> {
     const VARIANTS: usize = C::VARIANTS;
     const SHARES: bool = C::SHARES;
     const NESTS: bool = C::NESTS;
+    const WRAPS: bool = C::WRAPS;
 
     #[inline]
     fn variant<'a, F: Form<'a>>(value: &Self::Value<'a, F>) -> usize
