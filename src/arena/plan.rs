@@ -1,6 +1,7 @@
 //! The order in which to take what a node reaches. It has no types, so it is compiled once.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use hashbrown::HashMap;
 
@@ -53,35 +54,23 @@ impl Plan {
         let mut scanned = 0;
         loop {
             if let Some(&node) = list.get(next) {
-                match visits.get(node).ok_or_else(|| visit.map_or(Visit::Once, |visit| visit(node))) {
-                    Ok(earlier) => list[next] = earlier,
-                    // A scan reads memory in order. But runs may overlap, so it must keep finding new nodes.
-                    Err(_)
-                        if visit.is_none()
-                            && scanned <= 2 * plan.nodes.len()
-                            && runs.closed(node).is_some() =>
-                    {
-                        let first = list.len();
-                        for node in runs.closed(node).into_iter().flatten() {
-                            scanned += 1;
-                            if visits.get(node).is_none() {
-                                list_children(node, &mut list);
-                                list[first..].iter_mut().for_each(|child| {
-                                    *child = visits.get(*child).expect("the run is closed")
-                                });
-                                visits.insert(node, plan.add(node, &list[first..]));
-                                list.truncate(first);
-                            }
-                        }
-                        continue;
-                    }
-                    Err(Visit::Never) => list[next] = AT_HAND,
-                    Err(how) => {
+                // A scan reads memory in order. But runs may overlap, so it must keep finding new nodes.
+                let may_scan = visit.is_none() && scanned <= 2 * plan.nodes.len();
+                if let Some(earlier) = visits.get(node) {
+                    list[next] = earlier;
+                } else if may_scan && let Some(run) = runs.closed(node) {
+                    scanned += run.len();
+                    plan.scan(run, &mut visits, &mut list, list_children);
+                    continue;
+                } else {
+                    let how = visit.map_or(Visit::Once, |visit| visit(node));
+                    if how != Visit::Never {
                         open.push(Open { position: next, first: list.len(), is_once: how == Visit::Once });
                         next = list.len();
                         list_children(node, &mut list);
                         continue;
                     }
+                    list[next] = AT_HAND;
                 }
             } else {
                 let Some(Open { position, first, is_once }) = open.pop() else { return (plan, list) };
@@ -94,6 +83,27 @@ impl Plan {
                 next = position;
             }
             next += 1;
+        }
+    }
+
+    /// Visits the nodes of a closed `run` that have had no visit. It borrows the end of `list`.
+    fn scan(
+        &mut self,
+        run: Range<u32>,
+        visits: &mut Visits,
+        list: &mut Vec<u32>,
+        list_children: &dyn Fn(u32, &mut Vec<u32>),
+    ) {
+        let first = list.len();
+        for node in run {
+            if visits.get(node).is_none() {
+                list_children(node, list);
+                for child in &mut list[first..] {
+                    *child = visits.get(*child).expect("the run is closed");
+                }
+                visits.insert(node, self.add(node, &list[first..]));
+                list.truncate(first);
+            }
         }
     }
 

@@ -13,7 +13,7 @@ use crate::layer::shape::{Slot, Slots};
 use crate::layer::slotted::{InTurn, ToSlots, copy_layer};
 use crate::layer::tagged::{as_member, from_member};
 use crate::plumbing::{Place, Seen, Stack};
-use crate::repr::{Family, Index, Repr, Same, Stored, WithMember};
+use crate::repr::{Family, Index, Member, Repr, Same, Stored, WithMember};
 use crate::unify::Unifiable;
 
 /// Why an expression of egg is no value of the type that was asked for. Nodes are given by their positions in it.
@@ -93,8 +93,6 @@ impl<'a, T: Saturable<Family: 'a>> Numbering<'a, T::Family> for Listing<T> {
         self.seen.insert(place, number);
     }
 }
-
-type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 
 /// Whether the node at this position is of member `N`.
 fn check<T: Repr, N: Index>(expr: &[Node<T>], node: usize) -> Result<(), ValueError> {

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::Refs;
 use super::holder::as_holder;
 use super::tagged::Tagged;
+use super::{Refs, Remembering, Revisits};
 use crate::plumbing::{Place, Stack, always};
-use crate::repr::code::{Codes, Collection, Data, Nothing, Nowhere, Owners, Par, Pointer, Ref, Role, Typed};
+use crate::repr::code::{Codes, Data, Nothing, Par, Ref, Role};
 use crate::repr::walk::{Bound, Evidence, In, Pass, Reads, Step, WalkAll, WalkField, Walker};
 use crate::repr::{Family, Index, Members, Stored, WithMember};
 
@@ -34,7 +34,7 @@ where
     F: Family<Codes: WalkAll<V::Bound, Reads>> + 'a,
 {
     Stack::lean(F::Codes::WIDEST).for_many(|| {
-        let pass = Listing::<F, V> { overlap, may_repeat: overlap, types: PhantomData };
+        let pass = Listing::<F, V>::new(Revisits::new(overlap));
         let mut walker = Walker::lean::<F>(pass, Tasks(Vec::new()));
         let mut numbers = Vec::new();
         always(walker.child::<N>(root));
@@ -87,7 +87,7 @@ where
             }
             walker.step.0.push(Task { start: Some(start), ..task });
             let first = walker.step.0.len();
-            walker.pass.may_repeat = false;
+            walker.pass.memory.may_repeat = false;
             always(walker.fields::<F, N>(node));
             if walker.step.0.len() > first {
                 return walker.step.0[first..].reverse();
@@ -104,14 +104,18 @@ where
 }
 
 /// The pass that finds the children of a node.
-struct Listing<F, V> {
-    overlap: bool,
-    /// Whether the walk is behind a pointer that may be met again.
-    may_repeat: bool,
-    types: PhantomData<(F, V)>,
+type Listing<F, V> = Remembering<Children<F, V>, Revisits>;
+
+/// As `Scan`, but with the bound and the order of `V`.
+struct Children<F, V>(PhantomData<(F, V)>);
+
+impl<F, V> Default for Children<F, V> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
 }
 
-impl<'a, F: Family + 'a, V: Numbering<'a, F>> Pass<'a> for Listing<F, V> {
+impl<'a, F: Family + 'a, V: Numbering<'a, F>> Pass<'a> for Children<F, V> {
     type Source = Ref<Stored<F>>;
     type Target = Nothing;
     type Access = Reads;
@@ -120,7 +124,6 @@ impl<'a, F: Family + 'a, V: Numbering<'a, F>> Pass<'a> for Listing<F, V> {
     const HEARS_EVENTS: bool = false;
     const ONLY_CHILDREN: bool = true;
     const IN_KEY_ORDER: bool = V::IN_KEY_ORDER;
-    const NOTICES_SHARING: bool = true;
 
     #[inline]
     fn constant<K: 'a, R: Role>(&mut self, _: &'a K, _: Evidence<V::Bound, K>) -> Result<(), Infallible> {
@@ -141,27 +144,6 @@ impl<'a, F: Family + 'a, V: Numbering<'a, F>> Pass<'a> for Listing<F, V> {
     ) -> Result<(), Infallible> {
         Ok(())
     }
-    #[inline]
-    fn arrive<K: Collection, C: Typed>(
-        &mut self,
-        owners: Owners,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
-        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
-    ) -> Option<u64> {
-        let outer = self.may_repeat;
-        self.may_repeat |= self.overlap || owners.are_several();
-        Some(outer.into())
-    }
-    #[inline]
-    fn depart<K: Collection, C: Typed>(
-        &mut self,
-        _: Owners,
-        outer: u64,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
-        _: &mut Option<Pointer<C::Stored<Nowhere>>>,
-    ) {
-        self.may_repeat = outer != 0;
-    }
 }
 
 impl<'a, F: Family + 'a, V: Numbering<'a, F>> Step<'a, Listing<F, V>> for Tasks<'a, F> {
@@ -172,7 +154,8 @@ impl<'a, F: Family + 'a, V: Numbering<'a, F>> Step<'a, Listing<F, V>> for Tasks<
         walker: &mut Walker<Listing<F, V>, Self>,
         node: &'a F::Member<N>,
     ) -> Result<(), Infallible> {
-        let (node, member, may_repeat) = (Tagged::new::<N>(node), N::VALUE as u32, walker.pass.may_repeat);
+        let (node, member, may_repeat) =
+            (Tagged::new::<N>(node), N::VALUE as u32, walker.pass.memory.may_repeat);
         walker.step.0.push(Task { node, member, may_repeat, start: None });
         Ok(())
     }

@@ -19,7 +19,7 @@ pub use bounds::{Cloneable, Comparable, Debuggable, Equivalent, HasClone, HasEq,
 pub use carry::{Carry, Scan};
 pub use compare::Compare;
 pub use copy::Copy;
-pub(crate) use sharing::{Agreed, Forgetful, Memory, Remembering, SamePointers, duplicate};
+pub(crate) use sharing::{Agreed, Forgetful, Memory, Remembering, Revisits, SamePointers, duplicate};
 
 use crate::repr::code::{Collection, Field, Form, Lent, Loan, Nested, Own, Scope};
 use crate::repr::walk::{Reads, Source, Target};

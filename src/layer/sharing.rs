@@ -5,6 +5,7 @@
 //! `Seen`. A family without such pointers compiles none of this.
 
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
 use super::{Compare, Copy, HasClone};
 use crate::plumbing::{Classes, Stack};
@@ -124,6 +125,63 @@ pub(crate) struct Forgetful;
 
 impl<'a, P: Pass<'a> + Default> Memory<'a, P> for Forgetful {
     const NOTICES_SHARING: bool = false;
+}
+
+/// Tells which members the walk may meet again, and is otherwise like the memory `M`.
+///
+/// It skips no pointer, so that a node still lists all its children. A step that keeps what it has made of a
+/// member clears `may_repeat` while it is in there.
+pub(crate) struct Revisits<M = ()> {
+    /// Whether the next member may, as it is behind a shared pointer.
+    pub may_repeat: bool,
+    /// Whether the values may lie within each other, so that one owner is no proof.
+    pub overlap: bool,
+    like: PhantomData<M>,
+}
+
+impl<M> Revisits<M> {
+    #[inline]
+    pub fn new(overlap: bool) -> Self {
+        Self { may_repeat: overlap, overlap, like: PhantomData }
+    }
+}
+
+impl<'a, P: Pass<'a> + Default> Memory<'a, P> for () {
+    const IN_KEY_ORDER: bool = P::IN_KEY_ORDER;
+}
+
+impl<'a, P: Pass<'a> + Default, M: Memory<'a, P>> Memory<'a, P> for Revisits<M> {
+    const IN_KEY_ORDER: bool = M::IN_KEY_ORDER;
+    const ONLY_CHILDREN: bool = P::ONLY_CHILDREN;
+
+    #[inline]
+    fn arrive<K: Collection, C: Typed>(
+        &mut self,
+        owners: Owners,
+        _: Option<&K::Of<Read<'a, P, C>>>,
+        _: &mut Option<Pointer<Built<'a, P, C>>>,
+    ) -> Option<u64> {
+        let outer = self.may_repeat;
+        self.may_repeat |= self.overlap || owners.are_several();
+        Some(outer.into())
+    }
+    #[inline]
+    fn depart<K: Collection, C: Typed>(
+        &mut self,
+        _: Owners,
+        outer: u64,
+        _: Option<&K::Of<Read<'a, P, C>>>,
+        built: &mut Option<Pointer<Built<'a, P, C>>>,
+    ) {
+        (self.may_repeat, *built) = (outer != 0, None);
+    }
+    #[inline]
+    fn data<C: WalkField<P::Bound, P::Access> + 'a>(
+        stack: Stack,
+        data: In<'a, P, Data<C>>,
+    ) -> Out<'a, P, Data<C>> {
+        M::data::<C>(stack, data)
+    }
 }
 
 /// The memory of a comparison, which takes maps in the order of their keys if `ORDERED`.

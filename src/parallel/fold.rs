@@ -14,10 +14,9 @@ use crate::layer::{Carry, Loaned, Refs, Scan};
 use crate::plumbing::always;
 use crate::repr::code::{Lent, Ref};
 use crate::repr::walk::{Reads, Step, Walker};
-use crate::repr::{Env, Family, Index, Members, Repr, Stored};
+use crate::repr::{Env, Index, Member, Members, Repr, Stored};
 use crate::schemes::Algebra;
 
-pub(super) type Member<U, N> = <<U as Repr>::Family as Family>::Member<N>;
 type ResultAt<'a, U, A, N> = <<A as Algebra<'a, <U as Repr>::Family>>::Results as Env>::At<N>;
 type Own<'a, U, A> = ResultAt<'a, U, A, <U as Repr>::Index>;
 type Pass<'a, U, A, H> = Carry<

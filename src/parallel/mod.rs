@@ -17,7 +17,7 @@ use fork::Halt;
 use crate::doc::example;
 use crate::layer::tagged::as_member;
 use crate::layer::{Borrowing, Layer};
-use crate::plumbing::always;
+use crate::plumbing::{always, erase};
 use crate::repr::{Env, Repr};
 use crate::schemes::{Algebra, Closure, Writable, enter_only, leave_only};
 
@@ -171,9 +171,7 @@ fn with_closure<'a, T: Repr + Sync, R: Send + 'a, E, H: Halt<E>>(
     root: &'a T,
     function: impl Fn(Layer<'a, T, R>) -> Result<R, E> + Sync,
 ) -> Result<R, E> {
-    let function = &function;
-    #[cfg(debug_assertions)]
-    let function: &(dyn Fn(Layer<'a, T, R>) -> Result<R, E> + Sync) = function;
+    erase!(&function as dyn Fn(Layer<'a, T, R>) -> Result<R, E> + Sync);
     let algebra = || Closure::<T, R, E, _>::new(function);
     let (pack, unpack) = (leave_only::<T, R, Borrowing>, enter_only::<T, R, Borrowing>);
     Job::<T, _, R> { algebra: &algebra, pack, unpack }.run::<T::Index, H>(root, algebra()).map(pack)

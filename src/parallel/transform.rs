@@ -5,15 +5,14 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::sync::atomic::AtomicBool;
 
-use super::fold::Member;
 use super::fork::{Halt, Moot, Outcome, Watch, fork};
 use super::pace::Pace;
 use super::share::{Worker, is_wide};
 use crate::layer::Muts;
 use crate::layer::tagged::as_member_mut;
-use crate::plumbing::always;
+use crate::plumbing::{always, erase};
 use crate::repr::walk::{Step, Walker};
-use crate::repr::{Index, Members, Repr};
+use crate::repr::{Index, Member, Members, Repr};
 use crate::schemes::{Writable, WritableFamily, Writing};
 
 type Changer<'w, U, Change, H> = Walker<Writing<<U as Repr>::Family, H>, Changing<'w, U, Change, H>>;
@@ -31,9 +30,8 @@ pub(super) fn run<T: Writable, U: Repr<Family = T::Family> + Send, E, H: Halt<E>
     root: &mut T,
     change: impl Fn(&mut U) -> Result<(), E> + Sync,
 ) -> Result<(), E> {
-    let change = &|node: &mut U| change(node).map_err(H::from);
-    #[cfg(debug_assertions)]
-    let change: &(dyn Fn(&mut U) -> Result<(), H> + Sync) = change;
+    let change = |node: &mut U| change(node).map_err(H::from);
+    erase!(&change as dyn Fn(&mut U) -> Result<(), H> + Sync);
     let any_has_stopped = AtomicBool::new(false);
     let watch = Watch::new(&any_has_stopped);
     Changing::start(change, Pace::new(), &watch).child::<T::Index>(as_member_mut(root)).map_err(H::into_error)

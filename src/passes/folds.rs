@@ -9,10 +9,9 @@ use crate::layer::{Borrowing, Carry, Holding, Holes, Layer, LayerWith, Only, Own
 use crate::plumbing::always;
 use crate::repr::code::{Nested, Own, Ref};
 use crate::repr::walk::{Reads, Step, Walker};
-use crate::repr::{Bit, Env, Family, Index, Members, Repr, Stored};
+use crate::repr::{Bit, Env, Index, Member, Members, Repr, Stored};
 use crate::schemes::{enter_only, leave_only};
 
-type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 type Values<T> = Stored<<T as Repr>::Family>;
 type Results<'a, T, R> = <Borrowing as Holding>::Form<'a, <T as Repr>::Family, Only<'a, T, R, Borrowing>>;
 type Folding<'a, T, R, E> = Carry<Ref<Values<T>>, Results<'a, T, R>, Reads, E>;

@@ -47,6 +47,11 @@ macro_rules! erase {
         #[cfg(debug_assertions)]
         let $function: &mut $type = $function;
     };
+    (&$function:ident as $type:ty) => {
+        let $function = &$function;
+        #[cfg(debug_assertions)]
+        let $function: &$type = $function;
+    };
     ($function:ident as $type:ty) => {
         #[cfg(debug_assertions)]
         let $function: &mut $type = &mut { $function };

@@ -155,6 +155,8 @@ pub trait Repr: Sized {
 /// The named layer of `T`, with its fields in form `F`.
 pub type Named<'a, T, F> = <<T as Repr>::Naming as Naming>::Layer<'a, F>;
 
+/// Member `N` of the family of `T`.
+pub(crate) type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 /// The codes of the family of `T`.
 pub(crate) type CodesOf<T> = <<T as Repr>::Family as Family>::Codes;
 /// The proof that `T`, which is member `N`, can be walked.

@@ -15,7 +15,7 @@ mod stored;
 mod variables;
 pub mod walk;
 
-pub(crate) use datatype::{CodesOf, Proof};
+pub(crate) use datatype::{CodesOf, Member, Proof};
 pub use datatype::{Named, Parts, Repr, Value, View, ViewMut};
 pub use family::{Accepts, AllMembers, Family, MemberOf, Names, PerMember, Single, WithMember};
 pub use generic::{Generic, GenericFamily, Rebind};

@@ -11,11 +11,10 @@ use crate::layer::{Borrowing, Carry, Holding, Layer, LayerWith, Only, OwnedLayer
 use crate::plumbing::always;
 use crate::repr::code::{Form, Mismatch, Nested, Nothing, Own, Rec, Ref};
 use crate::repr::walk::{Moves, Opens, Out, Reads, Step, Twin, Walker};
-use crate::repr::{Bit, CodesOf, Env, Family, Index, Members, Repr, Stored};
+use crate::repr::{Bit, CodesOf, Env, Index, Member, Members, Repr, Stored};
 use crate::schemes::Movable;
 use crate::unify::{Unify, match_layer};
 
-type Member<T, N> = <<T as Repr>::Family as Family>::Member<N>;
 type Results<'a, T, R, H> = <H as Holding>::Form<'a, <T as Repr>::Family, Only<'a, T, R, H>>;
 type Values<T> = Stored<<T as Repr>::Family>;
 

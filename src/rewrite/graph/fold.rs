@@ -9,10 +9,10 @@ use frunk::{HCons, HNil};
 
 use super::ResultOf;
 use crate::layer::tagged::Tagged;
-use crate::layer::{Borrowing, Carry, Holding, Memory, Only, Remembering, Scan, WithSubterms};
+use crate::layer::{Borrowing, Carry, Holding, Only, Remembering, Revisits, Scan, WithSubterms};
 use crate::plumbing::{Place, Seen, always};
-use crate::repr::code::{Codes, Collection, Owners, Pointer, Rec, Ref, Typed};
-use crate::repr::walk::{Built, Out, Pass, Read, Reads, Step, Walker};
+use crate::repr::code::{Codes, Rec, Ref};
+use crate::repr::walk::{Out, Reads, Step, Walker};
 use crate::repr::{Bit, Env, Family, Index, Repr, Same, Stored};
 use crate::schemes::{Algebra, Except};
 
@@ -71,36 +71,6 @@ impl<'a, T: Repr + 'a, R: Clone + 'a, H: Holding> Clones for Only<'a, T, R, H> {
     }
 }
 
-/// Whether the walk has passed a shared pointer since the last node whose result is kept.
-struct Behind(bool);
-
-impl<'a, P: Pass<'a> + Default> Memory<'a, P> for Behind {
-    const IN_KEY_ORDER: bool = false;
-    const ONLY_CHILDREN: bool = P::ONLY_CHILDREN;
-
-    #[inline]
-    fn arrive<K: Collection, C: Typed>(
-        &mut self,
-        owners: Owners,
-        _: Option<&K::Of<Read<'a, P, C>>>,
-        _: &mut Option<Pointer<Built<'a, P, C>>>,
-    ) -> Option<u64> {
-        let outer = self.0;
-        self.0 |= owners.are_several();
-        Some(outer.into())
-    }
-    #[inline]
-    fn depart<K: Collection, C: Typed>(
-        &mut self,
-        _: Owners,
-        outer: u64,
-        _: Option<&K::Of<Read<'a, P, C>>>,
-        _: &mut Option<Pointer<Built<'a, P, C>>>,
-    ) {
-        self.0 = outer != 0;
-    }
-}
-
 type Folding<'a, F, H, A> = Remembering<
     Carry<
         Ref<Stored<F>>,
@@ -108,7 +78,7 @@ type Folding<'a, F, H, A> = Remembering<
         Reads,
         <A as Algebra<'a, F, H>>::Error,
     >,
-    Behind,
+    Revisits,
 >;
 
 struct Once<F: Family, H, A, Results: Env> {
@@ -130,7 +100,7 @@ macro_rules! fold {
                 results: Seen::new(),
                 holding: PhantomData,
             };
-            let mut walker = Walker::new(Folding::<T::Family, $holding, A>::new(Behind(false)), step);
+            let mut walker = Walker::new(Folding::<T::Family, $holding, A>::new(Revisits::new(false)), step);
             walker.child::<T::Index>(root).map(<$holding>::result::<T::Family, A::Results, T::Index>)
         }
 
@@ -142,8 +112,9 @@ macro_rules! fold {
                 walker: &mut Walker<Folding<'a, F, $holding, A>, Self>,
                 $node: &'a F::Member<N>,
             ) -> Out<'a, Folding<'a, F, $holding, A>, Rec<N>> {
-                let keeps =
-                    F::Codes::SHARES && Results::keeps(N::VALUE) && replace(&mut walker.pass.memory.0, false);
+                let keeps = F::Codes::SHARES
+                    && Results::keeps(N::VALUE)
+                    && replace(&mut walker.pass.memory.may_repeat, false);
                 let place = Place::of($node, N::VALUE);
                 let $result = match if keeps { walker.step.results.get(place) } else { None } {
                     Some(known) => Results::clone_at::<N>(known.expect::<N>()),
@@ -159,7 +130,7 @@ macro_rules! fold {
                         result
                     }
                 };
-                walker.pass.memory.0 |= keeps;
+                walker.pass.memory.may_repeat |= keeps;
                 Ok($held)
             }
         }
@@ -170,12 +141,12 @@ fold!(para, WithSubterms, |node, result| (node, result));
 
 pub(super) fn fold_tree<T: Repr, R: Clone>(root: &T, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
     let step = Merge { merge, waiting: Vec::new(), results: Seen::new() };
-    let mut walker = Walker::new(Merging::<T::Family>::new(Behind(false)), step);
+    let mut walker = Walker::new(Merging::<T::Family>::new(Revisits::new(false)), step);
     always(walker.child::<T::Index>(root));
     walker.step.waiting.pop().expect("the root leaves one result")
 }
 
-type Merging<F> = Remembering<Scan<Stored<F>, Infallible>, Behind>;
+type Merging<F> = Remembering<Scan<Stored<F>, Infallible>, Revisits>;
 
 struct Merge<Function, R> {
     merge: Function,
@@ -191,7 +162,7 @@ impl<'a, F: Family + 'a, R: Clone, Function: FnMut(Drain<'_, R>) -> R> Step<'a, 
         walker: &mut Walker<Merging<F>, Self>,
         node: &'a F::Member<N>,
     ) -> Result<(), Infallible> {
-        let (keeps, place) = (replace(&mut walker.pass.memory.0, false), Place::of(node, N::VALUE));
+        let (keeps, place) = (replace(&mut walker.pass.memory.may_repeat, false), Place::of(node, N::VALUE));
         let known = if keeps { walker.step.results.get(place).cloned() } else { None };
         let result = known.unwrap_or_else(|| {
             let start = walker.step.waiting.len();
@@ -203,7 +174,7 @@ impl<'a, F: Family + 'a, R: Clone, Function: FnMut(Drain<'_, R>) -> R> Step<'a, 
             }
             result
         });
-        walker.pass.memory.0 = keeps;
+        walker.pass.memory.may_repeat = keeps;
         walker.step.waiting.push(result);
         Ok(())
     }

@@ -8,30 +8,22 @@ use super::{Code, Slot, Slots, Store};
 use crate::deep::clone_within;
 use crate::layer::flatten::{Numbering, flatten};
 use crate::layer::holder::as_holder;
-use crate::layer::slotted::{InTurn, copy_layer};
+use crate::layer::slotted::{InTurn, SameData, copy_layer};
 use crate::layer::tagged::Tagged;
-use crate::layer::{Copy, Memory, Remembering, duplicate};
+use crate::layer::{Copy, Remembering, Revisits};
 use crate::plumbing::{Place, Seen, Stack, always};
-use crate::repr::code::{Codes, Collection, Functor, Owners, Pointer, Ref, Typed};
-use crate::repr::walk::{Reads, Step, WalkField, Walker};
+use crate::repr::code::{Codes, Functor, Ref};
+use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Repr, Same, Stored};
 use crate::unify::base::bound::{Unifiable, UnifyFamily, name_of};
 use crate::unify::base::names::{BorrowedKeys, NameMap};
 use crate::unify::graph::{Id, Name, Node, to_id};
 
 type Base<F> = Copy<Stored<F>, Slots<F>, Unifiable, Infallible>;
-type Pass<F> = Remembering<Base<F>, Revisits>;
+type Pass<F> = Remembering<Base<F>, Revisits<SameData<true>>>;
 
 /// Adds values that all live for `'a` to a store.
 pub(in crate::unify) struct Import<'s, 'a, F: Family + 'a>(Walker<Pass<F>, Adding<'s, 'a, F>>);
-
-/// Tells which members may be met again.
-struct Revisits {
-    /// Whether the next one may.
-    possible: bool,
-    /// Whether the values may lie within each other, so that one owner is no proof.
-    overlapping: bool,
-}
 
 struct Adding<'s, 'a, F: Family + 'a> {
     store: &'s mut Store<F>,
@@ -55,7 +47,7 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
         store.pending.clear();
         let (seen, reflexive) = (Seen::new(), Vec::new());
         let adding = Adding { store, level, renamed: None, seen, side: 0, last_name: 0, reflexive, start: 0 };
-        Self(Walker::lean::<F>(Pass::new(Revisits { possible: false, overlapping: false }), adding))
+        Self(Walker::lean::<F>(Pass::new(Revisits::new(false)), adding))
     }
 
     pub fn with_new_variables(mut self) -> Self {
@@ -65,7 +57,7 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
 
     /// Prepares for so many calls of `side`, on an empty store.
     pub fn for_sides(mut self, count: usize) -> Self {
-        self.0.pass.memory.overlapping = count > 2;
+        self.0.pass.memory.overlap = count > 2;
         self
     }
 
@@ -74,11 +66,11 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     }
 
     pub fn value<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
-        let Revisits { possible, overlapping } = &mut self.0.pass.memory;
+        let Revisits { may_repeat, overlap, .. } = &mut self.0.pass.memory;
         if const { Stack::IS_FIXED } {
-            flatten::<F, N, _>(value, *overlapping, &mut self.0.step)
+            flatten::<F, N, _>(value, *overlap, &mut self.0.step)
         } else {
-            *possible = *overlapping;
+            *may_repeat = *overlap;
             always(self.0.child::<N>(value));
             self.store().pending.pop().expect("each child leaves its node")
         }
@@ -135,8 +127,8 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
 
     #[inline]
     fn node_once<N: Index>(walker: &mut Walker<Pass<F>, Self>, value: &'a F::Member<N>) -> Id {
-        let possible = replace(&mut walker.pass.memory.possible, false);
-        let place = as_holder::<F, N>(value).or(possible.then(|| Place::of(value, N::VALUE)));
+        let may_repeat = replace(&mut walker.pass.memory.may_repeat, false);
+        let place = as_holder::<F, N>(value).or(may_repeat.then(|| Place::of(value, N::VALUE)));
         let id = place.and_then(|place| walker.step.known(walker.stack, place)).unwrap_or_else(|| {
             let id = Self::node::<N>(walker, value);
             if let Some(place) = place {
@@ -144,7 +136,7 @@ impl<'a, F: UnifyFamily + 'a> Adding<'_, 'a, F> {
             }
             id
         });
-        walker.pass.memory.possible = possible;
+        walker.pass.memory.may_repeat = may_repeat;
         id
     }
 
@@ -204,38 +196,5 @@ impl<'a, F: UnifyFamily + 'a> Step<'a, Pass<F>> for Adding<'_, 'a, F> {
         let Adding { store, start, .. } = &mut walker.step;
         store.pending.push(id);
         Ok(to_id(store.pending.len() - 1 - *start))
-    }
-}
-
-// A node lists its children itself, so no pointer can be skipped; the members behind it are.
-impl<'a, F: UnifyFamily + 'a> Memory<'a, Base<F>> for Revisits {
-    #[inline]
-    fn arrive<K: Collection, C: Typed>(
-        &mut self,
-        owners: Owners,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
-        _: &mut Option<Pointer<C::Stored<Slots<F>>>>,
-    ) -> Option<u64> {
-        let outer = self.possible;
-        self.possible |= self.overlapping || owners.are_several();
-        Some(outer.into())
-    }
-
-    #[inline]
-    fn depart<K: Collection, C: Typed>(
-        &mut self,
-        _: Owners,
-        outer: u64,
-        _: Option<&K::Of<C::Stored<Stored<F>>>>,
-        built: &mut Option<Pointer<C::Stored<Slots<F>>>>,
-    ) {
-        (self.possible, *built) = (outer != 0, None);
-    }
-
-    fn data<C: WalkField<Unifiable, Reads> + 'a>(
-        stack: Stack,
-        data: &'a C::Stored<Stored<F>>,
-    ) -> Result<C::Stored<Stored<F>>, Infallible> {
-        Ok(duplicate::<Stored<F>, Unifiable, C>(stack, data))
     }
 }
