@@ -132,6 +132,23 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
         }
         Ok((job.unpack)(result))
     }
+
+    /// `ask` at another member, in which a tree of small `U`s may branch.
+    #[cold]
+    #[inline(never)]
+    fn ask_other<N: Index>(
+        walker: &mut Folder<'w, 'a, U, A, R, H>,
+        node: &'a Member<U, N>,
+    ) -> Result<ResultAt<'a, U, A, N>, H> {
+        let guess = walker.step.pace.guess();
+        let asked = walker.step.pace.ask(guess);
+        if asked.opens {
+            Self::fold_ahead::<N>(walker, node, guess);
+        }
+        let result = walker.child::<N>(node);
+        walker.step.pace.settle(asked);
+        result
+    }
 }
 
 impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Error>> Worker<&'a U>
@@ -173,6 +190,9 @@ impl<'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A::Err
         {
             let result = U::Index::cast::<N, A::Results>(Self::ask(walker, own)?);
             return Ok(result.unwrap_or_else(|_| unreachable!("the indices are equal")));
+        }
+        if const { N::VALUE != U::Index::VALUE } && walker.step.pace.rings() && walker.step.ready.is_none() {
+            return Self::ask_other::<N>(walker, node);
         }
         if is_wide::<U::Family, N>(node, &mut walker.step.pace) {
             Self::fold_ahead::<N>(walker, node, 0);

@@ -68,6 +68,13 @@ pub(super) struct Outer {
     start: u64,
 }
 
+/// A node that the walk has asked about, and is in.
+pub(super) struct Asked {
+    /// Whether to make an attempt on it.
+    pub opens: bool,
+    outer: Outer,
+}
+
 impl Pace {
     #[inline]
     pub fn new() -> Self {
@@ -140,16 +147,23 @@ impl Pace {
         tasks >= 1.0
     }
 
+    /// Enters a node that may have so many.
+    #[inline]
+    pub fn ask(&mut self, guess: u64) -> Asked {
+        Asked { opens: self.is_due(guess) && self.may_descend(), outer: self.enter() }
+    }
+
     /// Whether to look into one more node that has no sibling left.
-    pub fn may_descend(&mut self) -> bool {
+    fn may_descend(&mut self) -> bool {
         self.lone += 1;
         !self.lone.is_multiple_of(LONE_CHILDREN)
     }
 
-    /// Pays for asking about a node, and for an attempt if it has `made` one.
+    /// Leaves a node, and pays for the asking and for any attempt.
     #[inline]
-    pub fn pay(&mut self, made: bool) {
-        (self.lone, self.next) = (0, self.next.saturating_add(self.grain / if made { 16 } else { 64 }));
+    pub fn settle(&mut self, Asked { opens, outer }: Asked) {
+        self.leave(outer);
+        (self.lone, self.next) = (0, self.next.saturating_add(self.grain / if opens { 16 } else { 64 }));
     }
 
     /// That of a task which has ended.

@@ -29,11 +29,9 @@ pub(super) trait Worker<Node>: Sized {
 
     /// Takes a node by itself. `guess` is how many nodes it may have.
     fn one(&mut self, node: &mut Node, guess: u64) -> Result<Self::Result, Self::Halt> {
-        let pace = self.pace();
-        let (opens, outer) = (pace.is_due(guess) && pace.may_descend(), pace.enter());
-        let result = if opens { self.open(node, guess) } else { self.walk(node) };
-        self.pace().leave(outer);
-        self.pace().pay(opens);
+        let asked = self.pace().ask(guess);
+        let result = if asked.opens { self.open(node, guess) } else { self.walk(node) };
+        self.pace().settle(asked);
         result
     }
 

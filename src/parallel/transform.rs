@@ -64,6 +64,18 @@ where
     fn ask(walker: &mut Changer<'w, U, Change, H>, mut node: &mut U) -> Result<(), H> {
         walker.one(&mut node, walker.step.pace.guess())
     }
+
+    /// `ask` at another member, in which a tree of small `U`s may branch.
+    #[cold]
+    #[inline(never)]
+    fn ask_other<N: Index>(walker: &mut Changer<'w, U, Change, H>, node: &mut Member<U, N>) -> Result<(), H> {
+        let guess = walker.step.pace.guess();
+        let asked = walker.step.pace.ask(guess);
+        let done =
+            if asked.opens { Self::by_list::<N>(walker, node, guess) } else { walker.child::<N>(node) };
+        walker.step.pace.settle(asked);
+        done
+    }
 }
 
 impl<'x, U: Repr<Family: WritableFamily> + Send, H: Moot, Change> Worker<&'x mut U>
@@ -109,6 +121,9 @@ where
             && let Ok(own) = N::cast::<U::Index, Muts<'_, Members<U::Family>>>(&mut *node)
         {
             return Self::ask(walker, own);
+        }
+        if const { N::VALUE != U::Index::VALUE } && walker.step.pace.rings() {
+            return Self::ask_other::<N>(walker, node);
         }
         walker.step.pace.nodes += 1;
         if is_wide::<U::Family, N>(node, &mut walker.step.pace) {
