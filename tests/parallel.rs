@@ -6,6 +6,7 @@ use std::convert::Infallible;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
+use std::thread::ThreadId;
 use std::time::Duration;
 
 use polytypic::parallel::*;
@@ -63,6 +64,14 @@ fn in_and_outside_a_pool(test: impl Fn() + Sync) {
     }
 }
 
+/// Given the thread of each call.
+#[track_caller]
+fn assert_shared_out(threads: &[ThreadId], calls: usize) {
+    assert_eq!(threads.len(), calls);
+    let share = |thread| threads.iter().filter(|&other| other == thread).count() * 10 / calls;
+    assert!(HashSet::<_>::from_iter(threads).into_iter().all(|thread| share(thread) < 9));
+}
+
 #[test]
 fn each_node_is_folded_once_and_most_by_tasks() {
     in_and_outside_a_pool(|| {
@@ -73,10 +82,59 @@ fn each_node_is_folded_once_and_most_by_tasks() {
                 threads.lock().unwrap().push(std::thread::current().id());
                 leaves(layer)
             });
-            let threads = threads.into_inner().unwrap();
-            assert_eq!((all, threads.len()), (Vec::from_iter(0..1_000), tree.descendants().count()));
-            let share = |thread| threads.iter().filter(|&other| other == thread).count() * 10 / threads.len();
-            assert!(HashSet::<_>::from_iter(&threads).into_iter().all(|thread| share(thread) < 9));
+            assert_eq!(all, Vec::from_iter(0..1_000));
+            assert_shared_out(&threads.into_inner().unwrap(), tree.descendants().count());
+        }
+    });
+}
+
+mod nested {
+    use polytypic::Repr;
+
+    #[derive(Repr)]
+    #[polytypic(family = Nested)]
+    pub struct Leaf(pub u64, pub Option<Box<Block>>);
+    #[derive(Repr)]
+    #[polytypic(family = Nested)]
+    pub enum Block {
+        Leaf(Leaf),
+        Lines(Vec<Block>),
+    }
+    polytypic::family! { pub Nested: Leaf, Block }
+}
+
+#[test]
+fn work_is_shared_out_where_only_another_member_branches() {
+    use nested::*;
+    fn block(first: u64, count: u64, width: u64) -> Block {
+        let part = count / width;
+        match count {
+            1 => Block::Leaf(Leaf(first, None)),
+            _ => Block::Lines((0..width).map(|n| block(first + n * part, part, width)).collect()),
+        }
+    }
+    in_and_outside_a_pool(|| {
+        for (count, width) in [(1_024, 2), (1_000, 10), (961, 31)] {
+            let (mut tree, threads) = (block(0, count, width), Mutex::new(Vec::new()));
+            let work = |n: u64, first_error| {
+                pause();
+                threads.lock().unwrap().push(std::thread::current().id());
+                if n < first_error { Ok(vec![n]) } else { Err(n) }
+            };
+            let fold = |tree: &Block, first_error| {
+                tree.try_par_cata_with::<Leaf, _>(|| {
+                    Block::algebra::<Same<Vec<u64>>, _>()
+                        .try_on::<Leaf>(|LeafF(&n, _)| work(n, first_error))
+                        .otherwise(|below| below.flatten().collect())
+                })
+            };
+            assert_eq!(fold(&tree, count), Ok(Vec::from_iter(0..count)));
+            assert_shared_out(&threads.lock().unwrap().split_off(0), count as usize);
+            tree.par_transform_up(|Leaf(n, _): &mut Leaf| *n = 1 + work(*n, count).unwrap()[0]);
+            assert_shared_out(&threads.lock().unwrap().split_off(0), count as usize);
+            assert_eq!(fold(&tree, count + 1), Ok(Vec::from_iter(1..=count)));
+            assert_eq!(fold(&tree, 700), Err(700));
+            assert_eq!(tree.try_par_transform_up(|Leaf(n, _): &mut Leaf| work(*n, 700).map(drop)), Err(700));
         }
     });
 }

@@ -5,6 +5,7 @@
 use polytypic::arena::{Arena, Id, Intern, Memo};
 use polytypic::deep::{self, DeepClone, DeepEq};
 use polytypic::prelude::*;
+use polytypic::rewrite::{Flow, Phase, Rewritable, Rewrite};
 use polytypic::{Layer, Writable};
 use proptest::prelude::*;
 
@@ -68,6 +69,26 @@ pub fn arena_folds_agree_with_cata<T: Sample + DeepClone + Writable + 'static, R
     })
 }
 
+/// An arena's `replace_down_up` gives what that of the tree does, with pruning and early exit.
+///
+/// `rule` must give the same for equal nodes, and not replace for ever on the way down.
+pub fn arena_rewrites_agree_with_replace_down_up<T: Sample + DeepClone + Writable + Rewritable>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&T, Phase) -> (Option<T>, Flow),
+) -> Outcome {
+    law("arena_rewrites_agree_with_replace_down_up", values, |mut value| {
+        let mut arena = Arena::<T>::without_interning();
+        let old = arena.insert(&shared(&value));
+        let new = arena.replace_down_up(old, |arena, node: Id<T>, phase| {
+            let (new, flow) = rule(&arena.extract(node), phase);
+            (new.map(|new| arena.insert(&new)), flow)
+        });
+        Rewrite::replace_down_up(&mut value, &rule);
+        prop_assert_eq!(arena.extract(new), value);
+        Ok(())
+    })
+}
+
 /// An arena's `replace_up` gives what `transform_up` does on the tree, and the old term stays.
 pub fn arena_rewrites_agree_with_transform_up<T: Sample + DeepClone + Writable>(
     values: impl Strategy<Value = T>,
@@ -77,8 +98,9 @@ pub fn arena_rewrites_agree_with_transform_up<T: Sample + DeepClone + Writable>(
         let (mut arena, mut tree) = (Arena::<T>::without_interning(), value.clone());
         tree.transform_up(|node: &mut T| _ = rule(node).map(|new| *node = new));
         let old = arena.insert(&shared(&value));
-        let new = arena
-            .replace_up(old, |arena, node: Id<T>| rule(&arena.extract(node)).map(|new| arena.insert(&new)));
+        let new = arena.replace_up(old, |arena, node: Id<T>, _| {
+            rule(&arena.extract(node)).map(|new| arena.insert(&new))
+        });
         prop_assert_eq!((arena.extract(new), arena.extract(old)), (tree, value));
         Ok(())
     })

@@ -1,4 +1,4 @@
-//! What copies nodes with other children: rewriting, dropping what is not needed, and cloning.
+//! What copies nodes with other children: dropping what is not needed, and cloning.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,10 +13,10 @@ use crate::doc::example;
 use crate::layer::Cloneable;
 use crate::layer::shape::{Code, Slots};
 use crate::layer::slotted::{InTurn, Owned, copy_layer};
-use crate::plumbing::{Stack, always, erase};
+use crate::plumbing::Stack;
 use crate::repr::code::{Codes, Functor, Moved};
 use crate::repr::walk::Supports;
-use crate::repr::{Family, Index, MemberOf, Repr, WithMember};
+use crate::repr::{Family, Index, Repr, WithMember};
 
 /// The new ids of the nodes that a [`retain`](Arena::retain) has kept.
 #[derive(Clone)]
@@ -35,82 +35,6 @@ impl Renumbering {
 }
 
 impl<T: Repr> Arena<T> {
-    /// The term at `root`, with what `rule` gives in the place of each `U`, children first. `None` keeps the node.
-    ///
-    /// The rule gets each node that `root` reaches once, after its children were replaced. No node changes: those above
-    /// a replacement are added anew, and if there is none the result is `root`. It does not recurse.
-    ///
-    /// ```
-    #[doc = example!(hidden arena)]
-    /// let root = arena.insert(&add(add(Expr::Num(1), Expr::Num(2)), Expr::Num(3)));
-    /// let folded = arena.replace_up(root, |arena, node: Id<Expr>| {
-    ///     let ExprF::Add(a, b) = arena.inspect(node) else { return None };
-    ///     let (ExprF::Num(&a), ExprF::Num(&b)) = (arena.inspect(a), arena.inspect(b)) else { return None };
-    ///     Some(arena.build(ExprF::Num(a + b)))
-    /// });
-    /// assert_eq!(arena.extract(folded), Expr::Num(6));
-    /// ```
-    #[inline]
-    #[must_use = "the term at `root` does not change"]
-    #[track_caller]
-    pub fn replace_up<U: MemberOf<T::Family>, Root: MemberOf<T::Family>>(
-        &mut self,
-        root: Id<Root>,
-        mut rule: impl FnMut(&mut Self, Id<U>) -> Option<Id<U>>,
-    ) -> Id<Root>
-    where
-        T: DeepClone,
-    {
-        always(self.try_replace_up(root, move |arena, node| Ok(rule(arena, node))))
-    }
-
-    /// [`replace_up`](Self::replace_up) with a rule that may fail. It stops at the first error.
-    #[inline]
-    #[track_caller]
-    pub fn try_replace_up<U: MemberOf<T::Family>, Root: MemberOf<T::Family>, E>(
-        &mut self,
-        root: Id<Root>,
-        mut rule: impl FnMut(&mut Self, Id<U>) -> Result<Option<Id<U>>, E>,
-    ) -> Result<Id<Root>, E>
-    where
-        T: DeepClone,
-    {
-        let rule = move |arena: &mut Self, node| Ok(rule(arena, Id::new(node))?.map(Id::number));
-        erase!(rule as dyn FnMut(&mut Self, u64) -> Result<Option<u64>, E>);
-        self.replace_members(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
-    }
-
-    fn replace_members<E>(
-        &mut self,
-        root: u32,
-        member: usize,
-        mut rule: impl FnMut(&mut Self, u64) -> Result<Option<u64>, E>,
-    ) -> Result<u32, E>
-    where
-        T: DeepClone,
-    {
-        let (plan, _) = self.nodes.plan(&[root], None);
-        let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
-        Stack::new().for_many(|| {
-            for mut node in plan.nodes.iter().copied() {
-                if self.nodes.renew_children(node, &mut operands, &new, &mut children) {
-                    node = Nodes::copy(None, node, &children, &mut self.nodes);
-                }
-                if self.nodes.stock.member(node) == member {
-                    let newest = self.nodes.ids.number(self.len() as u32 - 1);
-                    let replacement = rule(self, self.nodes.ids.number(node))?;
-                    assert!(
-                        self.nodes.ids.find(newest).is_some(),
-                        "a rule must not call `retain`, nor put another arena in this one's place"
-                    );
-                    node = replacement.map_or(node, |id| self.nodes.ids.node(id));
-                }
-                new.push(node);
-            }
-            Ok(new[new.len() - 1])
-        })
-    }
-
     /// Drops all nodes that none of the `roots` reaches, and gives each root its new id. Linear in the nodes that stay.
     ///
     /// All other ids are void afterwards; the result tells their successors. For roots of several members,
@@ -148,7 +72,12 @@ impl<T: Repr> Arena<T> {
         let (mut operands, mut children, mut new) = (plan.operands.iter(), Vec::new(), Vec::new());
         Stack::lean(<T::Family as Family>::Codes::WIDEST).for_many(|| {
             for &node in &plan.nodes {
-                old.renew_children(node, &mut operands, &new, &mut children);
+                children.clear();
+                old.list_children(node, &mut children);
+                children
+                    .iter_mut()
+                    .zip(&mut operands)
+                    .for_each(|(child, &visit)| *child = new[visit as usize]);
                 new.push(Nodes::copy(Some(old), node, &children, &mut kept));
             }
         });
@@ -164,25 +93,8 @@ impl<T: Repr> Arena<T> {
 }
 
 impl<F: Supports<Cloneable>> Nodes<F> {
-    /// Lists what the children of the next visit have become, and tells whether any has changed.
-    fn renew_children(
-        &self,
-        node: u32,
-        operands: &mut core::slice::Iter<'_, u32>,
-        new: &[u32],
-        children: &mut Vec<u32>,
-    ) -> bool {
-        children.clear();
-        self.list_children(node, children);
-        let mut has_changed = false;
-        for (child, &visit) in children.iter_mut().zip(operands) {
-            has_changed |= core::mem::replace(child, new[visit as usize]) != *child;
-        }
-        has_changed
-    }
-
     /// Adds a copy of a node `from` other nodes, or else from the same.
-    fn copy(from: Option<&Self>, node: u32, children: &[u32], into: &mut Self) -> u32 {
+    pub(super) fn copy(from: Option<&Self>, node: u32, children: &[u32], into: &mut Self) -> u32 {
         struct Copying<'n, F: Family>(Option<&'n Nodes<F>>, u32, &'n [u32], &'n mut Nodes<F>);
         impl<F: Supports<Cloneable>> WithMember for Copying<'_, F> {
             type Output = u32;

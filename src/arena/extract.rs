@@ -23,8 +23,9 @@ use crate::repr::{Family, Index, Repr, Stored, WithMember};
 impl<T: Repr> Arena<T> {
     /// The term at `root`, as a value: `extract(insert(value)) = value`.
     ///
-    /// The pointers to one node are clones of one `Rc` or `Arc`. Behind a `Box` each holder has a copy, so that the
-    /// value can be exponentially larger than the arena. Linear in the value, and safe at any depth.
+    /// An `Rc` or `Arc` straight to a member, or to a slice of members, is shared by all its holders. Behind a `Box` or any
+    /// other pointer, such as `Rc<Vec<Expr>>`, each has a copy, so that the value can be exponentially larger than the arena.
+    /// Linear in the value, and safe at any depth.
     #[must_use]
     #[track_caller]
     pub fn extract<U: Repr<Family = T::Family>>(&self, root: Id<U>) -> U

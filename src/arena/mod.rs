@@ -9,12 +9,13 @@
 //! | unfold, fold | [`ana`](Arena::ana), [`cata`](Arena::cata) |
 //! | fold only what is new | [`Memo`] |
 //! | find common subterms | [`uses`](Arena::uses) |
-//! | rewrite | [`replace_up`](Arena::replace_up) |
+//! | rewrite | [`replace_up`](Arena::replace_up), [`replace_down_up`](Arena::replace_down_up) |
 //! | drop what is not needed | [`retain`](Arena::retain) |
 
 // Each imports only from those above it.
 mod id;
 mod runs;
+mod node_map;
 mod plan;
 pub(crate) mod intern;
 pub(crate) mod nodes;
@@ -25,6 +26,7 @@ mod unfold;
 mod extract;
 mod fold;
 mod copy;
+mod replace;
 mod memo;
 
 pub use base::Arena;

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use hashbrown::HashMap;
-
+use super::node_map::NodeMap;
 use super::runs::Runs;
 
 /// What a plan does with a node.
@@ -48,7 +47,7 @@ impl Plan {
         list_children: &dyn Fn(u32, &mut Vec<u32>),
     ) -> (Self, Vec<u32>) {
         let (mut plan, mut visits) =
-            (Self::default(), Visits::below(roots.iter().max().map_or(0, |last| last + 1)));
+            (Self::default(), NodeMap::below(roots.iter().max().map_or(0, |last| last + 1)));
         // The children of all open nodes. Each gives way to its visit when it is done.
         let (mut list, mut open, mut next) = (Vec::from(roots), Vec::<Open>::new(), 0);
         let mut scanned = 0;
@@ -86,11 +85,11 @@ impl Plan {
         }
     }
 
-    /// Visits the nodes of a closed `run` that have had no visit. It borrows the end of `list`.
+    /// NodeMap the nodes of a closed `run` that have had no visit. It borrows the end of `list`.
     fn scan(
         &mut self,
         run: Range<u32>,
-        visits: &mut Visits,
+        visits: &mut NodeMap,
         list: &mut Vec<u32>,
         list_children: &dyn Fn(u32, &mut Vec<u32>),
     ) {
@@ -120,46 +119,5 @@ impl Plan {
         self.nodes.push(node);
         self.uses.push(0);
         position as u32
-    }
-}
-
-/// The visit of each node that has had its only one. It is a map until a list would be paid for.
-struct Visits {
-    few: HashMap<u32, u32>,
-    /// One more than the visit, or 0.
-    many: Vec<u32>,
-    nodes: usize,
-}
-
-impl Visits {
-    fn below(nodes: u32) -> Self {
-        Self { few: HashMap::new(), many: Vec::new(), nodes: nodes as usize }
-    }
-
-    #[inline]
-    fn get(&self, node: u32) -> Option<u32> {
-        match self.many.get(node as usize) {
-            Some(visit) => visit.checked_sub(1),
-            None => self.few.get(&node).copied(),
-        }
-    }
-
-    #[inline]
-    fn insert(&mut self, node: u32, visit: u32) {
-        match self.many.get_mut(node as usize) {
-            Some(room) => *room = visit + 1,
-            None => self.insert_among_few(node, visit),
-        }
-    }
-
-    fn insert_among_few(&mut self, node: u32, visit: u32) {
-        if (self.few.len() + 4) * 64 < self.nodes {
-            self.few.insert(node, visit);
-            return;
-        }
-        self.many = alloc::vec![0; self.nodes];
-        for (node, visit) in core::mem::take(&mut self.few).into_iter().chain([(node, visit)]) {
-            self.many[node as usize] = visit + 1;
-        }
     }
 }

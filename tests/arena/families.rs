@@ -81,8 +81,8 @@ fn any_member_can_be_built_unfolded_rewritten_and_retained() {
     assert_eq!(arena.build_of::<Stmt>(StmtF::Print(seven)), print);
 
     let root = arena.insert(&program());
-    let mut quiet =
-        arena.replace_up(root, |arena, line: Id<Stmt>| (line == print).then(|| arena.insert(&Stmt::Skip(7))));
+    let mut quiet = arena
+        .replace_up(root, |arena, line: Id<Stmt>, _| (line == print).then(|| arena.insert(&Stmt::Skip(7))));
     arena.retain([quiet.as_mut(), print.as_mut()]);
     assert_eq!(arena.extract(quiet), Expr::Block(vec![Stmt::Skip(7); 3], Expr::Num(1).into()));
     assert_eq!((arena.extract(print), arena.len()), (Stmt::Print(Expr::Num(7)), 5));

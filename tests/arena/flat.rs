@@ -52,7 +52,7 @@ fn an_arena() {
         assert_eq!(arena.cata_with(root, height()), DEPTH / 4 * 5 + 1);
         assert_eq!(Memo::new().cata_with(&arena, root, height()), DEPTH / 4 * 5 + 1);
         let (one, two) = (arena.insert(&Chain::End(1)), arena.insert(&Chain::End(2)));
-        let mut edited = arena.replace_up(root, |_, node| (node == one).then_some(two));
+        let mut edited = arena.replace_up(root, |_, node, _| (node == one).then_some(two));
         arena.retain([&mut edited]);
         let back = Deep::new(arena.clone().extract(edited));
         assert_eq!([arena.insert(&*back), arena.insert(&*above(Chain::End(2)))], [edited; 2]);

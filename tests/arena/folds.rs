@@ -64,16 +64,8 @@ fn after_an_edit_a_memo_folds_only_the_new_nodes() {
     };
     assert_eq!(fold(&arena, root), (523_776, 2047));
     let (old, new) = (arena.insert(&Num(500)), arena.insert(&Num(2_500)));
-    let edited = arena.replace_up(root, |_, node| (node == old).then_some(new));
+    let edited = arena.replace_up(root, |_, node, _| (node == old).then_some(new));
     assert_eq!([fold(&arena, edited), fold(&arena, root)], [(525_776, 11), (523_776, 0)]);
-}
-
-#[test]
-fn a_rewrite_that_changes_nothing_adds_nothing_and_an_error_stops_it() {
-    let mut arena = Arena::<Expr>::without_interning();
-    let root = arena.insert(&add(Num(1), Num(2)));
-    assert_eq!((arena.replace_up(root, |_, _: Id<Expr>| None), arena.len()), (root, 3));
-    assert_eq!(arena.try_replace_up(root, |arena, node: Id<Expr>| Err(arena.extract(node))), Err(Num(1)));
 }
 
 #[test]

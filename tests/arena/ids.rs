@@ -22,10 +22,11 @@ fn each_method_refuses_an_id_of_another_arena() {
         message(|| _ = Memo::new().cata(&arena, foreign, sum)),
         message(|| _ = arena.build(ExprF::Add(own, foreign))),
         message(|| _ = arena.retain([&mut { own }, &mut { foreign }])),
-        message(|| _ = arena.replace_up(foreign, |_, _: Id<Expr>| None)),
-        message(|| _ = arena.replace_up(own, |_, _| Some(foreign))),
+        message(|| _ = arena.replace_up(foreign, |_, _: Id<Expr>, _| None)),
+        message(|| _ = arena.replace_up(own, |_, _, _| Some(foreign))),
+        message(|| _ = arena.replace_down_up(own, |_, _, _| (Some(foreign), polytypic::Flow::Prune))),
     ];
-    assert_eq!(messages, [FOREIGN; 9]);
+    assert_eq!(messages, [FOREIGN; 10]);
     assert_eq!((arena.len(), arena.extract(own)), (1, Num(1)));
 }
 
@@ -76,7 +77,7 @@ fn retain_keeps_what_the_roots_reach_and_voids_all_old_ids() {
 fn a_rule_that_renumbers_the_arena_is_refused() {
     let mut arena = Arena::<Expr>::new();
     let root = arena.insert(&add(Num(1), Num(2)));
-    let renumber = |arena: &mut Arena<Expr>, mut node: Id<Expr>| {
+    let renumber = |arena: &mut Arena<Expr>, mut node: Id<Expr>, _| {
         arena.retain([&mut node]);
         Some(node)
     };

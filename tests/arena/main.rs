@@ -5,6 +5,7 @@ mod flat;
 mod folds;
 mod ids;
 mod interning;
+mod rewrites;
 mod sharing;
 
 use polytypic::Layer;

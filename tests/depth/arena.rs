@@ -2,6 +2,7 @@ use polytypic::Same;
 use polytypic::arena::*;
 use polytypic::deep::Deep;
 use polytypic::prelude::*;
+use polytypic::rewrite::Flow;
 
 use crate::shapes::*;
 use crate::{depth, small_stack};
@@ -17,7 +18,11 @@ fn in_and_out_and_all_between() {
             let size = || C::algebra::<Same<usize>, _>().otherwise(|sizes| 1 + sizes.sum::<usize>());
             assert_eq!(arena.cata_with(root, size()), value.cata_with(size()));
             let (one, two) = (arena.insert(&C::End(1)), arena.insert(&C::End(2)));
-            let mut edited = arena.replace_up(root, |_, node| (node == one).then_some(two));
+            let mut edited = arena.replace_up(root, |_, node, _| (node == one).then_some(two));
+            let swap = |_: &mut _, node, _| {
+                if node == one { (Some(two), Flow::Prune) } else { (None, Flow::Continue) }
+            };
+            assert_eq!(arena.replace_down_up(root, swap), edited);
             arena.retain([&mut edited]);
             assert!(Deep::new(arena.extract(edited)) == Deep::new(above(C::End(2))));
         });

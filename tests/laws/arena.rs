@@ -3,6 +3,7 @@ use std::cell::Cell;
 use polytypic::arena::Arena;
 use polytypic::code::Either::{Left, Right};
 use polytypic::prelude::*;
+use polytypic::rewrite::{Flow, Phase};
 use polytypic::{Layer, Term};
 use polytypic_laws::Values;
 use polytypic_laws::arena::*;
@@ -50,6 +51,23 @@ fn they_hold_for_a_hand_written_impl() {
     }
 }
 
+#[test]
+fn they_hold_for_each_flow_in_each_phase() {
+    let values = Values::<Hand>::new();
+    for (phase, flow) in [Phase::Down, Phase::Up]
+        .into_iter()
+        .flat_map(|phase| [Flow::Continue, Flow::Prune, Flow::Break(())].map(|flow| (phase, flow)))
+    {
+        let rule = |node: &Hand, now| match node {
+            Hand::Many(items) if now == phase && items.len() % 2 == 1 => (first_of_many(node), flow),
+            Hand::Many(_) if now == phase => (None, flow),
+            Hand::Even(n) => (Some(Hand::Even(n.wrapping_add(2))), Flow::Continue),
+            _ => (None, Flow::Continue),
+        };
+        assert_eq!(arena_rewrites_agree_with_replace_down_up(&values, rule), Ok(()));
+    }
+}
+
 #[cfg(feature = "std")]
 #[test]
 fn they_hold_for_maps_without_an_order() {
@@ -84,4 +102,7 @@ fn a_wrong_impl_and_closures_with_a_memory_are_caught() {
     assert!(arena_folds_agree_with_cata(&values, Arena::new, |_| calls.replace(calls.get() + 1)).is_err());
     let count = |_: &Hand| Some(Hand::Even(calls.replace(calls.get() + 1) as u8));
     assert!(arena_rewrites_agree_with_transform_up(&values, count).is_err());
+    assert!(
+        arena_rewrites_agree_with_replace_down_up(&values, |node, _| (count(node), Flow::Prune)).is_err()
+    );
 }
