@@ -4,6 +4,7 @@
 mod support;
 
 mod expr;
+mod family;
 mod folds;
 mod interning;
 mod parallel;
@@ -14,4 +15,5 @@ fn main() {
     wide::run();
     interning::run();
     parallel::run();
+    family::run();
 }

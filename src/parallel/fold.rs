@@ -88,6 +88,9 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
         node: &'a Member<U, N>,
     ) -> Result<ResultAt<'a, U, A, N>, H> {
         walker.step.pace.nodes += 1;
+        if const { N::VALUE != U::Index::VALUE } {
+            walker.step.pace.others += 1;
+        }
         let results = walker.named_layer::<U::Family, N>(Repr::__layer(node))?;
         walker.step.algebra.apply::<N>(results).map_err(H::from)
     }
@@ -141,7 +144,7 @@ impl<'w, 'a, U: Repr + Sync + 'a, A: Algebra<'a, U::Family>, R: Send, H: Halt<A:
         node: &'a Member<U, N>,
     ) -> Result<ResultAt<'a, U, A, N>, H> {
         let guess = walker.step.pace.guess();
-        let asked = walker.step.pace.ask(guess);
+        let asked = walker.step.pace.ask_other(guess);
         if asked.opens {
             Self::fold_ahead::<N>(walker, node, guess);
         }

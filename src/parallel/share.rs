@@ -1,12 +1,11 @@
 //! What the parallel schemes do at a node that they were told to ask about.
 
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::fork::{Moot, Outcome, Watch};
 use super::pace::{Pace, Work};
 use crate::layer::Scan;
-use crate::plumbing::{Stack, always};
+use crate::plumbing::Stack;
 use crate::repr::code::Ref;
 use crate::repr::walk::{Step, Walker};
 use crate::repr::{Family, Index, Repr, Stored};
@@ -88,31 +87,32 @@ pub(super) trait Worker<Node>: Sized {
 /// Whether `node` has many children. It also reads them, so that they come from memory at once, and not each in its turn.
 #[inline(always)]
 pub(super) fn is_wide<F: Family, N: Index>(node: &F::Member<N>, pace: &mut Pace) -> bool {
+    struct IsWide;
     struct Count<F> {
         children: usize,
         variants: usize,
         family: PhantomData<F>,
     }
-    impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, Infallible>> for Count<F> {
+    impl<'a, F: Family + 'a> Step<'a, Scan<Stored<F>, IsWide>> for Count<F> {
         const RECURSES: bool = false;
 
         #[inline(always)]
         fn child<N: Index>(
-            walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
+            walker: &mut Walker<Scan<Stored<F>, IsWide>, Self>,
             child: &'a F::Member<N>,
-        ) -> Result<(), Infallible> {
+        ) -> Result<(), IsWide> {
             walker.step.children += 1;
             if cfg!(not(debug_assertions)) {
                 walker.step.variants ^= <F::Member<N>>::__numbered::<Ref<Stored<F>>>(Repr::__layer(child)).0;
             }
-            Ok(())
+            if walker.step.children < WIDE { Ok(()) } else { Err(IsWide) }
         }
     }
     let step = Count::<F> { children: 0, variants: 0, family: PhantomData };
     let mut walker = Walker { pass: Scan::default(), step, stack: Stack::LAZY };
-    always(walker.fields::<F, N>(node));
+    let counted = walker.fields::<F, N>(node);
     if walker.step.children > 1 {
         pace.read = walker.step.variants;
     }
-    walker.step.children >= WIDE
+    counted.is_err()
 }

@@ -70,7 +70,7 @@ where
     #[inline(never)]
     fn ask_other<N: Index>(walker: &mut Changer<'w, U, Change, H>, node: &mut Member<U, N>) -> Result<(), H> {
         let guess = walker.step.pace.guess();
-        let asked = walker.step.pace.ask(guess);
+        let asked = walker.step.pace.ask_other(guess);
         let done =
             if asked.opens { Self::by_list::<N>(walker, node, guess) } else { walker.child::<N>(node) };
         walker.step.pace.settle(asked);
@@ -126,6 +126,9 @@ where
             return Self::ask_other::<N>(walker, node);
         }
         walker.step.pace.nodes += 1;
+        if const { N::VALUE != U::Index::VALUE } {
+            walker.step.pace.others += 1;
+        }
         if is_wide::<U::Family, N>(node, &mut walker.step.pace) {
             Self::by_list::<N>(walker, node, 0)?;
         } else {
