@@ -78,11 +78,14 @@ impl<T: Repr> Arena<T> {
         seed: SeedOf<'a, U, C>,
         coalgebra: C,
     ) -> Result<Id<U>, C::Error> {
-        let node = if const { Stack::IS_FIXED } {
-            on_the_heap::<T::Family, U::Index, C>(&mut self.nodes, coalgebra, seed)?
-        } else {
-            Walker::new(Carry::default(), Grow(&mut self.nodes, coalgebra)).child::<U::Index>(seed)?
+        let unfold = const {
+            if Stack::IS_FIXED {
+                on_the_heap::<T::Family, U::Index, C>
+            } else {
+                by_recursion::<T::Family, U::Index, C>
+            }
         };
+        let node = unfold(&mut self.nodes, coalgebra, seed)?;
         Ok(self.nodes.ids.id(node))
     }
 }
@@ -93,6 +96,15 @@ type Growing<'a, F, C> = Carry<
     Reads,
     <C as Coalgebra<'a, F>>::Error,
 >;
+
+#[inline]
+fn by_recursion<'a, F: Family + 'a, N: Index, C: Coalgebra<'a, F>>(
+    nodes: &mut Nodes<F>,
+    coalgebra: C,
+    seed: <C::Seeds as Env>::At<N>,
+) -> Result<u32, C::Error> {
+    Walker::new(Carry::default(), Grow(nodes, coalgebra)).child::<N>(seed)
+}
 
 struct Grow<'n, F: Family, C>(&'n mut Nodes<F>, C);
 

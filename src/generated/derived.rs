@@ -8,7 +8,9 @@ use core::marker::PhantomData;
 use super::fused::{self, Fallback, FieldWalk};
 use super::{Proofs, Route};
 use crate::plumbing::{Stack, TypeInfo};
-use crate::repr::code::{Anonymous, Form, Functor, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref};
+use crate::repr::code::{
+    Anonymous, Form, Functor, Leftovers, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref,
+};
 use crate::repr::walk::{Access, Any, Bound, Pass, Reads, Step, Walk, WalkAll, Walker};
 use crate::repr::{CodesOf, Env, Family, Index, Named, Parts, Repr, Stored, Variables, View, ViewMut};
 
@@ -218,6 +220,12 @@ impl<T: Derived> Repr for T {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __dispose(this: Self, stack: &mut Stack) {
         fused::dispose(stack, this);
+    }
+    fn __leave<'t>(this: Self, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        fused::leave(leftovers, this);
     }
     #[inline(always)]
     fn __visit<'a, N: Index, P, S: Step<'a, P>>(

@@ -12,7 +12,7 @@ use typenum::{B0, B1};
 use super::guards::{Guard, Guards, Hold, Release};
 use super::{Answer, Derived, Route};
 use crate::plumbing::{Stack, room_for_arms};
-use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Mut, Nothing, Own, Scope};
+use crate::repr::code::{Dispose, Field, FieldMap, Form, Functor, Leftovers, Mut, Nothing, Own, Scope};
 use crate::repr::walk::{Access, Any, Bound, Event, Pass, Reads, Step, Walk, WalkAll, Walker};
 use crate::repr::{CodesOf, Index, Proof, Stored};
 
@@ -297,3 +297,10 @@ pub(super) fn dispose<T: Derived>(stack: &mut Stack, value: T) {
 }
 
 impl<'a, E: Scope + 'a> FieldWalk<'a, Own<E>, Nothing> for Dispose<'_> {}
+
+/// [`dispose`] without recursion.
+pub(super) fn leave<'t, T: Derived + 't>(leftovers: &mut Leftovers<'t>, value: T) {
+    T::map::<_, Nothing, _, _, _, AnyProof<T>>(T::into_layer(value, PhantomData), leftovers, PhantomData);
+}
+
+impl<'t, E: Scope + 't> FieldWalk<'t, Own<E>, Nothing> for Leftovers<'t> {}

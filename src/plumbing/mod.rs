@@ -19,7 +19,7 @@ pub use seen::{Classes, Place, Seen};
 pub use stack::Stack;
 #[cfg(feature = "stack-growth")]
 pub use stack::set_red_zone;
-pub(crate) use stack::{guard, room_for, room_for_arms};
+pub(crate) use stack::{IsFixed, guard, room_for, room_for_arms};
 
 /// The value of a result that cannot fail.
 #[inline]

@@ -1,6 +1,6 @@
 //! `Repr` itself.
 
-use super::code::{Form, Functor, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref, dispose_layer};
+use super::code::{Form, Functor, Leftovers, Mismatch, Mut, Naming, Nothing, Own, Pair, Ref, dispose_layer};
 use super::walk::{Pass, Step, Walk, WalkAll, Walker};
 use super::{Env, Family, Index, Stored, Variables};
 use crate::plumbing::{Stack, TypeInfo};
@@ -98,6 +98,14 @@ pub trait Repr: Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __dispose(this: Self, stack: &mut Stack) {
         dispose_layer::<Self::Functor, Stored<Self::Family>>(this.out(), stack);
+    }
+    /// `__dispose` without recursion.
+    #[doc(hidden)]
+    fn __leave<'t>(this: Self, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        Self::Functor::map::<Own<Stored<Self::Family>>, Nothing>(this.out(), leftovers);
     }
     /// `__walk` for a pass that builds nothing.
     #[doc(hidden)]

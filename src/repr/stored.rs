@@ -82,6 +82,12 @@ impl<F: Family> Datatypes for Stored<F> {
     fn dispose_fields<N: Index>(value: F::Member<N>, stack: &mut Stack) {
         Repr::__dispose(value, stack);
     }
+    fn leave_fields<'t, N: Index>(value: F::Member<N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        Repr::__leave(value, leftovers);
+    }
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_node<'a, N: Index, M: Mode<'a>, P, S: Step<'a, P>>(
         walker: &mut Walker<P, S>,

@@ -27,9 +27,15 @@ impl Default for Stack {
     }
 }
 
+/// Whether deep recursion overflows all the same. A WebAssembly engine has a stack of its own, out of our reach.
+#[cfg(any(not(feature = "stack-growth"), miri, target_family = "wasm"))]
+pub(crate) type IsFixed = typenum::B1;
+#[cfg(not(any(not(feature = "stack-growth"), miri, target_family = "wasm")))]
+pub(crate) type IsFixed = typenum::B0;
+
 impl Stack {
-    /// Whether deep recursion overflows all the same. A WebAssembly engine has a stack of its own, out of our reach.
-    pub(crate) const IS_FIXED: bool = !Self::GROWS || cfg!(target_family = "wasm");
+    /// [`IsFixed`]. Choose a walk by it within a `const` block: behind an `if`, rustc would go through both for each member.
+    pub(crate) const IS_FIXED: bool = <IsFixed as typenum::Bit>::BOOL;
 
     /// For `grow`, where the guard is all the state. A closure would be compiled again for each caller.
     pub(crate) fn itself(&mut self) -> &mut Self {

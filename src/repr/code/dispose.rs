@@ -5,7 +5,7 @@ use typenum::{B0, B1};
 use super::{
     Codes, Datatypes, Field, FieldMap, Functor, Leftovers, Nothing, Own, Rec, Scope, Typed, drop_measured,
 };
-use crate::plumbing::{Stack, room_for};
+use crate::plumbing::{IsFixed, Stack, room_for};
 use crate::repr::{Bit, Index};
 
 /// How many levels a drop recurses where the stack cannot grow.
@@ -17,15 +17,32 @@ pub(crate) fn dispose_member<D: Datatypes, N: Index>(stack: &mut Stack, value: <
     // A box is freed before its content is, so the last child can be a tail call.
     if stack.is_low_below::<D>(extra) {
         Stack::grow(stack, Stack::itself, extra, value, dispose_member::<D, N>);
-    } else if const { Stack::IS_FIXED } {
+    } else {
+        IsFixed::descend::<D, N>(value, stack);
+    }
+}
+
+/// How a drop goes into a node, chosen by whether the stack is fixed.
+trait Descent {
+    fn descend<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack);
+}
+
+impl Descent for B0 {
+    #[inline(always)]
+    fn descend<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
+        <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
+    }
+}
+
+impl Descent for B1 {
+    #[inline(always)]
+    fn descend<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
         if stack.levels == FEW_LEVELS {
             return Leftovers::drop_member::<D, N>(value);
         }
         stack.levels += 1;
-        <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
+        B0::descend::<D, N>(value, stack);
         stack.levels -= 1;
-    } else {
-        <<D::Codes as Codes>::At<N> as Functor>::Movable::dispose::<D, N>(value, stack);
     }
 }
 

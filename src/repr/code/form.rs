@@ -5,7 +5,9 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::{Codes, Collection, Copier, Entry, Field, Functor, Loan, Rec, Scope, Typed, dispose_layer};
+use super::{
+    Codes, Collection, Copier, Entry, Field, Functor, Leftovers, Loan, Rec, Scope, Typed, dispose_layer,
+};
 use crate::plumbing::{Stack, TypeInfo};
 use crate::repr::walk::{Closes, Out, Pass, Step, WalkAll, Walker};
 use crate::repr::{Index, Named, Repr, Stored};
@@ -108,6 +110,14 @@ pub trait Datatypes: Scope<Data = Self> + Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn dispose_fields<N: Index>(value: Member<Self, N>, stack: &mut Stack) {
         dispose_layer::<<Self::Codes as Codes>::At<N>, Self>(Self::out::<N>(value), stack);
+    }
+
+    /// `dispose_fields` without recursion.
+    fn leave_fields<'t, N: Index>(value: Member<Self, N>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't,
+    {
+        <<Self::Codes as Codes>::At<N>>::map::<Own<Self>, Nothing>(Self::out::<N>(value), leftovers);
     }
 
     /// `in ∘ walk ∘ out` on `value`, between the events that begin and end its node.

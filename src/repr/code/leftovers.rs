@@ -40,7 +40,7 @@ impl<'t> Leftovers<'t> {
     pub(crate) fn member<D: Datatypes + 't, N: Index>(&mut self, value: <Rec<N> as Typed>::Stored<D>) {
         self.later(value, |value, leftovers| {
             if const { <<D::Codes as Codes>::At<N> as Functor>::Movable::VALUE } {
-                <<D::Codes as Codes>::At<N>>::map::<Own<D>, Nothing>(D::out::<N>(value), leftovers);
+                D::leave_fields::<N>(value, leftovers);
             } else {
                 super::drop_measured::<Rec<N>, D>(&mut crate::plumbing::Stack::new(), value);
             }

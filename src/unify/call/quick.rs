@@ -84,9 +84,10 @@ impl<'a, F: UnifyFamily + 'a, const EXPLAINS: bool> Quick<'a, F, EXPLAINS> {
                 return Err(Stop::GaveUp);
             }
             // An error has copies of the two terms, which are made by recursion.
-            if const { EXPLAINS && Stack::IS_FIXED }
-                && walker.step.failure.is_none()
-                && !(is_small::<F, N>(left, walker.stack) && is_small::<F, N>(right, walker.stack))
+            if let Some(is_small) = const {
+                if EXPLAINS && Stack::IS_FIXED { Some(is_small::<F, N> as fn(_, _) -> _) } else { None }
+            } && walker.step.failure.is_none()
+                && !(is_small(left, walker.stack) && is_small(right, walker.stack))
             {
                 return Err(Stop::GaveUp);
             }

@@ -66,14 +66,19 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
     }
 
     pub fn value<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
-        let Revisits { may_repeat, overlap, .. } = &mut self.0.pass.memory;
-        if const { Stack::IS_FIXED } {
-            flatten::<F, N, _>(value, *overlap, &mut self.0.step)
-        } else {
-            *may_repeat = *overlap;
-            always(self.0.child::<N>(value));
-            self.store().pending.pop().expect("each child leaves its node")
-        }
+        let add = const { if Stack::IS_FIXED { Self::on_the_heap::<N> } else { Self::by_recursion::<N> } };
+        add(self, value)
+    }
+
+    fn on_the_heap<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
+        flatten::<F, N, _>(value, self.0.pass.memory.overlap, &mut self.0.step)
+    }
+
+    #[inline]
+    fn by_recursion<N: Index>(&mut self, value: &'a F::Member<N>) -> Id {
+        self.0.pass.memory.may_repeat = self.0.pass.memory.overlap;
+        always(self.0.child::<N>(value));
+        self.store().pending.pop().expect("each child leaves its node")
     }
 
     /// Adds one side of an equation. It shares nodes with earlier sides only where that cannot change
