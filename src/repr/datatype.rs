@@ -105,7 +105,7 @@ pub trait Repr: Sized {
     where
         Self: 't,
     {
-        Self::Functor::map::<Own<Stored<Self::Family>>, Nothing>(this.out(), leftovers);
+        Self::Functor::leave_layer::<Stored<Self::Family>>(this.out(), leftovers);
     }
     /// `__walk` for a pass that builds nothing.
     #[doc(hidden)]

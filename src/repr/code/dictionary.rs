@@ -11,8 +11,8 @@ use typenum::B0;
 use super::columns::Column;
 use super::functor::conversions;
 use super::{
-    Both, Dictionary, Field, FieldMap, Form, Functor, Gauge, Held, Hole, Mismatch, Mode, Nothing, Own, Ref,
-    Scope, Unit,
+    Both, Dictionary, Field, FieldMap, Form, Functor, Gauge, Held, Hole, Leftovers, Mismatch, Mode, Nothing,
+    Own, Ref, Scope, Unit,
 };
 use crate::plumbing::Func;
 use crate::repr::code::{align_by_hash, reorder};
@@ -61,6 +61,7 @@ impl<C: Field> Functor for Dictionary<C> {
         measure(entries, gauge) => gauge.container(size_of::<C::Stored<E>>(), false, |gauge| {
             entries.into_iter().for_each(|(_, field)| C::measure::<E>(field, gauge));
         });
+        leave(entries, leftovers) => entries.into_iter().for_each(|(_, field)| C::leave::<E>(field, leftovers));
     }
     fn order_keys<'a, F: Form<'a>>(left: &mut Self::Value<'a, F>, right: &mut Self::Value<'a, F>) -> Ordering
     where

@@ -51,6 +51,11 @@ impl Descent for B1 {
 #[doc(hidden)]
 pub trait Disposal: Bit {
     fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack);
+    /// `dispose` without recursion, as far as that can be.
+    fn leave<'t, D: Datatypes + 't, N: Index>(
+        value: <Rec<N> as Typed>::Stored<D>,
+        leftovers: &mut Leftovers<'t>,
+    );
 }
 
 impl Disposal for B1 {
@@ -58,12 +63,21 @@ impl Disposal for B1 {
     fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
         D::dispose_fields::<N>(value, stack);
     }
+    fn leave<'t, D: Datatypes + 't, N: Index>(
+        value: <Rec<N> as Typed>::Stored<D>,
+        leftovers: &mut Leftovers<'t>,
+    ) {
+        D::leave_fields::<N>(value, leftovers);
+    }
 }
 
 impl Disposal for B0 {
     #[inline]
     fn dispose<D: Datatypes, N: Index>(value: <Rec<N> as Typed>::Stored<D>, stack: &mut Stack) {
         drop_measured::<Rec<N>, D>(stack, value);
+    }
+    fn leave<'t, D: Datatypes + 't, N: Index>(value: <Rec<N> as Typed>::Stored<D>, _: &mut Leftovers<'t>) {
+        drop_measured::<Rec<N>, D>(&mut Stack::new(), value);
     }
 }
 

@@ -117,7 +117,7 @@ pub trait Datatypes: Scope<Data = Self> + Sized {
     where
         Self: 't,
     {
-        <<Self::Codes as Codes>::At<N>>::map::<Own<Self>, Nothing>(Self::out::<N>(value), leftovers);
+        <<Self::Codes as Codes>::At<N>>::leave_layer::<Self>(Self::out::<N>(value), leftovers);
     }
 
     /// `in ∘ walk ∘ out` on `value`, between the events that begin and end its node.

@@ -9,8 +9,8 @@ use typenum::{B0, B1};
 
 use super::columns::Column;
 use super::{
-    Both, Columns, Disposal, Field, Form, Gauge, HasDrop, Held, Mismatch, Mode, Nothing, Own, Prod, Ref,
-    Scope, Sum, Unit, Void,
+    Both, Columns, Disposal, Field, Form, Gauge, HasDrop, Held, Leftovers, Mismatch, Mode, Nothing, Own,
+    Prod, Ref, Scope, Sum, Unit, Void,
 };
 use crate::plumbing::Func;
 use crate::repr::Bit;
@@ -105,6 +105,11 @@ pub trait Functor: Sized {
     fn measure_layer<'v, 't: 'v, E: Scope + 't>(value: Self::Value<'v, Ref<E>>, gauge: &mut Gauge<'v, 't>)
     where
         Self: 't;
+    /// Not by `map`, as a drop also uses that, and rustc limits how deep the instances of one function nest.
+    #[doc(hidden)]
+    fn leave_layer<'t, E: Scope + 't>(value: Self::Value<'t, Own<E>>, leftovers: &mut Leftovers<'t>)
+    where
+        Self: 't;
     /// Appends the fields of each constructor. `member` is the index of the type in its family.
     #[doc(hidden)]
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>);
@@ -176,6 +181,7 @@ macro_rules! conversions {
         keep($owned:pat) => $keep:expr;
         spread($kept:pat) => $spread:expr;
         measure($measured:pat, $gauge:pat) => $measure:expr;
+        leave($left_over:pat, $leftovers:pat) => $leave:expr;
     ) => {
         fn blank<'a>($variant: usize, $keys: &[&'a str]) -> Self::Value<'a, Nothing>
         where
@@ -234,6 +240,12 @@ macro_rules! conversions {
         {
             $measure
         }
+        fn leave_layer<'t, E: Scope + 't>($left_over: Self::Value<'t, Own<E>>, $leftovers: &mut Leftovers<'t>)
+        where
+            Self: 't,
+        {
+            $leave
+        }
     };
 }
 pub(super) use conversions;
@@ -257,6 +269,7 @@ impl Functor for Void {
         keep(never) => never;
         spread(never) => *M::peek(&never);
         measure(_, _) => {};
+        leave(_, _) => {};
     }
     fn reflect_variants(_: usize, _: &mut Vec<Vec<Func>>) {}
 }
@@ -281,6 +294,7 @@ impl Functor for Unit {
         keep(()) => {};
         spread(_) => {};
         measure((), _) => {};
+        leave((), _) => {};
     }
     fn reflect_variants(_: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(Vec::new());
@@ -311,6 +325,7 @@ impl<C: Field> Functor for C {
         keep(field) => field;
         spread(field) => field;
         measure(field, gauge) => C::measure::<E>(field, gauge);
+        leave(field, leftovers) => C::leave::<E>(field, leftovers);
     }
     fn reflect_variants(member: usize, variants: &mut Vec<Vec<Func>>) {
         variants.push(vec![C::reflect(member)]);
@@ -360,6 +375,10 @@ impl<L: Functor, R: Functor> Functor for Prod<L, R> {
         measure((left, right), gauge) => {
             L::measure_layer::<E>(left, gauge);
             R::measure_layer::<E>(right, gauge);
+        };
+        leave((left, right), leftovers) => {
+            L::leave_layer::<E>(left, leftovers);
+            R::leave_layer::<E>(right, leftovers);
         };
     }
     #[inline]
@@ -454,6 +473,10 @@ impl<L: Functor, R: Functor> Functor for Sum<L, R> {
             Either::Left(left) => L::measure_layer::<E>(left, gauge),
             Either::Right(right) => R::measure_layer::<E>(right, gauge),
         };
+        leave(value, leftovers) => match value {
+            Either::Left(left) => L::leave_layer::<E>(left, leftovers),
+            Either::Right(right) => R::leave_layer::<E>(right, leftovers),
+        };
     }
     #[inline]
     fn order_keys<'a, F: Form<'a>>(
@@ -507,6 +530,7 @@ impl<C: Functor> Functor for HasDrop<C> {
         keep(value) => C::keep::<E>(value);
         spread(kept) => C::spread::<M, E>(kept);
         measure(value, gauge) => C::measure_layer::<E>(value, gauge);
+        leave(value, leftovers) => C::leave_layer::<E>(value, leftovers);
     }
     #[inline]
     fn order_keys<'a, F: Form<'a>>(left: &mut Self::Value<'a, F>, right: &mut Self::Value<'a, F>) -> Ordering

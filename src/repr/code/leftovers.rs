@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem::needs_drop;
 
-use super::{Codes, Datatypes, Field, FieldMap, Functor, Nothing, Own, Rec, Scope, Typed};
-use crate::repr::{Bit, Index};
+use super::{Codes, Datatypes, Disposal, Field, FieldMap, Functor, Nothing, Own, Rec, Scope, Typed};
+use crate::repr::Index;
 
 type Work<'t> = Box<dyn FnOnce(&mut Leftovers<'t>) + 't>;
 
@@ -38,13 +38,7 @@ impl<'t> Leftovers<'t> {
 
     /// Adds member `N` of `D`.
     pub(crate) fn member<D: Datatypes + 't, N: Index>(&mut self, value: <Rec<N> as Typed>::Stored<D>) {
-        self.later(value, |value, leftovers| {
-            if const { <<D::Codes as Codes>::At<N> as Functor>::Movable::VALUE } {
-                D::leave_fields::<N>(value, leftovers);
-            } else {
-                super::drop_measured::<Rec<N>, D>(&mut crate::plumbing::Stack::new(), value);
-            }
-        });
+        self.later(value, <<D::Codes as Codes>::At<N> as Functor>::Movable::leave::<D, N>);
     }
 }
 
