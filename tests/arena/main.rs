@@ -5,6 +5,7 @@ mod flat;
 mod folds;
 mod ids;
 mod interning;
+mod large_families;
 mod rewrites;
 mod sharing;
 
