@@ -13,8 +13,8 @@ const UNTIMED: u64 = 48;
 const TASK: Duration = Duration::from_micros(50);
 /// The grain where there is no clock.
 const CHEAP_GRAIN: u64 = 10_000;
-/// To list more nodes of other members for the work of one task would take more time than it gains.
-const OTHERS_PER_TASK: u64 = 200;
+/// With less time for each node of another member, to list them would cost more than it gains.
+const PER_OTHER: Duration = Duration::from_nanos(200);
 /// After so many only children in a row, it is likely a list.
 const LONE_CHILDREN: u32 = 16;
 
@@ -22,8 +22,10 @@ const LONE_CHILDREN: u32 = 16;
 pub(super) struct Pace {
     /// The nodes so far, with those of finished tasks.
     pub nodes: u64,
-    /// Those among them that are not of the member which is shared out.
+    /// This thread's nodes that are not of the member which is shared out.
     pub others: u64,
+    /// When it first asked about one of those, and their number then.
+    since: Option<Mark>,
     /// From so many on, the walk must ask at each node.
     pub alarm: u64,
     /// When the alarm was first to ring in the innermost node that was asked about.
@@ -56,17 +58,12 @@ type Mark = (Instant, u64);
 #[derive(Clone, Copy)]
 pub(super) struct Work {
     nodes: u64,
-    others: u64,
     paid: u64,
 }
 
 impl Work {
     pub fn and(self, other: Self) -> Self {
-        Self {
-            nodes: self.nodes + other.nodes,
-            others: self.others + other.others,
-            paid: self.paid + other.paid,
-        }
+        Self { nodes: self.nodes + other.nodes, paid: self.paid + other.paid }
     }
 }
 
@@ -91,6 +88,7 @@ impl Pace {
         Self {
             nodes: 0,
             others: 0,
+            since: None,
             alarm,
             start,
             next,
@@ -175,7 +173,11 @@ impl Pace {
 
     /// [`ask`](Self::ask) at another member. One thread lists and folds all of those, so there must be enough work for each.
     pub fn ask_other(&mut self, guess: u64) -> Asked {
-        let pays = self.nodes.saturating_mul(OTHERS_PER_TASK) >= self.others.saturating_mul(self.grain);
+        self.since = self.since.or_else(|| Some((self.mark()?.0, self.others)));
+        let pays = self.is_due(guess)
+            && self.since.is_some_and(|(time, others)| {
+                time.elapsed().div_duration_f64(PER_OTHER) >= (self.others - others) as f64
+            });
         self.ask(if pays { guess } else { 0 })
     }
 
@@ -194,7 +196,7 @@ impl Pace {
 
     /// That of a task which has ended.
     pub fn work(&self) -> Work {
-        Work { nodes: self.nodes, others: self.others, paid: self.next }
+        Work { nodes: self.nodes, paid: self.next }
     }
 
     /// Runs `fork`, and takes on its work.
@@ -204,9 +206,10 @@ impl Pace {
             self.measure(mark);
             start = self.mark();
         }
-        let Work { nodes, others, paid } = fork(&Self {
+        let Work { nodes, paid } = fork(&Self {
             nodes: 0,
             others: 0,
+            since: None,
             alarm: 0,
             start: 0,
             next: 0,
@@ -216,7 +219,6 @@ impl Pace {
             ..*self
         });
         (self.nodes, self.next) = (self.nodes + nodes, self.next.saturating_add(paid));
-        self.others += others;
         if let (Some((start, _)), Some(end)) = (start, self.mark()) {
             let was_short = end.0 - start < TASK * (1 << least_caution());
             self.caution = if was_short { self.caution + 1 } else { self.caution.saturating_sub(1) }

@@ -54,9 +54,10 @@ where
         node: &mut Member<U, N>,
         guess: u64,
     ) -> Result<(), H> {
-        let mut gathering = walker.beside(Writing::default(), Gather::<U>(Vec::new()));
+        let mut gathering = walker.beside(Writing::default(), Gather::<U> { nodes: Vec::new(), others: 0 });
         always(gathering.fields_mut::<U::Family, N>(node));
-        walker.all(&mut gathering.step.0, guess).stop.map_or(Ok(()), |stop| Err(stop.raise()))
+        walker.step.pace.others += gathering.step.others;
+        walker.all(&mut gathering.step.nodes, guess).stop.map_or(Ok(()), |stop| Err(stop.raise()))
     }
 
     #[cold]
@@ -139,7 +140,11 @@ where
 }
 
 /// Finds the `U`s that are in no other.
-struct Gather<'a, U>(Vec<&'a mut U>);
+struct Gather<'a, U> {
+    nodes: Vec<&'a mut U>,
+    /// How many of other members it has passed.
+    others: u64,
+}
 
 impl<'a, U: Repr<Family: WritableFamily> + 'a> Step<'a, Writing<U::Family, Infallible>> for Gather<'a, U> {
     fn child<N: Index>(
@@ -147,8 +152,11 @@ impl<'a, U: Repr<Family: WritableFamily> + 'a> Step<'a, Writing<U::Family, Infal
         node: &'a mut Member<U, N>,
     ) -> Result<(), Infallible> {
         match N::cast::<U::Index, Muts<'a, Members<U::Family>>>(node) {
-            Ok(own) => walker.step.0.push(own),
-            Err(other) => return walker.fields_mut::<U::Family, N>(other),
+            Ok(own) => walker.step.nodes.push(own),
+            Err(other) => {
+                walker.step.others += 1;
+                return walker.fields_mut::<U::Family, N>(other);
+            }
         }
         Ok(())
     }
