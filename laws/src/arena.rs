@@ -71,7 +71,8 @@ pub fn arena_folds_agree_with_cata<T: Sample + DeepClone + Writable + 'static, R
 
 /// An arena's `replace_down_up` gives what that of the tree does, with pruning and early exit.
 ///
-/// `rule` must give the same for equal nodes, and not replace for ever on the way down.
+/// `rule` must give the same for equal nodes, and not replace for ever on the way down. It must not break within a
+/// `HashMap`, whose items have no order.
 pub fn arena_rewrites_agree_with_replace_down_up<T: Sample + DeepClone + Writable + Rewritable>(
     values: impl Strategy<Value = T>,
     rule: impl Fn(&T, Phase) -> (Option<T>, Flow),

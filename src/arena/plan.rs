@@ -85,7 +85,7 @@ impl Plan {
         }
     }
 
-    /// NodeMap the nodes of a closed `run` that have had no visit. It borrows the end of `list`.
+    /// Visits the nodes of a closed `run` that have had no visit. It borrows the end of `list`.
     fn scan(
         &mut self,
         run: Range<u32>,

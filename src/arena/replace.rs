@@ -73,6 +73,7 @@ impl<T: Repr> Arena<T> {
     ///
     /// Its replacement, if any, goes in first. Then [`Flow::Prune`] passes over the children, and [`Flow::Break`] leaves
     /// all later places as they are. It costs only what it enters, so a rule that prunes makes a small edit cheap.
+    /// The items of a `HashMap` come in no fixed order.
     ///
     /// ```
     #[doc = example!(hidden arena)]

@@ -15,6 +15,8 @@ const TASK: Duration = Duration::from_micros(50);
 const CHEAP_GRAIN: u64 = 10_000;
 /// With less time for each node of another member, to list them would cost more than it gains.
 const PER_OTHER: Duration = Duration::from_nanos(200);
+/// That time is taken anew after so many of them, or a long cheap stretch would hide dear ones.
+const RECENT: u64 = 20_000;
 /// After so many only children in a row, it is likely a list.
 const LONE_CHILDREN: u32 = 16;
 
@@ -24,7 +26,7 @@ pub(super) struct Pace {
     pub nodes: u64,
     /// This thread's nodes that are not of the member which is shared out.
     pub others: u64,
-    /// When it first asked about one of those, and their number then.
+    /// When it began to time those, and their number then.
     since: Option<Mark>,
     /// From so many on, the walk must ask at each node.
     pub alarm: u64,
@@ -173,12 +175,16 @@ impl Pace {
 
     /// [`ask`](Self::ask) at another member. One thread lists and folds all of those, so there must be enough work for each.
     pub fn ask_other(&mut self, guess: u64) -> Asked {
+        let pays = self.is_due(guess) && self.others_pay();
         self.since = self.since.or_else(|| Some((self.mark()?.0, self.others)));
-        let pays = self.is_due(guess)
-            && self.since.is_some_and(|(time, others)| {
-                time.elapsed().div_duration_f64(PER_OTHER) >= (self.others - others) as f64
-            });
         self.ask(if pays { guess } else { 0 })
+    }
+
+    fn others_pay(&mut self) -> bool {
+        let Some((time, before)) = self.since else { return false };
+        let others = self.others - before;
+        self.since.take_if(|_| others >= RECENT);
+        time.elapsed().div_duration_f64(PER_OTHER) >= others as f64
     }
 
     /// Whether to look into one more node that has no sibling left.
@@ -231,4 +237,20 @@ impl Pace {
 /// A thread that is not in the pool must wake it, so it forks only for more work.
 fn least_caution() -> u32 {
     if rayon::current_thread_index().is_none() { 2 } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_cheap_stretch_does_not_hide_dear_nodes_after_it() {
+        let mut pace = Pace { clock: Clock::None, nodes: UNTIMED, ..Pace::new() };
+        assert!(!pace.ask_other(100).opens);
+        pace.others += 10_000_000_000;
+        assert!(!pace.ask_other(100).opens);
+        pace.others += 10;
+        std::thread::sleep(10 * PER_OTHER);
+        assert!(pace.ask_other(100).opens);
+    }
 }
