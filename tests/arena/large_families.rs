@@ -10,7 +10,7 @@ macro_rules! ring {
         $(
             #[derive(Repr, Debug, PartialEq)]
             #[polytypic(family = $family)]
-            enum $member { V0, V1, V2, V3, V4, V5, V6, Next(Vec<$next>) }
+            enum $member { V0, V1, V2, V3, V4, V5, V6, Next(Box<$next>) }
         )*
     };
 }
@@ -30,8 +30,8 @@ ring! { Long:
 #[test]
 fn a_ring_of_52_and_a_term_over_a_ring_of_26_are_dropped_whole() {
     let used = allocation_counter::measure(|| {
-        deep::drop(Bz::Next(vec![Aa::Next(vec![Ab::V0])]));
-        deep::drop(Term::<Z>::new(ZF::Next(vec![Term::var(0)])));
+        deep::drop(Bz::Next(Box::new(Aa::Next(Box::new(Ab::V0)))));
+        deep::drop(Term::<Z>::new(ZF::Next(Term::var(0))));
     });
     assert!(used.count_total >= 3 && used.count_current == 0, "{used:?}");
 }
