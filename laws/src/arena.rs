@@ -6,6 +6,7 @@ use polytypic::arena::{Arena, Id, Intern, Memo};
 use polytypic::deep::{self, DeepClone, DeepEq};
 use polytypic::prelude::*;
 use polytypic::rewrite::{Flow, Phase, Rewritable, Rewrite};
+use polytypic::toolkit::fold_layer;
 use polytypic::{Layer, Writable};
 use proptest::prelude::*;
 
@@ -65,6 +66,45 @@ pub fn arena_folds_agree_with_cata<T: Sample + DeepClone + Writable + 'static, R
             prop_assert_eq!(&arena.cata(root, &algebra), &expected);
             prop_assert_eq!(&memo.cata(&arena, root, &algebra), &expected);
         }
+        Ok(())
+    })
+}
+
+/// Without interning, an arena's `children`, `descendants` and `fold_tree` give what those of the graph do, and
+/// `para` pairs each child's result with that child's id. A `HashMap`'s items have no order, so none is compared.
+pub fn arena_queries_agree_with_the_graph<T: Sample + DeepClone + Writable>(
+    values: impl Strategy<Value = T>,
+) -> Outcome {
+    law("arena_queries_agree_with_the_graph", values, |value| {
+        let (mut arena, graph) = (Arena::<T>::without_interning(), shared(&value));
+        let root = arena.insert(&graph);
+        let children = Vec::from_iter(graph.children());
+        for (ids, mut nodes) in [
+            (arena.children(root), children),
+            (arena.descendants(root), Vec::from_iter(graph.as_graph().descendants())),
+        ] {
+            for node in ids.map(|id| arena.extract(id)) {
+                let position = nodes.iter().position(|&other| *other == node);
+                nodes.remove(
+                    position.ok_or_else(|| TestCaseError::fail(format!("{node:?} is one too many")))?,
+                );
+            }
+            prop_assert!(nodes.is_empty(), "{:?} are missing", nodes);
+        }
+        let weight = |parts: std::vec::Drain<'_, u64>| {
+            parts.fold(1, |sum, part| u64::wrapping_add(sum, part.wrapping_mul(3)))
+        };
+        prop_assert_eq!(arena.fold_tree(root, weight), value.fold_tree(weight));
+        let mut wrong = None;
+        arena.para(root, |layer| {
+            let mut size = 1;
+            fold_layer::<T, _, _>(layer, (), |(), (child, below): (Id<T>, usize)| {
+                size += below;
+                wrong = wrong.or((arena.extract(child).descendants().count() != below).then_some(child));
+            });
+            size
+        });
+        prop_assert_eq!(wrong.map(|child| arena.extract(child)), None);
         Ok(())
     })
 }

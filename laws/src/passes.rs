@@ -29,6 +29,7 @@ pub fn violations<T: Navigable>(values: &impl Strategy<Value = T>) -> Vec<Violat
         paths_lead_to_their_nodes(values),
         diff_agrees_with_eq(values),
         histo_and_apo_extend_cata_and_ana(values),
+        fallible_forms_stop_at_the_first_error(values),
     ])
 }
 
@@ -189,6 +190,33 @@ pub fn histo_and_apo_extend_cata_and_ana<T: Sample + Movable>(values: impl Strat
         for next in [ControlFlow::Break, ControlFlow::Continue] {
             prop_assert_eq!(&T::apo(value.clone(), |seed| into_layer(seed, next)), &value);
         }
+        Ok(())
+    })
+}
+
+/// `try_fold_tree` and `try_rewrite` make the calls of `fold_tree` and `rewrite`, up to the one that fails.
+pub fn fallible_forms_stop_at_the_first_error<T: Sample + Writable>(
+    values: impl Strategy<Value = T>,
+) -> Outcome {
+    law("fallible_forms_stop_at_the_first_error", (values, 0..12_usize), |(mut value, failing)| {
+        let (mut merged, mut tried) = (Vec::new(), Vec::new());
+        value.fold_tree(|parts| merged.push(parts.len()));
+        _ = value.rewrite(0, |node: &mut T| {
+            tried.push(node.direct::<Node<'_, T>>().count());
+            false
+        });
+        let mut calls = Vec::new();
+        let folded = value.try_fold_tree(|parts| {
+            calls.push(parts.len());
+            if calls.len() > failing { Err(calls.clone()) } else { Ok(()) }
+        });
+        prop_assert_eq!(folded.err(), merged.get(..=failing).map(Vec::from));
+        let mut calls = Vec::new();
+        let rewritten = value.try_rewrite(0, |node: &mut T| {
+            calls.push(node.direct::<Node<'_, T>>().count());
+            if calls.len() > failing { Err(calls.clone()) } else { Ok(false) }
+        });
+        prop_assert_eq!(rewritten, tried.get(..=failing).map_or(Ok(Ok(0)), |calls| Err(calls.to_vec())));
         Ok(())
     })
 }

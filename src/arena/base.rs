@@ -1,6 +1,5 @@
 //! The arena itself, and its nodes one by one.
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use super::id::{Finder, Id, Ids, refuse_id};
@@ -10,7 +9,7 @@ use crate::doc::example;
 use crate::layer::slotted::{lend_layer, take_layer};
 use crate::layer::{Borrowing, LayerWith, Owning};
 use crate::plumbing::Stack;
-use crate::repr::{Index, MemberOf, Repr};
+use crate::repr::Repr;
 
 /// The named layer of `U`, with ids for its children.
 type IdLayer<'a, U, H> = LayerWith<'a, U, H, Ids<<U as Repr>::Family>>;
@@ -120,46 +119,6 @@ impl<T: Repr> Arena<T> {
             lend_layer::<U::Family, U::Index, Ids<U::Family>>(layer, Stack::LAZY, &nodes.ids)
         }
         inspect::<U>(&self.nodes, self.node(node))
-    }
-
-    /// Each node of its own type that `root` reaches, children first, with the number of places in those nodes that hold it.
-    ///
-    /// Where the arena interns, a number above 1 marks a common subterm. Linear in the nodes that `root` reaches.
-    ///
-    /// ```
-    #[doc = example!(hidden arena)]
-    /// let part = || add(Expr::Num(1), Expr::Num(2));
-    /// let root = arena.insert(&add(part(), part()));
-    /// let common = arena.uses(root).filter(|&(_, uses)| uses > 1).map(|(node, _)| arena.extract(node));
-    /// assert_eq!(Vec::from_iter(common), [part()]);
-    /// ```
-    #[track_caller]
-    pub fn uses<U: MemberOf<T::Family>>(
-        &self,
-        root: Id<U>,
-    ) -> impl DoubleEndedIterator<Item = (Id<U>, usize)> + use<T, U> {
-        self.uses_of::<U, U>(root)
-    }
-
-    /// [`uses`](Self::uses) for the nodes of the member `U`.
-    #[track_caller]
-    pub fn uses_of<U: MemberOf<T::Family>, Root: MemberOf<T::Family>>(
-        &self,
-        root: Id<Root>,
-    ) -> impl DoubleEndedIterator<Item = (Id<U>, usize)> + use<T, U, Root> {
-        self.count_uses(self.node(root), U::Index::VALUE)
-            .into_iter()
-            .map(|(number, uses)| (Id::new(number), uses))
-    }
-
-    fn count_uses(&self, root: u32, member: usize) -> Vec<(u64, usize)> {
-        let (plan, _) = self.nodes.plan(&[root], None);
-        let wanted = plan
-            .nodes
-            .into_iter()
-            .zip(plan.uses)
-            .filter(|&(node, _)| self.nodes.stock.member(node) == member);
-        wanted.map(|(node, uses)| (self.nodes.ids.number(node), uses as usize)).collect()
     }
 }
 

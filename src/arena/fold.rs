@@ -1,6 +1,7 @@
 //! Folds: a loop over the nodes that a root reaches.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::convert::Infallible;
 use core::mem::needs_drop;
 use core::slice::Iter;
@@ -91,29 +92,74 @@ impl<T: Repr> Arena<T> {
     {
         fold::<T::Family, U::Index, A, ()>(&self.nodes, self.node(root), algebra, ())
     }
+
+    /// [`cata`](Self::cata) whose algebra gets each child's id along with its result, as [`Fold::para`](crate::Fold::para)
+    /// gets the child. Other members arrive as in `cata`.
+    ///
+    /// ```
+    #[doc = example!(hidden arena)]
+    /// let part = || add(Expr::Num(1), Expr::Num(2));
+    /// let root = arena.insert(&add(part(), part()));
+    /// let text: String = arena.para(root, |layer| match layer {
+    ///     ExprF::Num(n) => n.to_string(),
+    ///     ExprF::Add((left, a), (right, _)) if left == right => format!("2 * {a}"),
+    ///     ExprF::Add((_, a), (_, b)) => format!("({a} + {b})"),
+    /// });
+    /// assert_eq!(text, "2 * (1 + 2)");
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn para<'a, U: Repr<Family = T::Family> + 'a, R: Clone + 'a>(
+        &'a self,
+        root: Id<U>,
+        mut algebra: impl FnMut(Layer<'a, U, (Id<U>, R)>) -> R,
+    ) -> R {
+        always(self.try_para(root, move |layer| Ok(algebra(layer))))
+    }
+
+    /// [`para`](Self::para) with an algebra that may fail. It stops at the first error.
+    #[inline]
+    #[track_caller]
+    pub fn try_para<'a, U: Repr<Family = T::Family> + 'a, R: Clone + 'a, E>(
+        &'a self,
+        root: Id<U>,
+        mut algebra: impl FnMut(Layer<'a, U, (Id<U>, R)>) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let current = &Cell::new(0);
+        let algebra = move |layer| Ok((self.nodes.ids.id(current.get()), algebra(layer)?));
+        erase!(algebra as dyn FnMut(Layer<'a, U, (Id<U>, R)>) -> Result<(Id<U>, R), E>);
+        let algebra = Closure::<U, (Id<U>, R), E, _>::new(algebra);
+        fold::<T::Family, U::Index, _, _>(&self.nodes, self.node(root), algebra, current)
+            .map(|result| leave_only::<U, (Id<U>, R), Borrowing>(result).1)
+    }
 }
 
-/// Results that outlast a fold.
+/// What goes along with a fold: results that outlast it, or by default none.
 pub(super) trait Recall<Results: Env> {
-    const KNOWS_ANY: bool = true;
-
-    fn knows(&self, node: u32) -> bool;
-    fn recall<N: Index>(&self, node: u32) -> Results::At<N>;
-    fn note<N: Index>(&mut self, node: u32, result: &Results::At<N>);
-}
-
-impl<Results: Env> Recall<Results> for () {
     const KNOWS_ANY: bool = false;
 
+    /// The algebra is about to get `node`.
     #[inline]
-    fn knows(&self, _: u32) -> bool {
+    fn begin(&mut self, _node: u32) {}
+    #[inline]
+    fn knows(&self, _node: u32) -> bool {
         false
     }
-    fn recall<N: Index>(&self, _: u32) -> Results::At<N> {
+    fn recall<N: Index>(&self, _node: u32) -> Results::At<N> {
         unreachable!("it knows no node")
     }
     #[inline]
-    fn note<N: Index>(&mut self, _: u32, _: &Results::At<N>) {}
+    fn note<N: Index>(&mut self, _node: u32, _result: &Results::At<N>) {}
+}
+
+impl<Results: Env> Recall<Results> for () {}
+
+/// Tells the algebra which node it is at.
+impl<Results: Env> Recall<Results> for &Cell<u32> {
+    #[inline]
+    fn begin(&mut self, node: u32) {
+        self.set(node);
+    }
 }
 
 pub(super) fn fold<'a, F: Family + 'a, N: Index, A, M>(
@@ -230,6 +276,7 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F, Results: Clones>, M: Recall<A::Result
     fn call<N: Index>(self) -> Self::Output {
         let Self { nodes, node, visit, algebra, results, stack } = self;
         let layer = lend_layer::<F, N, A::Results>(nodes.stock.get::<N>(node), stack, &mut *results);
+        results.memo.begin(node);
         let result = algebra.apply::<N>(layer)?;
         if A::Results::keeps(N::VALUE) {
             results.memo.note::<N>(node, &result);

@@ -151,6 +151,8 @@ impl<T: Repr, R: Clone> Memo<T, Same<R>> {
 struct All<'m, F: Family, Results: Env>(&'m mut Table<F, Results>, &'m Blocks);
 
 impl<F: Family, Results: Clones> Recall<Results> for All<'_, F, Results> {
+    const KNOWS_ANY: bool = true;
+
     fn knows(&self, node: u32) -> bool {
         self.0.contains_key(&self.1.number(node))
     }
@@ -166,6 +168,8 @@ impl<F: Family, Results: Clones> Recall<Results> for All<'_, F, Results> {
 struct One<'m, U: Repr, R>(All<'m, U::Family, Same<R>>, PhantomData<U>);
 
 impl<'a, U: Repr + 'a, R: Clone + 'a> Recall<Only<'a, U, R, Borrowing>> for One<'_, U, R> {
+    const KNOWS_ANY: bool = true;
+
     fn knows(&self, node: u32) -> bool {
         self.0.knows(node)
     }

@@ -68,6 +68,48 @@ impl<T: Repr> Arena<T> {
         self.replace(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
     }
 
+    /// [`replace_up`](Self::replace_up), but parents first. It goes on into the children of what `rule` gives.
+    ///
+    /// No node has changed when it is reached, so there is no `old`.
+    ///
+    /// ```
+    #[doc = example!(hidden arena)]
+    /// let (zero, half) = (arena.build(ExprF::Num(0)), arena.insert(&add(Expr::Num(1), Expr::Num(2))));
+    /// let root = arena.build(ExprF::Add(half, half));
+    /// let edited = arena.replace_down(root, |_, node| (node == half).then_some(zero));
+    /// assert_eq!(arena.extract(edited), add(Expr::Num(0), Expr::Num(0)));
+    /// ```
+    #[inline]
+    #[must_use = "the term at `root` does not change"]
+    #[track_caller]
+    pub fn replace_down<U: MemberOf<T::Family>, Root: MemberOf<T::Family>>(
+        &mut self,
+        root: Id<Root>,
+        mut rule: impl FnMut(&mut Self, Id<U>) -> Option<Id<U>>,
+    ) -> Id<Root>
+    where
+        T: DeepClone,
+    {
+        always(self.try_replace_down(root, move |arena, node| Ok(rule(arena, node))))
+    }
+
+    /// [`replace_down`](Self::replace_down) with a rule that may fail. It stops at the first error.
+    #[inline]
+    #[track_caller]
+    pub fn try_replace_down<U: MemberOf<T::Family>, Root: MemberOf<T::Family>, E>(
+        &mut self,
+        root: Id<Root>,
+        mut rule: impl FnMut(&mut Self, Id<U>) -> Result<Option<Id<U>>, E>,
+    ) -> Result<Id<Root>, E>
+    where
+        T: DeepClone,
+    {
+        self.try_replace_down_up(root, move |arena, node, phase| match phase {
+            Phase::Down => Ok((rule(arena, node)?, Flow::Continue)),
+            Phase::Up => Ok((None, Flow::Continue)),
+        })
+    }
+
     /// [`Rewrite::replace_down_up`](crate::rewrite::Rewrite::replace_down_up) on the term at `root`: `rule` is called before
     /// the children of each `U` and after them, once for each node.
     ///

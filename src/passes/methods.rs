@@ -18,8 +18,8 @@ use crate::layer::tagged::as_member;
 use crate::layer::{Layer, OwnedLayer};
 use crate::path::Path;
 use crate::plumbing::{always, erase};
-use crate::repr::{Index, Repr};
-use crate::schemes::{Fold, Writable};
+use crate::repr::{Index, MemberOf, Repr};
+use crate::schemes::{Fold, StepLimitReached, Writable, try_fold_tree, try_rewrite};
 
 /// The passes, for every [`Repr`] type. All are safe at any depth.
 ///
@@ -622,6 +622,48 @@ pub trait Passes: Repr {
         Self: 'a,
     {
         apo(seed, coalgebra)
+    }
+
+    /// [`fold_tree`](Fold::fold_tree) that stops at the first error. It is here because the prelude gains no methods.
+    ///
+    /// ```
+    #[doc = example!(hidden expr)]
+    /// # use polytypic::passes::*;
+    /// let sum = add(Expr::Num(1), add(Expr::Num(2), Expr::Num(3)));
+    /// let height = sum.try_fold_tree(|heights| match heights.max().unwrap_or(0) {
+    ///     2.. => Err("nested too deeply"),
+    ///     below => Ok(below + 1),
+    /// });
+    /// assert_eq!(height, Err("nested too deeply"));
+    /// ```
+    fn try_fold_tree<R, E>(&self, merge: impl FnMut(Drain<'_, R>) -> Result<R, E>) -> Result<R, E> {
+        try_fold_tree(self, merge)
+    }
+
+    /// [`rewrite`](crate::Transform::rewrite) that stops at the first error. That is the outer one, as in
+    /// [`try_normalise`](crate::rewrite::Rewrite::try_normalise), so `??` passes on both. The changes so far remain.
+    ///
+    /// ```
+    #[doc = example!(hidden expr)]
+    /// # use polytypic::passes::*;
+    /// let fold = |node: &mut Expr| {
+    ///     let Expr::Add(a, b) = node else { return Ok(false) };
+    ///     let (Expr::Num(a), Expr::Num(b)) = (&**a, &**b) else { return Ok(false) };
+    ///     *node = Expr::Num(a.checked_add(*b).ok_or("overflow")?);
+    ///     Ok(true)
+    /// };
+    /// assert_eq!(add(Expr::Num(1), Expr::Num(2)).try_rewrite(10, fold), Ok(Ok(1)));
+    /// assert_eq!(add(Expr::Num(1), Expr::Num(i64::MAX)).try_rewrite(10, fold), Err("overflow"));
+    /// ```
+    fn try_rewrite<U: MemberOf<Self::Family>, E>(
+        &mut self,
+        limit: usize,
+        rule: impl FnMut(&mut U) -> Result<bool, E>,
+    ) -> Result<Result<usize, StepLimitReached>, E>
+    where
+        Self: Writable,
+    {
+        try_rewrite(self, limit, rule)
     }
 }
 

@@ -45,6 +45,9 @@ type ErrorOf<'a, T, H, A> = <A as Algebra<'a, <T as Repr>::Family, H>>::Error;
 
 /// Folds, for every [`Repr`] type. Each is linear in the number of nodes and safe at any depth.
 ///
+/// They fold a shared node once for each way to it; after [`as_graph`](crate::rewrite::Rewrite::as_graph), just once.
+/// For a `struct Expr { kind, span }`, [`cata_by`](crate::passes::Passes::cata_by) reads better than `cata`.
+///
 /// The examples use this type:
 ///
 /// ```
@@ -151,6 +154,9 @@ pub trait Fold: Repr {
 
     /// Folds the bare tree: `merge` gets the results of a node's children, for every member alike.
     ///
+    /// Its fallible form is [`try_fold_tree`](crate::passes::Passes::try_fold_tree). To see the node too, use
+    /// [`fold_in`](crate::passes::Passes::fold_in) with `AnyNode`.
+    ///
     /// ```
     #[doc = example!(hidden expr)]
     /// fn height<T: Repr>(value: &T) -> usize {
@@ -158,12 +164,8 @@ pub trait Fold: Repr {
     /// }
     /// assert_eq!(height(&add(Expr::Num(1), Expr::Num(2))), 2);
     /// ```
-    fn fold_tree<R>(&self, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
-        erase!(merge as dyn FnMut(Drain<'_, R>) -> R);
-        let step = Merge { merge, results: Vec::new() };
-        let mut walker = Walker::new(Scan::<Stored<Self::Family>, Infallible>::default(), step);
-        always(walker.child::<Self::Index>(self));
-        walker.step.results.pop().expect("the root leaves one result")
+    fn fold_tree<R>(&self, mut merge: impl FnMut(Drain<'_, R>) -> R) -> R {
+        always(try_fold_tree(self, move |results| Ok(merge(results))))
     }
 
     /// Starts an algebra for [`cata_with`](Self::cata_with), with a closure for each member.
@@ -326,24 +328,35 @@ impl<'a, F: Family + 'a, A: Algebra<'a, F, WithSubterms>> Step<'a, Reading<'a, F
     }
 }
 
+pub(crate) fn try_fold_tree<T: Repr, R, E>(
+    root: &T,
+    merge: impl FnMut(Drain<'_, R>) -> Result<R, E>,
+) -> Result<R, E> {
+    erase!(merge as dyn FnMut(Drain<'_, R>) -> Result<R, E>);
+    let mut walker =
+        Walker::new(Scan::<Stored<T::Family>, E>::default(), Merge { merge, results: Vec::new() });
+    walker.child::<T::Index>(root)?;
+    Ok(walker.step.results.pop().expect("the root leaves one result"))
+}
+
 /// The step of `fold_tree`. It builds no layer: the results wait in a list.
 struct Merge<Function, R> {
     merge: Function,
     results: Vec<R>,
 }
 
-impl<'a, F: Family + 'a, R, Function: FnMut(Drain<'_, R>) -> R> Step<'a, Scan<Stored<F>, Infallible>>
+impl<'a, F: Family + 'a, R, E, Function: FnMut(Drain<'_, R>) -> Result<R, E>> Step<'a, Scan<Stored<F>, E>>
     for Merge<Function, R>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn child<N: Index>(
-        walker: &mut Walker<Scan<Stored<F>, Infallible>, Self>,
+        walker: &mut Walker<Scan<Stored<F>, E>, Self>,
         node: &'a F::Member<N>,
-    ) -> Result<(), Infallible> {
+    ) -> Result<(), E> {
         let start = walker.step.results.len();
-        let Ok(()) = walker.fields::<F, N>(node);
+        walker.fields::<F, N>(node)?;
         let Self { merge, results } = &mut walker.step;
-        let result = merge(results.drain(start..));
+        let result = merge(results.drain(start..))?;
         results.push(result);
         Ok(())
     }

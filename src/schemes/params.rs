@@ -132,7 +132,8 @@ type AllUnwrapped<T> = <Propagate as Pointwise<<T as Repr>::Params, <Param<T, U0
 pub trait MapParams: Repr {
     /// Applies `function` to each value of the parameter, and keeps the shape.
     ///
-    /// `fmap(id) = id`, and `fmap(g) ∘ fmap(f) = fmap(g ∘ f)`.
+    /// `fmap(id) = id`, and `fmap(g) ∘ fmap(f) = fmap(g ∘ f)`. It consumes the value;
+    /// [`fmap_ref`](crate::passes::Passes::fmap_ref) borrows it.
     ///
     /// ```
     #[doc = example!(hidden tree)]

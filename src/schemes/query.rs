@@ -74,6 +74,8 @@ pub trait Visitor<'a, F: Family> {
 /// Queries, for every [`Repr`] type. They go in pre-order, left to right, through all members of
 /// the family, safely at any depth.
 ///
+/// They take each way to a shared node. After [`as_graph`](crate::rewrite::Rewrite::as_graph), it comes once.
+///
 /// The examples use this type:
 ///
 /// ```
@@ -81,6 +83,9 @@ pub trait Visitor<'a, F: Family> {
 /// ```
 pub trait Query: Repr {
     /// The nearest values of `Self` below this one, passing through other members.
+    ///
+    /// So a filter's children include the subquery in its predicate. For only what a node holds itself, use
+    /// [`direct`](crate::passes::Passes::direct).
     ///
     /// ```
     #[doc = example!(hidden expr)]
@@ -146,6 +151,9 @@ pub trait Query: Repr {
     }
 
     /// Shows every node of every member to `visitor`.
+    ///
+    /// Where closures will do, [`visit_in`](crate::passes::Passes::visit_in) or [`fold_in`](crate::passes::Passes::fold_in)
+    /// with `AnyNode` is shorter, and keeps the scopes for you.
     #[inline]
     fn visit_with<'a, V: Visitor<'a, Self::Family>>(&'a self, visitor: &mut V) -> ControlFlow<V::Break> {
         visit_root(self, Scan::default(), Visit(visitor))

@@ -82,6 +82,9 @@ impl core::error::Error for StepLimitReached {}
 pub trait Transform: Repr {
     /// Calls `change` on every `U`, children before parents.
     ///
+    /// It suits trees of `Box`es, as `change` can move children. For `Rc` or `Arc`, or to learn whether
+    /// anything changed, use [`replace_up`](crate::rewrite::Rewrite::replace_up).
+    ///
     /// ```
     #[doc = example!(hidden expr)]
     /// let mut sum = add(Expr::Num(1), add(Expr::Num(2), Expr::Num(3)));
@@ -117,6 +120,9 @@ pub trait Transform: Repr {
     }
 
     /// Calls `change` on every `U`, parents first. It goes on into what `change` leaves.
+    ///
+    /// To keep sharing, use [`replace_down`](crate::rewrite::Rewrite::replace_down); for scopes,
+    /// [`visit_mut_in`](crate::passes::Passes::visit_mut_in).
     ///
     /// ```
     #[doc = example!(hidden expr)]
@@ -166,6 +172,8 @@ pub trait Transform: Repr {
     }
 
     /// Hands every node of every member to `visitor`.
+    ///
+    /// Where closures will do, [`fold_mut_in`](crate::passes::Passes::fold_mut_in) with `AnyNode` is shorter.
     #[inline]
     fn visit_mut_with<V: VisitorMut<Self::Family>>(&mut self, visitor: &mut V) -> ControlFlow<V::Break>
     where
@@ -179,7 +187,8 @@ pub trait Transform: Repr {
     /// The rule says whether it changed the node; each change is a step. It is repeated at a node
     /// while it applies, in bottom-up sweeps over the whole value, until a sweep changes nothing.
     /// Work that moves down takes a sweep for each level; [`normalise`](crate::rewrite::Rewrite::normalise) does not,
-    /// and keeps sharing.
+    /// and keeps sharing, so prefer that but for small trees. The fallible form is
+    /// [`try_rewrite`](crate::passes::Passes::try_rewrite).
     ///
     /// # Errors
     ///
@@ -205,22 +214,7 @@ pub trait Transform: Repr {
     where
         Self: Writable,
     {
-        let mut steps = 0;
-        loop {
-            let before = steps;
-            self.try_transform_up(|node| {
-                while rule(node) {
-                    if steps == limit {
-                        return Err(StepLimitReached { limit });
-                    }
-                    steps += 1;
-                }
-                Ok(())
-            })?;
-            if steps == before {
-                return Ok(steps);
-            }
-        }
+        always(try_rewrite(self, limit, move |node| Ok(rule(node))))
     }
 
     /// This value as a `U`, if `Self` is `U`. The answer is known at compile time.
@@ -236,6 +230,32 @@ pub trait Transform: Repr {
 }
 
 impl<T: Repr> Transform for T {}
+
+pub(crate) fn try_rewrite<T: Writable, U: MemberOf<T::Family>, E>(
+    root: &mut T,
+    limit: usize,
+    mut rule: impl FnMut(&mut U) -> Result<bool, E>,
+) -> Result<Result<usize, StepLimitReached>, E> {
+    let mut steps = 0;
+    loop {
+        let before = steps;
+        let sweep = root.try_transform_up(|node| {
+            while rule(node).map_err(Some)? {
+                if steps == limit {
+                    return Err(None);
+                }
+                steps += 1;
+            }
+            Ok(())
+        });
+        match sweep {
+            Ok(()) if steps == before => return Ok(Ok(steps)),
+            Ok(()) => {}
+            Err(None) => return Ok(Err(StepLimitReached { limit })),
+            Err(Some(error)) => return Err(error),
+        }
+    }
+}
 
 pub(crate) type Writing<F, E> = Carry<Mut<Stored<F>>, Nothing, Writes<Stored<F>>, E>;
 

@@ -68,7 +68,7 @@ fn each_member_can_have_its_own_result() {
     };
     assert_eq!((arena.cata_with(root, algebra()), prints.take()), ("771".to_owned(), 1));
     assert_eq!([(); 2].map(|()| memo.cata_with(&arena, root, algebra())), ["771", "771"]);
-    let (print, uses) = arena.uses_of::<Stmt, _>(root).next().unwrap();
+    let (print, uses) = arena.uses_of::<Stmt>(root).next().unwrap();
     assert_eq!((memo.get(print), uses, prints.get()), (Some(&Some("7".to_owned())), 2, 1));
 }
 

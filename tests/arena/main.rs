@@ -6,6 +6,7 @@ mod folds;
 mod ids;
 mod interning;
 mod large_families;
+mod queries;
 mod rewrites;
 mod sharing;
 

@@ -17,6 +17,9 @@ fn in_and_out_and_all_between() {
             let root = arena.insert(&*value);
             let size = || C::algebra::<Same<usize>, _>().otherwise(|sizes| 1 + sizes.sum::<usize>());
             assert_eq!(arena.cata_with(root, size()), value.cata_with(size()));
+            let height = |heights: std::vec::Drain<'_, usize>| 1 + heights.max().unwrap_or(0);
+            assert_eq!(arena.fold_tree(root, height), value.fold_tree(height));
+            assert_eq!(arena.descendants(root).len(), arena.uses(root).len());
             let (one, two) = (arena.insert(&C::End(1)), arena.insert(&C::End(2)));
             let mut edited = arena.replace_up(root, |_, node, _| (node == one).then_some(two));
             let swap = |_: &mut _, node, _| {

@@ -29,6 +29,7 @@ fn they_hold_for_every_shape() {
     let values = Values::<Shape<bool>>::new().size(12);
     assert_eq!(extract_inverts_insert(&values), Ok(()));
     assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
+    assert_eq!(arena_queries_agree_with_the_graph(&values), Ok(()));
     let drop_leaves = |node: &Shape<bool>| matches!(node, Shape::Leaf(..)).then_some(Shape::Var(0));
     assert_eq!(arena_rewrites_agree_with_transform_up(&values, drop_leaves), Ok(()));
 }
@@ -37,6 +38,7 @@ fn they_hold_for_every_shape() {
 fn they_hold_for_wrappers_families_and_terms() {
     assert_eq!(ids_are_equal_where_values_are(Values::<Rose<bool>>::new()), Ok(()));
     assert_eq!(ids_are_equal_where_values_are(Values::<Zig<bool, bool>>::new()), Ok(()));
+    assert_eq!(arena_queries_agree_with_the_graph(Values::<Zig<bool, bool>>::new()), Ok(()));
     assert_eq!(ids_are_equal_where_values_are(Values::<Term<Hand, bool>>::new()), Ok(()));
 }
 
@@ -46,6 +48,7 @@ fn they_hold_for_a_hand_written_impl() {
     assert_eq!(extract_inverts_insert(&values), Ok(()));
     assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
     assert_eq!(arena_rewrites_agree_with_transform_up(&values, first_of_many), Ok(()));
+    assert_eq!(arena_queries_agree_with_the_graph(&values), Ok(()));
     for arena in [Arena::new, Arena::without_interning] {
         assert_eq!(arena_folds_agree_with_cata(&values, arena, text), Ok(()));
     }
@@ -98,6 +101,7 @@ fn they_hold_for_json() {
 fn a_wrong_impl_and_closures_with_a_memory_are_caught() {
     assert!(extract_inverts_insert(Values::<Hand<VIEW_SWAPS_FIELDS>>::new()).is_err());
     assert!(ids_are_equal_where_values_are(Values::<Hand<VIEW_SWAPS_FIELDS>>::new()).is_err());
+    assert!(arena_queries_agree_with_the_graph(Values::<Hand<VIEW_SWAPS_FIELDS>>::new()).is_err());
     let (values, calls) = (Values::<Hand>::new(), Cell::new(0));
     assert!(arena_folds_agree_with_cata(&values, Arena::new, |_| calls.replace(calls.get() + 1)).is_err());
     let count = |_: &Hand| Some(Hand::Even(calls.replace(calls.get() + 1) as u8));

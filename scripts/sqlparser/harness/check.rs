@@ -37,7 +37,7 @@ fn through_an_arena(statements: &[Statement]) {
         assert_eq!((&arena.extract(root), arena.insert(statement)), (statement, root));
         // sqlparser's `==` passes over spans, and its `Debug` does not.
         assert_eq!(format!("{:?}", plain.extract(plain_root)), format!("{statement:?}"));
-        assert_eq!(plain.uses_of::<Expr, _>(plain_root).count(), statement.descendants_of::<Expr>().count());
+        assert_eq!(plain.uses_of::<Expr>(plain_root).count(), statement.descendants_of::<Expr>().count());
     }
     println!("they come back equal from an arena: {} nodes, {} of them distinct", plain.len(), arena.len());
 }

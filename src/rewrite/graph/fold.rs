@@ -10,7 +10,7 @@ use frunk::{HCons, HNil};
 use super::ResultOf;
 use crate::layer::tagged::Tagged;
 use crate::layer::{Borrowing, Carry, Holding, Only, Remembering, Revisits, Scan, WithSubterms};
-use crate::plumbing::{Place, Seen, always};
+use crate::plumbing::{Place, Seen};
 use crate::repr::code::{Codes, Rec, Ref};
 use crate::repr::walk::{Out, Reads, Step, Walker};
 use crate::repr::{Bit, Env, Family, Index, Repr, Same, Stored};
@@ -139,14 +139,17 @@ macro_rules! fold {
 fold!(cata, Borrowing, |node, result| result);
 fold!(para, WithSubterms, |node, result| (node, result));
 
-pub(super) fn fold_tree<T: Repr, R: Clone>(root: &T, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
+pub(super) fn fold_tree<T: Repr, R: Clone, E>(
+    root: &T,
+    merge: impl FnMut(Drain<'_, R>) -> Result<R, E>,
+) -> Result<R, E> {
     let step = Merge { merge, waiting: Vec::new(), results: Seen::new() };
-    let mut walker = Walker::new(Merging::<T::Family>::new(Revisits::new(false)), step);
-    always(walker.child::<T::Index>(root));
-    walker.step.waiting.pop().expect("the root leaves one result")
+    let mut walker = Walker::new(Merging::<T::Family, E>::new(Revisits::new(false)), step);
+    walker.child::<T::Index>(root)?;
+    Ok(walker.step.waiting.pop().expect("the root leaves one result"))
 }
 
-type Merging<F> = Remembering<Scan<Stored<F>, Infallible>, Revisits>;
+type Merging<F, E> = Remembering<Scan<Stored<F>, E>, Revisits>;
 
 struct Merge<Function, R> {
     merge: Function,
@@ -154,26 +157,24 @@ struct Merge<Function, R> {
     results: Seen<R>,
 }
 
-impl<'a, F: Family + 'a, R: Clone, Function: FnMut(Drain<'_, R>) -> R> Step<'a, Merging<F>>
+impl<'a, F: Family + 'a, R: Clone, E, Function: FnMut(Drain<'_, R>) -> Result<R, E>> Step<'a, Merging<F, E>>
     for Merge<Function, R>
 {
     #[inline]
-    fn child<N: Index>(
-        walker: &mut Walker<Merging<F>, Self>,
-        node: &'a F::Member<N>,
-    ) -> Result<(), Infallible> {
+    fn child<N: Index>(walker: &mut Walker<Merging<F, E>, Self>, node: &'a F::Member<N>) -> Result<(), E> {
         let (keeps, place) = (replace(&mut walker.pass.memory.may_repeat, false), Place::of(node, N::VALUE));
-        let known = if keeps { walker.step.results.get(place).cloned() } else { None };
-        let result = known.unwrap_or_else(|| {
+        let result = if keeps && let Some(known) = walker.step.results.get(place) {
+            known.clone()
+        } else {
             let start = walker.step.waiting.len();
-            always(walker.fields::<F, N>(node));
+            walker.fields::<F, N>(node)?;
             let Self { merge, waiting, results } = &mut walker.step;
-            let result = merge(waiting.drain(start..));
+            let result = merge(waiting.drain(start..))?;
             if keeps {
                 results.insert(place, result.clone());
             }
             result
-        });
+        };
         walker.pass.memory.may_repeat = keeps;
         walker.step.waiting.push(result);
         Ok(())

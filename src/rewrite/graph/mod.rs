@@ -135,8 +135,13 @@ impl<'a, T: Repr> Graph<'a, T> {
     }
 
     /// See [`Fold::fold_tree`](crate::Fold::fold_tree).
-    pub fn fold_tree<R: Clone>(self, merge: impl FnMut(Drain<'_, R>) -> R) -> R {
-        erase!(merge as dyn FnMut(Drain<'_, R>) -> R);
+    pub fn fold_tree<R: Clone>(self, mut merge: impl FnMut(Drain<'_, R>) -> R) -> R {
+        always(self.try_fold_tree(move |results| Ok(merge(results))))
+    }
+
+    /// [`fold_tree`](Self::fold_tree) that stops at the first error.
+    pub fn try_fold_tree<R: Clone, E>(self, merge: impl FnMut(Drain<'_, R>) -> Result<R, E>) -> Result<R, E> {
+        erase!(merge as dyn FnMut(Drain<'_, R>) -> Result<R, E>);
         fold::fold_tree(self.0, merge)
     }
 
