@@ -61,6 +61,33 @@ macro_rules! example {
             "fn sort(input: Arc<Plan>) -> Arc<Plan> { Arc::new(Plan::Sort(input)) }",
         )
     };
+    (subquery, $break:literal) => {
+        concat!(
+            "use polytypic::rewrite::*;",
+            $break,
+            "use std::sync::Arc;",
+            $break,
+            "#[polytypic::module] mod ast {",
+            $break,
+            "    #[derive(Clone, Debug, PartialEq)] pub enum Plan { Scan(&'static str), Filter(Filter) }",
+            $break,
+            "    #[derive(Clone, Debug, PartialEq)] pub struct Filter { pub test: Expr, pub input: std::sync::Arc<Plan> }",
+            $break,
+            "    #[derive(Clone, Debug, PartialEq)] pub enum Expr { Exists(std::sync::Arc<Plan>) }",
+            $break,
+            "}",
+            $break,
+            "use ast::*;",
+            $break,
+            "fn main() {",
+            $break,
+            "let (people, orders) = (Arc::new(Plan::Scan(\"people\")), Arc::new(Plan::Scan(\"orders\")));",
+            $break,
+            "let test = Expr::Exists(orders.clone());",
+            $break,
+            "let filter = Plan::Filter(Filter { test: test.clone(), input: people.clone() });",
+        )
+    };
     (ty, $break:literal) => {
         concat!(
             "#[derive(Repr, Clone, Debug, PartialEq)]",

@@ -95,6 +95,8 @@ pub use unify::{
 /// The [guide](guide::type_checking) shows how they fit.
 pub mod table {
     pub use crate::unify::{AnyHandle, Conflict, NeedsCast, Solver, Theory, Verdict};
+    #[doc(no_inline)]
+    pub use crate::{Handle, Scheme, Snapshot, Table};
 }
 
 /// `Repr`, as trait and derive, and the traits that give its types their methods.

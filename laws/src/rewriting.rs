@@ -3,8 +3,11 @@
 //! Equal parts of a value are first made to share their pointers, so small constants give more graphs.
 
 use std::cell::RefCell;
+use std::convert::Infallible;
 use std::fmt::Debug;
+use std::marker::PhantomData;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 
 use polytypic::passes::{AnyNode, Passes};
 use polytypic::prelude::*;
@@ -73,6 +76,57 @@ pub fn replace_down_agrees_with_transform_down<T: Sample + Rewritable, U: Member
     };
     law("replace_down_agrees_with_transform_down", values, |value| {
         agree(&value, |graph| graph.replace_down(&rule), on_tree)
+    })
+}
+
+/// `replace_children` equals the same rule over `children_mut` on the tree.
+pub fn replace_children_agrees_with_children_mut<T: Sample + Rewritable>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&T) -> Option<T>,
+) -> Outcome {
+    let on_tree = |tree: &mut T| {
+        let mut has_changed = false;
+        tree.children_mut().for_each(in_place(&rule, &mut has_changed));
+        has_changed
+    };
+    law("replace_children_agrees_with_children_mut", values, |value| {
+        agree(&value, |graph| graph.replace_children(&rule), on_tree)?;
+        let by_pointer = |child: &Rc<T>| rule(child).map(Rc::new);
+        agree(&value, |graph| graph.replace_children(by_pointer), on_tree)
+    })
+}
+
+/// After `stop_at_mut::<X>`, `replace_up` equals a visitor on the tree that prunes at each `X` but the root.
+pub fn stops_agree_with_pruning<X: MemberOf<T::Family>, T: Sample + Rewritable, U: MemberOf<T::Family>>(
+    values: impl Strategy<Value = T>,
+    rule: impl Fn(&U) -> Option<U>,
+) -> Outcome {
+    struct Pruning<X, U, Change>(bool, Change, PhantomData<(X, U)>);
+    impl<F: Family, X: MemberOf<F>, U: MemberOf<F>, Change: FnMut(&mut U)> VisitorMut<F>
+        for Pruning<X, U, Change>
+    {
+        type Break = Infallible;
+
+        fn enter<T: Repr<Family = F>>(&mut self, node: &mut T) -> Flow<Infallible> {
+            let is_past_root = std::mem::replace(&mut self.0, true);
+            if is_past_root && node.as_member::<X>().is_some() { Flow::Prune } else { Flow::Continue }
+        }
+        fn exit<T: Repr<Family = F>>(&mut self, node: &mut T) -> ControlFlow<Infallible> {
+            node.as_member_mut().map(&mut self.1);
+            ControlFlow::Continue(())
+        }
+    }
+    let on_tree = |tree: &mut T| {
+        let mut has_changed = false;
+        _ = tree.visit_mut_with(&mut Pruning::<X, U, _>(
+            false,
+            in_place(&rule, &mut has_changed),
+            PhantomData,
+        ));
+        has_changed
+    };
+    law("stops_agree_with_pruning", values, |value| {
+        agree(&value, |graph| graph.stop_at_mut::<X>().replace_up(&rule), on_tree)
     })
 }
 

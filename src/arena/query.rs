@@ -7,9 +7,12 @@ use core::ops::ControlFlow;
 use super::base::Arena;
 use super::id::Id;
 use super::node_map::NodeMap;
+use super::plan::Plan;
 use crate::doc::example;
+use crate::layer::shape::{Code, Slots};
+use crate::repr::code::{Functor, Ref};
 use crate::repr::{Index, MemberOf, Repr};
-use crate::schemes::Flow;
+use crate::schemes::{Flow, fallible_visit};
 
 impl<T: Repr> Arena<T> {
     /// [`Query::children`](crate::Query::children) of `node`: the nearest nodes of its own type below it, through
@@ -98,7 +101,26 @@ impl<T: Repr> Arena<T> {
         ControlFlow::Continue(())
     }
 
-    /// Each node of its own type that `root` reaches, children first, with the number of places in those nodes that hold it.
+    /// [`visit`](Self::visit) that stops at the first error.
+    #[track_caller]
+    pub fn try_visit<U: MemberOf<T::Family>, B, E>(
+        &self,
+        root: Id<impl MemberOf<T::Family>>,
+        mut enter: impl FnMut(Id<U>) -> Result<Flow<B>, E>,
+    ) -> Result<ControlFlow<B>, E> {
+        fallible_visit(self.visit(root, |node| Flow::carrying(enter(node))))
+    }
+
+    /// [`Passes::constructor_name`](crate::passes::Passes::constructor_name) of `node`.
+    #[must_use]
+    #[track_caller]
+    pub fn constructor_name<U: Repr<Family = T::Family>>(&self, node: Id<U>) -> &'static str {
+        let layer = self.nodes.stock.get::<U::Index>(self.node(node));
+        U::INFO.variant(<Code<T::Family, U::Index>>::variant::<Ref<Slots<T::Family>>>(&layer)).name()
+    }
+
+    /// Each node of its own type that `root` reaches, children first, with how often it is among the
+    /// [`children`](Self::children) of those.
     ///
     /// Where the arena interns, a number above 1 marks a common subterm. Linear in the nodes that `root` reaches.
     ///
@@ -121,9 +143,25 @@ impl<T: Repr> Arena<T> {
         root: Id<impl MemberOf<T::Family>>,
     ) -> IntoIter<(Id<U>, usize)> {
         let (plan, _) = self.nodes.plan(&[self.node(root)], None);
-        let all = plan.nodes.into_iter().zip(plan.uses);
+        let uses = self.count_uses(&plan, U::Index::VALUE);
+        let all = plan.nodes.into_iter().zip(uses);
         let wanted = all.filter(|&(node, _)| self.nodes.stock.member(node) == U::Index::VALUE);
-        Vec::from_iter(wanted.map(|(node, uses)| (self.nodes.ids.id(node), uses as usize))).into_iter()
+        Vec::from_iter(wanted.map(|(node, uses)| (self.nodes.ids.id(node), uses))).into_iter()
+    }
+
+    /// A node of another member hands each of its own uses on to its children.
+    fn count_uses(&self, plan: &Plan, member: usize) -> Vec<usize> {
+        let (mut uses, mut children) = (alloc::vec![0_usize; plan.nodes.len()], Vec::new());
+        let mut operands = plan.operands.iter().rev();
+        for (visit, &node) in plan.nodes.iter().enumerate().rev() {
+            let ways = if self.nodes.stock.member(node) == member { 1 } else { uses[visit].max(1) };
+            children.clear();
+            self.nodes.list_children(node, &mut children);
+            for &child in operands.by_ref().take(children.len()) {
+                uses[child as usize] = uses[child as usize].saturating_add(ways);
+            }
+        }
+        uses
     }
 
     /// The first child goes on top.

@@ -11,7 +11,8 @@ use crate::plumbing::{Guarded, Place, Seen, Stack};
 use crate::repr::code::{AtLeaf, Codes, Collection, Comp, Field, Hole, Pointer, Rec, Scope, Typed};
 use crate::repr::{Env, Family, Index, Members, Stored};
 
-pub(crate) struct Pointers<F>(PhantomData<F>);
+#[derive(Debug)]
+pub struct Pointers<F>(PhantomData<F>);
 
 impl<F: Family> Env for Pointers<F> {
     type At<N: Index> = Kept<F::Member<N>>;

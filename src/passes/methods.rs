@@ -19,7 +19,9 @@ use crate::layer::{Layer, OwnedLayer};
 use crate::path::Path;
 use crate::plumbing::{always, erase};
 use crate::repr::{Index, MemberOf, Repr};
-use crate::schemes::{Fold, StepLimitReached, Writable, try_fold_tree, try_rewrite};
+use crate::schemes::{
+    Flow, Fold, Query, StepLimitReached, Transform, Writable, fallible_visit, try_fold_tree, try_rewrite,
+};
 
 /// The passes, for every [`Repr`] type. All are safe at any depth.
 ///
@@ -640,7 +642,38 @@ pub trait Passes: Repr {
         try_fold_tree(self, merge)
     }
 
-    /// [`rewrite`](crate::Transform::rewrite) that stops at the first error. That is the outer one, as in
+    /// [`for_each_of`](Query::for_each_of) that stops at the first error.
+    #[inline]
+    fn try_for_each_of<'a, U: MemberOf<Self::Family> + 'a, E>(
+        &'a self,
+        mut action: impl FnMut(&'a U) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let enter = |node| action(node).map_or_else(Flow::Break, |()| Flow::Continue);
+        self.visit(enter).break_value().map_or(Ok(()), Err)
+    }
+
+    /// [`visit`](Query::visit) that stops at the first error.
+    #[inline]
+    fn try_visit<'a, U: MemberOf<Self::Family> + 'a, B, E>(
+        &'a self,
+        mut enter: impl FnMut(&'a U) -> Result<Flow<B>, E>,
+    ) -> Result<ControlFlow<B>, E> {
+        fallible_visit(self.visit(|node| Flow::carrying(enter(node))))
+    }
+
+    /// [`visit_mut`](Transform::visit_mut) that stops at the first error. The changes so far remain.
+    #[inline]
+    fn try_visit_mut<U: MemberOf<Self::Family>, B, E>(
+        &mut self,
+        mut enter: impl FnMut(&mut U) -> Result<Flow<B>, E>,
+    ) -> Result<ControlFlow<B>, E>
+    where
+        Self: Writable,
+    {
+        fallible_visit(self.visit_mut(|node| Flow::carrying(enter(node))))
+    }
+
+    /// [`rewrite`](Transform::rewrite) that stops at the first error. That is the outer one, as in
     /// [`try_normalise`](crate::rewrite::Rewrite::try_normalise), so `??` passes on both. The changes so far remain.
     ///
     /// ```

@@ -13,7 +13,8 @@
 //! | move about | [`zipper`](Passes::zipper) | [`into_zipper`](Passes::into_zipper) |
 //!
 //! [`annotate`](Passes::annotate) and [`fmap_ref`](Passes::fmap_ref) make a copy with another type parameter, and
-//! [`convert!`] a value of another family. Each method that takes a closure has a `try_` form.
+//! [`convert!`] a value of another family. Each method that takes a closure has a `try_` form. So have the
+//! prelude's `fold_tree`, `for_each_of`, `visit`, `visit_mut` and `rewrite`: theirs are here, as the prelude gains no methods.
 
 mod annotate;
 mod binders;
@@ -40,6 +41,9 @@ pub use node::{AnyNode, Nodes};
 pub(crate) use node::{constructor_name, variant_of};
 pub use scope::InScope;
 pub use zipper::{Editable, Zipper};
+
+#[doc(no_inline)]
+pub use crate::schemes::{Flow, Writable};
 
 #[cfg(doc)]
 use crate::path::Path;

@@ -3,11 +3,13 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::edit::{Rewritable, Root};
+use super::children;
+use super::edit::{Child, Rewritable, Root, StopAt};
 use super::fixpoint::{InPlace, NoFixedPoint, StepOrder, normalise};
 use super::graph::Graph;
 use super::replace::{Phase, run};
 use super::rules::Rules;
+use super::stops::At;
 use crate::doc::example;
 use crate::passes::Nodes;
 use crate::plumbing::{always, erase};
@@ -146,6 +148,47 @@ pub trait Rewrite: Root {
         run::<Self, U, E, _, true, true>(self, rule)
     }
 
+    /// Puts what `rule` gives in the place of each of the nearest nodes of a member, left to right, through other
+    /// members. Says whether it gave anything. It is the default arm of a rewrite that recurses by itself.
+    ///
+    /// `C` is the member, or an `Rc` or `Arc` of it. Where the value holds a child by that pointer, the rule gets and
+    /// gives the very pointer; elsewhere it works on a copy. Unlike the other rewrites, it calls the rule for each
+    /// place that holds a shared node. A node on the way that others own is cloned on trial.
+    ///
+    /// ```
+    #[doc = example!(hidden plan)]
+    /// let (people, orders) = (scan("people"), scan("orders"));
+    /// let mut plan = Plan::Union(people.clone(), people.clone());
+    /// let mut new = [None, Some(sort(orders.clone()))].into_iter();
+    ///
+    /// assert!(plan.replace_children(|_: &Arc<Plan>| new.next()?));
+    /// assert_eq!(plan, Plan::Union(people.clone(), sort(orders)));
+    /// assert!(matches!(&plan, Plan::Union(left, _) if Arc::ptr_eq(left, &people)));
+    /// ```
+    #[inline]
+    fn replace_children<C: Child<Node: Repr<Family = FamilyOf<Self>>>>(
+        &mut self,
+        mut rule: impl FnMut(&C) -> Option<C>,
+    ) -> bool
+    where
+        Self::Node: Rewritable,
+    {
+        always(self.try_replace_children(move |child| Ok(rule(child))))
+    }
+
+    /// [`replace_children`](Self::replace_children) that stops at the first error.
+    #[inline]
+    fn try_replace_children<C: Child<Node: Repr<Family = FamilyOf<Self>>>, E>(
+        &mut self,
+        mut rule: impl FnMut(&C) -> Result<Option<C>, E>,
+    ) -> Result<bool, E>
+    where
+        Self::Node: Rewritable,
+    {
+        erase!(&mut rule as dyn FnMut(&C) -> Result<Option<C>, E>);
+        children::run::<Self, C, E, _>(self, rule)
+    }
+
     /// Applies `rule` until it applies nowhere, and returns how often it did.
     ///
     /// The rule changes a `U` in place and says whether it did; each change is a step. With
@@ -228,8 +271,38 @@ pub trait Rewrite: Root {
 
     /// This value, for folds and queries that see each shared node once.
     #[inline]
-    fn as_graph(&self) -> Graph<'_, Self::Node> {
-        Graph(Self::__node(self))
+    fn as_graph(&self) -> Graph<'_, Self::Node, Self::Stops> {
+        Graph::new(Self::__node(self))
+    }
+
+    /// This value, for queries that come to each node of the member `X` but do not go below it. The root is entered,
+    /// whatever it is. As after [`as_graph`](Self::as_graph), a shared node comes once.
+    ///
+    /// ```
+    #[doc = example!(subquery)]
+    /// let inputs = filter.stop_at::<Expr>().children();
+    /// let expressions = filter.stop_at::<Plan>().children_of::<Expr>();
+    /// let subqueries = test.stop_at::<Plan>().children_of::<Plan>();
+    /// assert!(inputs.eq([&*people]) && expressions.eq([&test]) && subqueries.eq([&*orders]));
+    /// }
+    /// ```
+    #[inline]
+    fn stop_at<X: MemberOf<FamilyOf<Self>>>(&self) -> Graph<'_, Self::Node, At<X, Self::Stops>> {
+        Graph::new(Self::__node(self))
+    }
+
+    /// [`stop_at`](Self::stop_at) for the rewrites of this trait. A rule for `X` gets each `X`, but nothing below one.
+    ///
+    /// ```
+    #[doc = example!(hidden subquery)]
+    /// let mut plan = filter;
+    /// plan.stop_at_mut::<Expr>().replace_up(|node: &Plan| matches!(node, Plan::Scan(_)).then_some(Plan::Scan("new")));
+    /// assert_eq!(plan, Plan::Filter(Filter { test, input: Arc::new(Plan::Scan("new")) }));
+    /// # }
+    /// ```
+    #[inline]
+    fn stop_at_mut<X: MemberOf<FamilyOf<Self>>>(&mut self) -> StopAt<'_, Self, X> {
+        StopAt(self, PhantomData)
     }
 }
 

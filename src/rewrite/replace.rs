@@ -32,7 +32,7 @@ where
     U: MemberOf<<R::Node as Repr>::Family>,
     Rule: ?Sized + FnMut(&U, Phase) -> Verdict<U, E>,
 {
-    let mut editor = Editor::new(Replace::<U, E, Rule, DOWN, UP> { rule, found: None, error: None });
+    let mut editor = Editor::new::<R>(Replace::<U, E, Rule, DOWN, UP> { rule, found: None, error: None });
     _ = R::__edit(root, &mut editor);
     editor.tactic.error.map_or(Ok(editor.changes > 0), Err)
 }
@@ -118,11 +118,6 @@ impl<F: RewritableFamily, U: MemberOf<F>, E, Rule, const DOWN: bool, const UP: b
 where
     Rule: ?Sized + FnMut(&U, Phase) -> Verdict<U, E>,
 {
-    #[inline]
-    fn reads_ahead(&self) -> bool {
-        true
-    }
-
     #[inline(always)]
     fn enter<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, Halt> {
         if const { DOWN && N::VALUE == U::Index::VALUE }

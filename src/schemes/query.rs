@@ -25,6 +25,25 @@ pub enum Flow<B = ()> {
     Break(B),
 }
 
+impl<B, E> Flow<Result<B, E>> {
+    /// A fallible visit is one that breaks with its error.
+    #[inline]
+    pub(crate) fn carrying(flow: Result<Flow<B>, E>) -> Self {
+        match flow {
+            Ok(Flow::Continue) => Self::Continue,
+            Ok(Flow::Prune) => Self::Prune,
+            Ok(Flow::Break(value)) => Self::Break(Ok(value)),
+            Err(error) => Self::Break(Err(error)),
+        }
+    }
+}
+
+/// The end of a visit by [`Flow::carrying`].
+#[inline]
+pub(crate) fn fallible_visit<B, E>(end: ControlFlow<Result<B, E>>) -> Result<ControlFlow<B>, E> {
+    end.break_value().map_or(Ok(ControlFlow::Continue(())), |value| value.map(ControlFlow::Break))
+}
+
 /// Hears of every node of the family `F`, before and after its children.
 ///
 /// Tell the members apart with [`Query::as_member`].
@@ -214,7 +233,7 @@ impl<'a, F: Family, V: Visitor<'a, F>> Visitor<'a, F> for &mut V {
 }
 
 /// The step of a visit by one closure. It is a `Visit` of less code and fewer calls.
-pub(crate) struct Down<'f, Function: ?Sized, U>(pub &'f mut Function, pub PhantomData<fn(&U)>);
+struct Down<'f, Function: ?Sized, U>(&'f mut Function, PhantomData<fn(&U)>);
 
 impl<'a, F: Family + 'a, U: MemberOf<F> + 'a, B, Function: ?Sized + FnMut(&'a U) -> Flow<B>, P> Step<'a, P>
     for Down<'_, Function, U>

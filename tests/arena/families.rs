@@ -73,6 +73,18 @@ fn each_member_can_have_its_own_result() {
 }
 
 #[test]
+fn queries_go_through_other_members() {
+    let mut arena = Arena::<Expr>::new();
+    let (root, seven, one) =
+        (arena.insert(&program()), arena.build(ExprF::Num(7)), arena.build(ExprF::Num(1)));
+    assert!(arena.children(root).eq([seven, seven, one]));
+    assert!(arena.uses(root).eq([(seven, 2), (one, 1), (root, 0)]));
+    assert!(
+        arena.descendants_of::<Stmt>(root).map(|line| arena.constructor_name(line)).eq(["Print", "Skip"])
+    );
+}
+
+#[test]
 fn any_member_can_be_built_unfolded_rewritten_and_retained() {
     let mut arena = Arena::<Expr>::new();
     let count = Expr::coalgebra::<HList![i64, i64], _>().on::<Expr>(ExprF::Num).on::<Stmt>(StmtF::Print);

@@ -63,5 +63,6 @@ fn the_fallible_forms_stop_at_the_first_error() {
     let refuse =
         arena.try_para(root, |layer| if let ExprF::Add((left, ()), _) = layer { Err(left) } else { Ok(()) });
     assert_eq!(refuse.map_err(|node| arena.extract(node)), Err(Num(1)));
+    assert_eq!(arena.try_visit(root, |node: Id<Expr>| Err::<Flow, _>(node)), Err(root));
     assert_eq!(arena.try_replace_down(root, |_, node: Id<Expr>| Err(node)), Err(root));
 }

@@ -44,6 +44,20 @@ fn a_pass_changes_the_bottom_of_what_another_owns() {
 }
 
 #[test]
+fn a_deep_child_is_lent_replaced_and_dropped() {
+    small_stack(|| {
+        let boxes = || (0..depth()).fold(Nat::Zero, |below, _| Nat::Boxed(below.into()));
+        let mut value = Deep::new(Nat::Boxed(boxes().into()));
+        assert!(value.replace_children(|child: &Arc<Nat>| Some(child.clone())));
+        assert_eq!(value.as_graph().descendants().len(), depth() + 2);
+        assert!(value.replace_children(|_: &Nat| Some(Nat::Next(nat(Nat::Zero).into()))));
+        let Nat::Boxed(child) = &mut *value else { unreachable!() };
+        assert!(child.replace_children(|_: &Arc<Nat>| Some(Nat::Zero.into())));
+        assert_eq!(value.stop_at::<Nat>().descendants().len(), 2);
+    });
+}
+
+#[test]
 fn what_is_replaced_or_left_by_a_panic_is_dropped() {
     small_stack(|| {
         let shared = Arc::new(nat(Nat::Zero));

@@ -66,6 +66,42 @@ fn they_hold_for_rules_that_depend_on_the_node_alone() {
     assert_eq!(normal_form_has_no_redex(&values, 100, || rules("Any")), Ok(()));
     assert_eq!(index_finds_every_rule(&values, || rules("Any")), Ok(()));
     assert_eq!(graph_folds_agree_with_tree_folds(&values, size), Ok(()));
+    assert_eq!(replace_children_agrees_with_children_mut(&values, unwrap_any), Ok(()));
+    assert_eq!(stops_agree_with_pruning::<Logic, _, _>(&values, unwrap_any), Ok(()));
+}
+
+#[test]
+fn they_hold_for_each_stop_in_a_family() {
+    #[polytypic::module]
+    mod ast {
+        use std::rc::Rc;
+        #[derive(Clone, Debug, PartialEq)]
+        pub enum Plan {
+            Scan(bool),
+            Filter(Rc<Test>, Rc<Plan>),
+            Union(Rc<[Plan]>),
+        }
+        #[derive(Clone, Debug, PartialEq)]
+        pub enum Test {
+            Is(bool),
+            In(Box<Test>, Rc<Plan>),
+        }
+    }
+    use ast::*;
+    let values = Values::<Plan>::new().size(16);
+    let scan = |plan: &Plan| (*plan == Plan::Scan(true)).then_some(Plan::Scan(false));
+    let test = |test: &Test| (*test == Test::Is(true)).then_some(Test::Is(false));
+    assert_eq!(stops_agree_with_pruning::<Plan, _, _>(&values, scan), Ok(()));
+    assert_eq!(stops_agree_with_pruning::<Plan, _, _>(&values, test), Ok(()));
+    assert_eq!(stops_agree_with_pruning::<Test, _, _>(&values, scan), Ok(()));
+    assert_eq!(replace_children_agrees_with_children_mut(&values, scan), Ok(()));
+
+    let drop_filter =
+        |plan: &Plan| if let Plan::Filter(_, input) = plan { Some(input.clone()) } else { None };
+    let rules =
+        || Rules::<Plan>::from_iter([Rule::by_pointer("drop", drop_filter), Rule::from_fn("scan", scan)]);
+    assert_eq!(normal_form_has_no_redex(&values, 100, rules), Ok(()));
+    assert_eq!(index_finds_every_rule(&values, rules), Ok(()));
 }
 
 fn first_of_many<const FAULT: u8>(node: &Hand<FAULT>) -> Option<Hand<FAULT>> {
@@ -84,6 +120,8 @@ fn they_hold_for_a_hand_written_impl() {
         ])
     };
     assert_eq!(replace_up_agrees_with_transform_up(&values, first_of_many), Ok(()));
+    assert_eq!(replace_children_agrees_with_children_mut(&values, first_of_many), Ok(()));
+    assert_eq!(stops_agree_with_pruning::<Hand, _, _>(&values, first_of_many), Ok(()));
     assert_eq!(normal_form_has_no_redex(&values, 100, rules), Ok(()));
     assert_eq!(index_finds_every_rule(&values, rules), Ok(()));
 }
@@ -95,6 +133,8 @@ fn a_rule_or_algebra_with_a_memory_is_caught() {
         |node: &Logic| (calls.replace(calls.get() + 1) % 2 == 0 && *node == Var(true)).then_some(Var(false));
     assert!(replace_up_agrees_with_transform_up(&values, every_other).is_err());
     assert!(replace_down_agrees_with_transform_down(&values, every_other).is_err());
+    assert!(replace_children_agrees_with_children_mut(&values, every_other).is_err());
+    assert!(stops_agree_with_pruning::<Logic, _, _>(&values, every_other).is_err());
     assert!(
         graph_folds_agree_with_tree_folds(&values, |layer| size(layer) + calls.replace(calls.get() + 1))
             .is_err()

@@ -63,3 +63,31 @@ fn cata_by_gives_other_members_as_layers() {
     );
     assert_eq!(total, 5);
 }
+
+#[test]
+fn each_visit_has_a_form_that_stops_at_the_first_error() {
+    use polytypic::rewrite::Rewrite;
+    let mut value = call([call([Expr::Num(1)]), Expr::Num(2), Expr::Num(3)]);
+    let refuse = |node: &Expr| if let Expr::Num(n) = node { Err(*n) } else { Ok(()) };
+    assert_eq!((value.try_for_each_of(refuse), value.as_graph().try_for_each_of(refuse)), (Err(1), Err(1)));
+
+    let find = |wanted| {
+        move |node: &Expr| match node {
+            Expr::Call { args, .. } if args.len() == 1 => Ok(Flow::Prune),
+            Expr::Num(n) if *n == wanted => Ok(Flow::Break(*n)),
+            _ => refuse(node).map(|()| Flow::Continue),
+        }
+    };
+    for (wanted, end) in [(2, Ok(Break(2))), (3, Err(2))] {
+        assert_eq!(value.try_visit(find(wanted)), end);
+        assert_eq!(value.as_graph().try_visit(find(wanted)), end);
+        assert_eq!(value.try_visit_mut(|node: &mut Expr| find(wanted)(node)), end);
+    }
+    assert_eq!(
+        value.as_graph().try_fold_tree(|parts| if parts.len() == 1 { Err(()) } else { Ok(()) }),
+        Err(())
+    );
+    assert!(
+        matches!(value.try_rewrite(5, |_: &mut Expr| Ok::<_, ()>(true)), Ok(Err(error)) if error.limit == 5)
+    );
+}

@@ -4,9 +4,11 @@ mod fixed_points;
 mod folds;
 mod graphs;
 mod orders;
+mod pointers;
 mod replacing;
 mod rules;
 mod sharing;
+mod stops;
 
 use std::sync::Arc;
 

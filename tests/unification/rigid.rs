@@ -149,3 +149,30 @@ fn a_solved_term_gets_the_level_of_what_it_holds() {
     table.generalise(term);
     assert_eq!(table.level_of(term), 1);
 }
+
+#[test]
+fn import_with_asks_once_for_each_name_and_keeps_levels() {
+    #[derive(Repr, Clone, Debug, PartialEq)]
+    enum Written {
+        #[polytypic(var)]
+        Name(char),
+        Tuple(Vec<Written>),
+    }
+    use Written::{Name, Tuple};
+    let (mut table, mut asked) = (Table::<Written>::new(), String::new());
+    let (outer, named) = (table.fresh(), table.import(&Name('a')));
+    let written = Tuple(vec![Name('b'), Name('a'), Name('b')]);
+    table.enter_level();
+    let signature = table.import_with(&written, |table, &name| {
+        asked.push(name);
+        table.fresh_rigid()
+    });
+    assert_eq!(asked, "ba");
+    assert!(!table.free_variables::<Written>(signature).contains(&named));
+    assert!(matches!(table.unify(outer, signature).unwrap_err().kind(), UnifyErrorKind::Escape(_)));
+
+    let instance = table.import_with(&written, |_, _| outer);
+    assert_eq!(table.unify(outer, instance).unwrap_err().kind(), UnifyErrorKind::Occurs);
+    assert_eq!(table.import_with(&Name('z'), |_, _| instance), instance);
+    assert_eq!(table.try_import_with(&written, |_, &name| Err(name)), Err('b'));
+}

@@ -29,6 +29,18 @@ impl<T> Pointer<T> {
             Self::ArcSlice(items) => items,
         }
     }
+
+    /// A pointer of the same kind, to `item`.
+    pub(crate) fn like(&self, item: T) -> Self {
+        match self {
+            Self::Rc(_) => Self::Rc(Rc::new(item)),
+            Self::RcSlice(_) => Self::RcSlice(Rc::new([item])),
+            #[cfg(target_has_atomic = "ptr")]
+            Self::Arc(_) => Self::Arc(Arc::new(item)),
+            #[cfg(target_has_atomic = "ptr")]
+            Self::ArcSlice(_) => Self::ArcSlice(Arc::new([item])),
+        }
+    }
 }
 
 impl<T> Clone for Pointer<T> {

@@ -82,30 +82,23 @@ impl<F: Family> Memo<F> {
         rights: Rights<Item<F, C>>,
         fate: Fate,
     ) -> Option<usize> {
-        struct Keep<F: Family>(Option<Owner<F>>);
-        impl<F: Family> AtLeaf<Stored<F>> for Keep<F> {
-            type Of<T> = Cell<Option<Pointer<T>>>;
-
-            fn member<N: Index>(&mut self, pointer: &Self::Of<F::Member<N>>) {
-                self.0 = pointer.take().map(|pointer| Owner::OfMembers(keep::<F, N>(pointer)));
-            }
-        }
         let place = K::owners(items)?.place;
         if let Some(entry) = self.find(place) {
             self.entries[entry].fate = fate;
             return Some(entry);
         }
-        let (pointer, mut owner) = (Cell::new(K::share(items)), Keep(None));
-        C::at_leaf::<Stored<F>, _>(&pointer, &mut owner);
-        if let (Some(pointer), Some((erase, _))) = (pointer.take(), rights.eraser) {
-            let kept: Kept<Item<F, C>> = Guarded::new(pointer, |pointer| {
+        let owner = if let Some(pointer) = kept::<F, K, C>(items) {
+            Owner::OfMembers(pointer)
+        } else {
+            let (erase, _) = rights.eraser?;
+            let kept: Kept<Item<F, C>> = Guarded::new(K::share(items)?, |pointer| {
                 if let Some(items) = K::restore(pointer) {
                     release::<F, K, C>(items, &mut Stack::lean(F::Codes::WIDEST));
                 }
             });
-            owner.0 = Some(Owner::OfOther(erase(kept)));
-        }
-        Some(self.add(Entry { place, owner: owner.0?, fate }))
+            Owner::OfOther(erase(kept))
+        };
+        Some(self.add(Entry { place, owner, fate }))
     }
 
     /// Notes that `successor`, which may have a fate of its own, takes the place of `original`.
@@ -151,7 +144,25 @@ impl<F: Family> Memo<F> {
 
 const SAME_TYPE: &str = "a pointer is replaced by one of its own type";
 
-/// Another owner of a pointer to members.
+/// Another owner of a pointer, if it is one to members.
+#[inline]
+pub(super) fn kept<F: Family, K: Collection, C: Typed>(
+    items: &K::Of<Item<F, C>>,
+) -> Option<Tagged<F, Pointers<F>>> {
+    struct Keep<F: Family>(Option<Tagged<F, Pointers<F>>>);
+    impl<F: Family> AtLeaf<Stored<F>> for Keep<F> {
+        type Of<T> = Cell<Option<Pointer<T>>>;
+
+        fn member<N: Index>(&mut self, pointer: &Self::Of<F::Member<N>>) {
+            self.0 = pointer.take().map(keep::<F, N>);
+        }
+    }
+    let mut owner = Keep(None);
+    C::at_leaf::<Stored<F>, _>(&Cell::new(K::share(items)), &mut owner);
+    owner.0
+}
+
+/// The inverse of [`kept`].
 pub(super) fn restore<F: Family, K: Collection, C: Typed>(
     kept: &Tagged<F, Pointers<F>>,
 ) -> K::Of<Item<F, C>> {

@@ -45,6 +45,7 @@ macro_rules! only_children {
 }
 
 mod bound;
+mod child;
 mod memo;
 mod read;
 mod root;
@@ -55,13 +56,16 @@ use core::mem::replace;
 
 pub use bound::Rewritable;
 pub(super) use bound::RewritableFamily;
+pub(super) use child::Child;
 use memo::Memo;
 pub(super) use root::Root;
+pub use root::StopAt;
 
 use crate::layer::kept::Pointers;
 use crate::layer::tagged::Tagged;
 use crate::plumbing::{Place, Stack};
-use crate::repr::{Family, Index};
+use crate::repr::{Family, Index, Repr};
+use crate::rewrite::stops::Fence;
 
 /// Why a walk comes back early. The tactic keeps the details, so that the walk has one type of error.
 #[derive(Clone, Copy, Debug)]
@@ -114,16 +118,35 @@ pub trait Tactic<F: Family>: Sized {
     const MAY_READ_AHEAD: bool = true;
     /// Whether it uses the [`Holder`].
     const GIVES_SUCCESSORS: bool = false;
+    /// Whether each place that holds a shared node counts by itself, and `takes_pointer_to` is asked.
+    const GOES_BY_PLACES: bool = false;
 
     /// Whether `enter` and `exit` can stand in for `edit`, up to the first change.
-    fn reads_ahead(&self) -> bool;
+    #[inline]
+    fn reads_ahead(&self) -> bool {
+        Self::MAY_READ_AHEAD
+    }
 
     /// Reads a node before its children, and says whether to read those. It keeps a change that it
     /// finds for `edit`, which comes [`Arrival::Back`] to the node.
-    fn enter<N: Index>(&mut self, node: &F::Member<N>) -> Result<bool, Halt>;
+    fn enter<N: Index>(&mut self, _node: &F::Member<N>) -> Result<bool, Halt> {
+        Ok(true)
+    }
 
     /// The same, after the children.
-    fn exit<N: Index>(&mut self, node: &F::Member<N>) -> Result<(), Halt>;
+    fn exit<N: Index>(&mut self, _node: &F::Member<N>) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    /// Whether an `Rc` or `Arc` of this member goes to `exchange`, and is not walked.
+    fn takes_pointer_to(&self, _member: usize) -> bool {
+        false
+    }
+
+    /// Gives the `holder`, which is `old`, a successor or none.
+    fn exchange(&mut self, _old: &Tagged<F, Pointers<F>>, _holder: &mut Holder<F>) -> Result<(), Halt> {
+        Ok(())
+    }
 
     /// Rewrites a node, and calls [`Editor::children`] for what is below.
     fn edit<N: Index>(
@@ -168,13 +191,25 @@ pub struct Editor<F: Family, T> {
     expected_owners: usize,
     pub(super) holder: Holder<F>,
     memo: Memo<F>,
+    fence: Fence,
 }
 
 impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
     #[inline]
-    pub(super) fn new(tactic: T) -> Self {
+    pub(super) fn new<R: Root>(tactic: T) -> Self {
+        let fence = Fence::new::<R::Stops, <R::Node as Repr>::Index>();
         let (way, holder, memo) = (Vec::new(), Holder::none(), Memo::new());
-        Self { tactic, changes: 0, position: 0, way, remembers_all: false, expected_owners: 1, holder, memo }
+        Self {
+            tactic,
+            changes: 0,
+            position: 0,
+            way,
+            remembers_all: false,
+            expected_owners: 1,
+            holder,
+            memo,
+            fence,
+        }
     }
 
     /// Notes that a rule has changed the current node.
@@ -205,9 +240,13 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         node: &mut F::Member<N>,
         stack: &mut Stack,
     ) -> Result<(), Halt> {
+        if !self.fence.enter(N::VALUE) {
+            return Ok(());
+        }
         let position = replace(&mut self.position, 0);
         let kind = if T::GIVES_SUCCESSORS { self.holder.kind.take() } else { None };
         let walked = self.edit_layer::<N>(node, stack);
+        self.fence.leave(N::VALUE);
         if T::GIVES_SUCCESSORS {
             self.holder.kind = kind;
         }

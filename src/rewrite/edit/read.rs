@@ -93,8 +93,12 @@ impl<'a, 'e, F: RewritableFamily + 'a, T: Tactic<F>> Step<'a, Reading<'e, F, T>>
     ) -> Result<(), Halt> {
         let position = replace(&mut walker.pass.position, 0);
         let mut read = match walker.pass.editor.tactic.enter::<N>(node) {
-            Ok(true) => walker.fields::<F, N>(node),
-            Ok(false) => Ok(()),
+            Ok(true) if walker.pass.editor.fence.enter(N::VALUE) => {
+                let read = walker.fields::<F, N>(node);
+                walker.pass.editor.fence.leave(N::VALUE);
+                read
+            }
+            Ok(_) => Ok(()),
             Err(halt) => Err(halt),
         };
         if let Ok(()) = read {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem::replace;
 
 use super::bound::{Keeps, RewritableFamily, Rights};
-use super::memo::{Fate, Item, release, restore};
+use super::memo::{Fate, Item, kept, release, restore};
 use super::read::count;
 use super::{Arrival, Editor, Halt, Holder, Tactic};
 use crate::passes::member_at;
@@ -97,6 +97,16 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         rights: fn() -> Rights<Item<F, C>>,
         stack: &mut Stack,
     ) -> Result<(), Halt> {
+        if const { T::GOES_BY_PLACES && matches!(K::STYLE, Style::Pointer) }
+            && member_at::<F, C>().is_some_and(|member| self.tactic.takes_pointer_to(member))
+            && let Some(old) = kept::<F, K, C>(items)
+        {
+            self.holder.kind = K::owners(items).map(|owners| owners.place.moved_to(0));
+            self.tactic.exchange(&old, &mut self.holder)?;
+            self.changes += usize::from(self.holder.successor.is_some());
+            self.pass_on::<K, C>(items, rights(), false, stack);
+            return Ok(());
+        }
         loop {
             match self.pointer_once::<K, C>(items, rights, stack) {
                 Err(Halt::Again) if T::GIVES_SUCCESSORS => {}
@@ -120,7 +130,8 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
             }
             None => None,
         };
-        let is_shared = K::owners(items).is_some_and(|owners| owners.strong > self.expected_owners);
+        let is_shared =
+            !T::GOES_BY_PLACES && K::owners(items).is_some_and(|owners| owners.strong > self.expected_owners);
         if passed.is_none() && is_shared {
             passed = self.recall::<K, C>(items, rights(), stack)?;
         }

@@ -84,9 +84,9 @@ pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R:
     order: StepOrder,
     rules: R,
 ) -> Result<Result<usize, NoFixedPoint>, R::Error> {
-    let (steps, climb) = (Steps::new(limit, count_nodes(V::__node(value))), Climb::default());
+    let (steps, climb) = (Steps::new(limit, count_nodes(value)), Climb::default());
     let (probe, known) = (Probe::new(), Known::Nothing);
-    let mut editor = Editor::new(Fixpoint { rules, order, steps, error: None, probe, known, climb });
+    let mut editor = Editor::new::<V>(Fixpoint { rules, order, steps, error: None, probe, known, climb });
     loop {
         let changes = editor.changes;
         if V::__edit(value, &mut editor).is_err() || order != StepOrder::Sweeps || editor.changes == changes {
@@ -96,7 +96,7 @@ pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R:
     }
 }
 
-fn count_nodes<T: Repr>(root: &T) -> usize {
+fn count_nodes<V: Root>(root: &V) -> usize {
     struct Count(usize);
     impl<'a, F: Family> Visitor<'a, F> for Count {
         type Break = core::convert::Infallible;
@@ -107,7 +107,7 @@ fn count_nodes<T: Repr>(root: &T) -> usize {
         }
     }
     let mut count = Count(0);
-    let ControlFlow::Continue(()) = Graph(root).visit_with(&mut count);
+    let ControlFlow::Continue(()) = Graph::<_, V::Stops>::new(V::__node(root)).visit_with(&mut count);
     count.0
 }
 

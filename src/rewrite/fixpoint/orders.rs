@@ -85,6 +85,11 @@ pub(super) fn innermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
         let Some(rule) = step::<F, R, N>(editor, node)? else { break };
         known = editor.tactic.rules.known_after(rule);
         editor.remembers_all |= known == Known::Nothing;
+        if known == Known::Nothing && editor.has_successor() {
+            // The successor is yet to be walked, and what is done in it must be remembered.
+            editor.tactic.known = outer.0;
+            return Err(Halt::Again);
+        }
     }
     (editor.tactic.known, editor.remembers_all) = outer;
     Ok(())

@@ -3,21 +3,19 @@
 mod fold;
 mod visit;
 
-use alloc::vec::{Drain, Vec};
+use alloc::vec::Drain;
 use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::ControlFlow;
 
 pub(crate) use fold::Clones;
-use visit::each_once;
 
 use crate::layer::{Borrowing, Layer, ParaLayer, WithSubterms};
 use crate::plumbing::{always, erase};
-use crate::repr::{Env, MemberOf, Repr};
-use crate::schemes::{Algebra, Closure, Down, Flow, Visit, Visitor, leave_only, visit_root};
+use crate::repr::{Env, Repr};
+use crate::schemes::{Algebra, Closure, leave_only};
 
-/// A value seen as a graph, from [`as_graph`](super::Rewrite::as_graph).
+/// A value seen as a graph, from [`as_graph`](super::Rewrite::as_graph) or [`stop_at`](super::Rewrite::stop_at).
 ///
 /// Its methods are those of [`Fold`](crate::Fold) and [`Query`](crate::Query), but a node behind a shared `Rc` or `Arc` comes once, by
 /// the first way to it. A fold gives each further holder a clone of its result, and so ends with the
@@ -43,17 +41,24 @@ use crate::schemes::{Algebra, Closure, Down, Flow, Visit, Visitor, leave_only, v
 /// sum.as_graph().for_each_of(|_: &Sum| nodes += 1);
 /// assert_eq!((value, nodes), (1 << 100, 101));
 /// ```
-pub struct Graph<'a, T>(pub(super) &'a T);
+pub struct Graph<'a, T, Stops = ()>(&'a T, PhantomData<Stops>);
 
-impl<T> Clone for Graph<'_, T> {
+impl<'a, T, Stops> Graph<'a, T, Stops> {
+    #[inline]
+    pub(super) fn new(root: &'a T) -> Self {
+        Self(root, PhantomData)
+    }
+}
+
+impl<T, Stops> Clone for Graph<'_, T, Stops> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Graph<'_, T> {}
+impl<T, Stops> Copy for Graph<'_, T, Stops> {}
 
-impl<T> fmt::Debug for Graph<'_, T> {
+impl<T, Stops> fmt::Debug for Graph<'_, T, Stops> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Graph").finish_non_exhaustive()
     }
@@ -62,6 +67,7 @@ impl<T> fmt::Debug for Graph<'_, T> {
 type ResultOf<'a, T, H, A> =
     <<A as Algebra<'a, <T as Repr>::Family, H>>::Results as Env>::At<<T as Repr>::Index>;
 
+/// The folds. They need a result for each child, so a graph with stops has none.
 impl<'a, T: Repr> Graph<'a, T> {
     /// See [`Fold::cata`](crate::Fold::cata).
     ///
@@ -143,42 +149,5 @@ impl<'a, T: Repr> Graph<'a, T> {
     pub fn try_fold_tree<R: Clone, E>(self, merge: impl FnMut(Drain<'_, R>) -> Result<R, E>) -> Result<R, E> {
         erase!(merge as dyn FnMut(Drain<'_, R>) -> Result<R, E>);
         fold::fold_tree(self.0, merge)
-    }
-
-    /// The root, then every node of its type below it.
-    pub fn descendants(self) -> impl Iterator<Item = &'a T> {
-        self.descendants_of()
-    }
-
-    /// Every node of the member `U`, parents first. It finds them all at once; to stop early, use [`visit`](Self::visit).
-    pub fn descendants_of<U: MemberOf<T::Family> + 'a>(self) -> impl Iterator<Item = &'a U> {
-        let mut all = Vec::new();
-        self.for_each_of(|node| all.push(node));
-        all.into_iter()
-    }
-
-    /// Calls `action` on every node of the member `U`, parents first.
-    #[inline]
-    pub fn for_each_of<U: MemberOf<T::Family> + 'a>(self, mut action: impl FnMut(&'a U)) {
-        let ControlFlow::Continue(()) = self.visit(|node| -> Flow<Infallible> {
-            action(node);
-            Flow::Continue
-        });
-    }
-
-    /// [`for_each_of`](Self::for_each_of) with pruning and early exit.
-    #[inline]
-    pub fn visit<U: MemberOf<T::Family> + 'a, B>(
-        self,
-        mut enter: impl FnMut(&'a U) -> Flow<B>,
-    ) -> ControlFlow<B> {
-        erase!(&mut enter as dyn FnMut(&'a U) -> Flow<B>);
-        visit_root(self.0, each_once::<T::Family, B>(), Down(enter, PhantomData))
-    }
-
-    /// Shows every node of every member to `visitor`.
-    #[inline]
-    pub fn visit_with<V: Visitor<'a, T::Family>>(self, visitor: &mut V) -> ControlFlow<V::Break> {
-        visit_root(self.0, each_once::<T::Family, V::Break>(), Visit(visitor))
     }
 }

@@ -121,7 +121,7 @@ impl<F: UnifyFamily> WithMember for Prepare<'_, F> {
         let (node, variable) = (self.0.expect::<N>(), self.1);
         if variable.is_movable && variable.spare.is_none() {
             let mut search = Small { member: N::VALUE, size: None };
-            let small = Graph(node).visit_with(&mut search).break_value();
+            let small = Graph::<_>::new(node).visit_with(&mut search).break_value();
             variable.spare = small.map(|small| value::<F, N>(clone_by::<Unifiable, _>(small.expect::<N>())));
         }
         match variable.spare {

@@ -12,12 +12,13 @@ use super::equation::Equation;
 use super::matching::Matched;
 use super::pattern::{Over, Part, Pattern, Variables, reached, show};
 use crate::deep::{self, Deep};
+use crate::layer::kept::keep;
 use crate::layer::tagged::as_member;
 use crate::passes::AnyNode;
 use crate::plumbing::{TypeInfo, always};
 use crate::repr::code::{Codes, Functor};
 use crate::repr::{Family, Index, MemberOf, Repr};
-use crate::rewrite::edit::Holder;
+use crate::rewrite::edit::{Child, Holder};
 use crate::schemes::{Writable, WritableFamily};
 use crate::unify::{Unify, UnifyFamily};
 
@@ -29,6 +30,7 @@ use crate::unify::{Unify, UnifyFamily};
 /// | --- | --- | --- |
 /// | [`new`](Self::new), [`guarded`](Self::guarded) | two patterns | nodes that have the left side's constructors |
 /// | [`from_fn`](Self::from_fn) | `FnMut(&U) -> Option<U>` | each `U`, or the constructors named [`at`](Self::at) |
+/// | [`by_pointer`](Self::by_pointer) | `FnMut(&U) -> Option<Arc<U>>`, or `Rc` | the same |
 /// | [`in_place`](Self::in_place) | `FnMut(&mut U) -> bool` | the same |
 pub struct Rule<'r, T: Repr, E = Infallible> {
     name: String,
@@ -202,6 +204,24 @@ impl<'r, T: Repr + 'r, E> Rule<'r, T, E> {
         Self { name: name.into(), outline, action: Box::new(Replacing { rule, found: None }) }
     }
 
+    /// [`from_fn`](Self::from_fn) whose rule gives an `Rc` or `Arc`. A holder of that kind takes the very pointer, so a
+    /// rule that drops a node leaves its input shared. Any other holder gets a clone.
+    pub fn by_pointer<U: Repr<Family = T::Family>, P: Child<Node = U> + 'r>(
+        name: impl Into<String>,
+        mut rule: impl FnMut(&U) -> Option<P> + 'r,
+    ) -> Self {
+        Self::try_by_pointer(name, move |node| Ok(rule(node)))
+    }
+
+    /// [`by_pointer`](Self::by_pointer) with a closure that may fail.
+    pub fn try_by_pointer<U: Repr<Family = T::Family>, P: Child<Node = U> + 'r>(
+        name: impl Into<String>,
+        rule: impl FnMut(&U) -> Result<Option<P>, E> + 'r,
+    ) -> Self {
+        let outline = Outline::of::<T::Family, U::Index>(true);
+        Self { name: name.into(), outline, action: Box::new(Pointing { rule, found: None }) }
+    }
+
     /// The rule that changes a node in place, and says whether it did. It suits nodes that own their children, as
     /// it can move those. A set with such a rule makes a trial copy of each shared node that it visits.
     pub fn in_place<U: MemberOf<T::Family> + 'r>(
@@ -320,6 +340,32 @@ impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&U) -> Result<Option<U>, E>> 
     fn apply(&mut self, node: &mut AnyNode<'_, F>, _: &mut Holder<F>) -> Result<bool, E> {
         let new = self.found.take().expect("`find` has kept the replacement").into_inner();
         deep::drop(replace(U::from_mut(node.expect_mut::<U::Index>()), new));
+        Ok(true)
+    }
+}
+
+struct Pointing<Function, P> {
+    rule: Function,
+    found: Option<P>,
+}
+
+impl<P: Child, E, Function> Action<<P::Node as Repr>::Family, E> for Pointing<Function, P>
+where
+    Function: FnMut(&P::Node) -> Result<Option<P>, E>,
+{
+    fn find(&mut self, node: &AnyNode<'_, <P::Node as Repr>::Family>) -> Result<bool, E> {
+        self.found = (self.rule)(node.expect::<<P::Node as Repr>::Index>())?;
+        Ok(self.found.is_some())
+    }
+    fn apply(
+        &mut self,
+        node: &mut AnyNode<'_, <P::Node as Repr>::Family>,
+        holder: &mut Holder<<P::Node as Repr>::Family>,
+    ) -> Result<bool, E> {
+        match self.found.take().expect("`find` has kept the replacement").into_pointer(holder.kind) {
+            Ok(pointer) => holder.successor = Some(keep::<_, <P::Node as Repr>::Index>(pointer)),
+            Err(new) => deep::drop(replace(node.expect_mut::<<P::Node as Repr>::Index>(), new.into_node())),
+        }
         Ok(true)
     }
 }

@@ -33,9 +33,16 @@ pub fn free_variables<T: Unify>(term: &T) -> Vec<&NameOf<T>> {
 /// [`free_variables`] for the variables of the member `U`.
 #[must_use]
 pub fn free_variables_of<'a, U: Repr<Family = T::Family> + 'a, T: Unify>(term: &'a T) -> Vec<&'a NameOf<U>> {
-    let mut found = Distinct::<T::Family>::default();
-    each_variable::<T::Family, T::Index>(term, &mut found);
+    let found = distinct_variables::<T::Family, T::Index>(term);
     found.iter::<U::Index>().filter_map(|&(variable, ())| name_of(from_member_ref::<U>(variable))).collect()
+}
+
+pub(in crate::unify) fn distinct_variables<'a, F: UnifyFamily + 'a, N: Index>(
+    term: &'a F::Member<N>,
+) -> Distinct<'a, F> {
+    let mut found = Distinct::<F>::default();
+    each_variable::<F, N>(term, &mut found);
+    found
 }
 
 /// A copy of `term` in which each variable of `T` has a new name from `fresh`.

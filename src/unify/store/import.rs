@@ -50,8 +50,9 @@ impl<'s, 'a, F: UnifyFamily + 'a> Import<'s, 'a, F> {
         Self(Walker::lean::<F>(Pass::new(Revisits::new(false)), adding))
     }
 
-    pub fn with_new_variables(mut self) -> Self {
-        self.0.step.renamed = Some(NameMap::default());
+    /// The names in `given` stand for those nodes, and each other one for a new variable.
+    pub fn with_new_variables(mut self, given: NameMap<F, BorrowedKeys<'a>, Same<Id>>) -> Self {
+        self.0.step.renamed = Some(given);
         self
     }
 

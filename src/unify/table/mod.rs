@@ -25,9 +25,13 @@ pub use theory::{Solver, Theory, Verdict};
 use crate::doc::example;
 use crate::layer::tagged::as_member;
 use crate::layer::{Borrowing, LayerWith, Owning};
-use crate::repr::{Family, Index, Repr};
+use crate::plumbing::always;
+use crate::repr::{Family, Index, NameOf, Repr};
+use crate::unify::base::bound::name_of;
+use crate::unify::base::names::NameMap;
 use crate::unify::base::{ResolveError, Unify};
 use crate::unify::graph::Id;
+use crate::unify::matching::variables::distinct_variables;
 use crate::unify::report::Shared;
 use crate::unify::store::{Import, Merger, Store};
 
@@ -256,9 +260,52 @@ impl<T: Unify, R: Theory<T>> Table<T, R> {
 
     /// [`import`](Self::import) with a new variable for each name, as for a signature or a rule.
     pub fn import_fresh<U: Repr<Family = T::Family>>(&mut self, value: &U) -> Handle<U> {
-        let mut import = Import::new(&mut self.store, self.level).with_new_variables();
+        let mut import = Import::new(&mut self.store, self.level).with_new_variables(NameMap::default());
         let id = import.value::<U::Index>(as_member(value));
         self.handle(id)
+    }
+
+    /// [`import_fresh`](Self::import_fresh) in which each variable of `T` is the term that `variable` gives for its name:
+    /// an alias's argument, or a rigid variable for a signature. It is asked once for each name, from left to right.
+    ///
+    /// ```
+    #[doc = example!(hidden ty)]
+    /// let mut table = polytypic::Table::<Type>::new();
+    /// let signature = table.import_with(&fun(Var(0), Var(0)), |table, _| table.fresh_rigid());
+    /// let int = table.build(TypeF::Int);
+    /// let at_int = table.import_with(&fun(Var(0), Var(0)), |_, _| int);
+    /// assert_eq!(table.resolve(at_int), Ok(fun(Int, Int)));
+    /// assert!(!table.unifies(signature, at_int));
+    /// ```
+    #[track_caller]
+    pub fn import_with<U: Repr<Family = T::Family>>(
+        &mut self,
+        value: &U,
+        mut variable: impl FnMut(&mut Self, &NameOf<T>) -> Handle<T>,
+    ) -> Handle<U> {
+        always(self.try_import_with(value, move |table, name| Ok(variable(table, name))))
+    }
+
+    /// [`import_with`](Self::import_with) that stops at the first error, such as a name that is not in scope.
+    #[track_caller]
+    pub fn try_import_with<U: Repr<Family = T::Family>, E>(
+        &mut self,
+        value: &U,
+        mut variable: impl FnMut(&mut Self, &NameOf<T>) -> Result<Handle<T>, E>,
+    ) -> Result<Handle<U>, E> {
+        let (value, mut terms) = (as_member(value), Vec::new());
+        for &(first, ()) in distinct_variables::<T::Family, U::Index>(value).iter::<T::Index>() {
+            if let Some(name) = name_of::<T>(first) {
+                terms.push((first, variable(self, name)?));
+            }
+        }
+        // Only now, as a later call may have rolled an earlier one's term back.
+        let mut given = NameMap::default();
+        for (first, term) in terms {
+            given.insert::<T::Index>(first, self.id(term));
+        }
+        let id = Import::new(&mut self.store, self.level).with_new_variables(given).value::<U::Index>(value);
+        Ok(self.handle(id))
     }
 
     /// Whether two terms are equal already, structurally: no theory is asked.
