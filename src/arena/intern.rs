@@ -59,7 +59,7 @@ impl<K: Key> Holds<K> for Internable {
 
 #[diagnostic::on_unimplemented(
     message = "an arena that keeps equal subterms once needs `Eq` and `Hash` of `{Self}`",
-    note = "use `Arena::without_interning()`, or mark the field `#[polytypic(ignore)]` if it is to play no part in equality"
+    note = "wrap a float in a type that has them; use `Arena::without_interning()`; or mark the field `#[polytypic(ignore)]` if it is to play no part in equality"
 )]
 pub trait Key: Eq + Hash {}
 

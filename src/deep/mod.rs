@@ -31,6 +31,7 @@ use core::ops::{Deref, DerefMut};
 
 pub use bounds::{DeepClone, DeepDebug, DeepEq, DeepHash};
 pub use order::{DeepOrd, cmp};
+use print::Shown;
 pub use recursion::{guard, guard_future};
 
 use crate::doc::example;
@@ -38,7 +39,7 @@ use crate::layer::{
     Agreed, Cloneable, Comparable, Compare, Copy, Debuggable, Equivalent, HasClone, HasEq, Hashable,
     Remembering, SamePointers,
 };
-use crate::plumbing::{Classes, Seen, Stack, always, from_fn};
+use crate::plumbing::{Classes, Seen, Stack, always};
 use crate::repr::code::{Codes, Mismatch, Nothing, Own, Pair, Rec, Ref, dispose_member};
 use crate::repr::walk::{In, Pass, Recurse, Step, Supports, WalkAll, Walker};
 use crate::repr::{CodesOf, Env, Family, Index, Repr, Stored};
@@ -145,8 +146,8 @@ pub fn hash<T: DeepHash>(value: &T, hasher: &mut impl Hasher) {
 
 /// Shows `value` as `#[derive(Debug)]` would, with the same flags, such as `{:#06x?}`.
 #[must_use]
-pub fn debug<T: DeepDebug>(value: &T) -> impl fmt::Debug {
-    from_fn(move |f| print::print::<Debuggable, T>(value, f))
+pub fn debug<T: DeepDebug>(value: &T) -> Shown<'_, T> {
+    Shown(value, print::print::<Debuggable, T>)
 }
 
 /// Owns a value, and has the functions of [this module](self) as its `Drop`, `Clone`, `Eq`, `Ord`, `Hash` and `Debug`.

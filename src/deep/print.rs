@@ -197,3 +197,12 @@ impl Write for Printer<'_, '_> {
         Ok(())
     }
 }
+
+/// What [`debug`](super::debug) gives. An `impl Debug` would repeat the error for a missing bound at each use.
+pub struct Shown<'a, T>(pub(super) &'a T, pub(super) fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result);
+
+impl<T> fmt::Debug for Shown<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.1(self.0, f)
+    }
+}

@@ -3,6 +3,7 @@
 //! The members come in a trie keyed by the bits of the index, lowest first. rustc looks a target up anew for each
 //! function that it compiles, so a search through all of them would take minutes for a large family.
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -46,6 +47,15 @@ impl<From: Repr, To: Repr> Env for Becomes<From, To> {
     #[inline]
     fn dispose<N: Index>(value: To, stack: &mut Stack) {
         Members::<To::Family>::dispose::<To::Index>(value, stack);
+    }
+}
+
+impl<From: Repr, To: Repr> Env for Becomes<From, Vec<To>> {
+    type At<N: Index> = Vec<To>;
+
+    #[inline]
+    fn dispose<N: Index>(items: Vec<To>, stack: &mut Stack) {
+        items.into_iter().for_each(|item| Members::<To::Family>::dispose::<To::Index>(item, stack));
     }
 }
 
@@ -225,6 +235,17 @@ impl<From, To: Derived> Becomes<From, To> {
             Walker { pass: Boxing::<<To as Derived>::Family>::default(), step: Keep, stack: Stack::LAZY };
         let layer = <To as Derived>::Naming::show(layer);
         To::__from_layer(always(walker.named_layer::<<To as Derived>::Family, <To as Derived>::Index>(layer)))
+    }
+}
+
+impl<From, To: Derived> Becomes<From, Vec<To>> {
+    /// `close`, as a list of one.
+    #[inline]
+    pub fn list_of<'a>(self, layer: LayerOf<'a, To, Unboxed<To>>) -> Vec<To>
+    where
+        To: 'a,
+    {
+        Vec::from([Becomes::<From, To>(PhantomData).close(layer)])
     }
 }
 

@@ -19,7 +19,9 @@
 /// - Only members are converted, and a constant must have one type on both sides. If each version has its own `Op`, make
 ///   the source one family, with `#[polytypic::module(convert, family = Ast)]`.
 /// - A member that is not listed is looked for beside the first source, and becomes its namesake beside the first target.
-///   For one to become something without `Repr`, such as a `Vec`, use [`into_cata_with`](crate::Fold::into_cata_with).
+/// - A member may become several: `from::Stmt => Vec<to::Stmt>`. A variant of it without an arm gives a list of one, and each
+///   variant that holds it needs an arm, to say where the list goes. For any other target without `Repr`, use
+///   [`into_cata_with`](crate::Fold::into_cata_with).
 /// - Call a source by the name that it was declared with. List members that share a name in their family's order.
 ///   rustc finds a source ambiguous if its module imports a `convert` namesake by a glob; import by name there.
 /// - It is safe at any depth, also where `_` or `..` stands for whole fields. A child that an arm leaves in another way is

@@ -166,7 +166,8 @@ pub(crate) fn variant_of<T: Repr>(value: &T) -> usize {
 /// The nodes that a pass is about: a member of the family `F`, or [`AnyNode`] for all.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a member of the family `{F}`",
-    note = "a pass is about one member, or about `AnyNode<_>`; to reach a constant by its type, use `for_each_leaf`"
+    note = "a pass is about one member, or about `AnyNode<_>`; to reach a constant by its type, use `for_each_leaf`",
+    note = "name a node as `Plan`, not `Arc<Plan>`; `replace_children` gives the pointers"
 )]
 pub trait Nodes<F: Family> {
     #[doc(hidden)]

@@ -14,7 +14,8 @@ use crate::plumbing::{Stack, TypeInfo};
 /// A derived type has it through the blanket impl below.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Repr`",
-    note = "add `#[derive(Repr)]` to `{Self}`; a member of a family also needs `#[polytypic(family = ..)]`"
+    note = "give a type of your own `#[derive(Repr)]`; a member of a family also needs `#[polytypic(family = ..)]`",
+    note = "for a pointer, pass what it points to; put a `Vec` in a struct of the family; `cast` an `AnyHandle` first"
 )]
 pub trait Repr: Sized {
     /// The structure of one layer, from the types in [`code`](crate::code).

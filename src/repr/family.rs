@@ -83,7 +83,8 @@ impl<T: Repr<Family = Self, Functor: Walk<Any, Reads>>, Test: Accepts<T>> AllMem
 /// A member of the family `F`. Implemented for every `T: Repr<Family = F>`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a member of the family `{F}`",
-    note = "list both types in one `polytypic::family!`, or put them in a `#[polytypic::module(family = Name)]`"
+    note = "list both types in one `polytypic::family!`, or put them in a `#[polytypic::module(family = Name)]`",
+    note = "name a node as `&Plan`, not `&Arc<Plan>`; for `AnyNode`, use `as_graph()`, `visit_in`, `fold_mut_in` or `normalise`"
 )]
 pub trait MemberOf<F: Family>: Repr {
     #[doc(hidden)]

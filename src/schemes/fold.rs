@@ -28,7 +28,7 @@ gate! {
     where CodesOf<T>: Decided<Any, Moves<Stored<T::Family>>>
 }
 
-impl<Eligible, F: MovableFamily> Movable for Eligible
+impl<Eligible, F: Family<Codes: WalkAll<Any, Moves<Stored<F>>>>> Movable for Eligible
 where
     (): movable::Gate<Eligible>,
     movable::Past<Eligible>: Repr<Family = F>,

@@ -24,7 +24,7 @@ gate! {
     where CodesOf<T>: Decided<Any, Writes<Stored<T::Family>>>
 }
 
-impl<Eligible, F: WritableFamily> Writable for Eligible
+impl<Eligible, F: Family<Codes: WalkAll<Any, Writes<Stored<F>>>>> Writable for Eligible
 where
     (): writable::Gate<Eligible>,
     writable::Past<Eligible>: Repr<Family = F>,

@@ -250,3 +250,30 @@ fn an_arm_may_borrow_mutably_and_all_may_return() {
     assert_eq!(convert!(Row(vec![1, 2]), Row => Last { Row(ref mut all) => Last(all.pop()) }), Last(Some(2)));
     assert_eq!(try_convert!(Row(vec![]), Row => Last { Row(_) => return Err("no") }), Err("no"));
 }
+
+#[test]
+fn a_member_may_become_a_list() {
+    #[polytypic::module(convert)]
+    mod ast {
+        #[derive(Debug, PartialEq)]
+        pub enum Value {
+            Num(u8),
+            Block(Vec<Line>),
+        }
+        #[derive(Debug, PartialEq)]
+        pub enum Line {
+            Skip,
+            Print { value: Value },
+            Both(Value, Value),
+        }
+    }
+    use ast::{Line, Value};
+    let print = |value| Line::Print { value };
+    let inner = Value::Block(vec![Line::Skip, Line::Both(Value::Num(1), Value::Num(2))]);
+    let lines = convert!(
+        print(inner),
+        ast::Line => Vec<ast::Line> { Skip => vec![], Both(a, b) => vec![print(a), print(b)] },
+        ast::Value => ast::Value { Block(lines) => Value::Block(lines.into_iter().flatten().collect()) },
+    );
+    assert_eq!(lines, [print(Value::Block(vec![print(Value::Num(1)), print(Value::Num(2))]))]);
+}

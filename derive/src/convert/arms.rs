@@ -160,7 +160,7 @@ impl Member {
     }
 
     fn namesake(&self, Variant { name, is_unit, fields, .. }: &Variant) -> TokenStream {
-        let Self { krate, becomes, pair: Pair { to, .. }, .. } = self;
+        let (Self { krate, becomes, pair, .. }, to) = (self, self.pair.item());
         // A fault is shown at the variant's declaration, as not every message would name it.
         let span = edition::generated(name.span());
         let name = edition::respan(name, span);
@@ -188,7 +188,11 @@ impl Member {
                 })
             }
         };
-        quote_spanned!(span=> #old { #parts .. } => #becomes.close(#built),)
+        if std::ptr::eq(to, &pair.to) {
+            quote_spanned!(span=> #old { #parts .. } => #becomes.close(#built),)
+        } else {
+            quote_spanned!(span=> #old { #parts .. } => #becomes.list_of(#built),)
+        }
     }
 
     /// A constructor of the source's layer.

@@ -5,6 +5,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Arm, Error, Expr, LitBool, LitStr, Member, Path, Token, braced, bracketed, parenthesized};
 
+use crate::types;
+
 const USAGE: &str = "a conversion is written `convert!(value, from::Expr => to::Expr { Variant(a) => .., })`";
 
 pub struct Input {
@@ -17,6 +19,18 @@ pub struct Pair {
     pub from: Path,
     pub to: Path,
     pub arms: Vec<Arm>,
+}
+
+impl Pair {
+    /// The target, or its items' type if the member becomes a `Vec`.
+    pub fn item(&self) -> &Path {
+        let names = Vec::from_iter(self.to.segments.iter().map(|segment| segment.ident.to_string()));
+        let is_list = matches!(&*names.join("::"), "Vec" | "std::vec::Vec" | "alloc::vec::Vec");
+        match *types::type_arguments(&self.to) {
+            [item] if is_list => types::as_path(item).unwrap_or(&self.to),
+            _ => &self.to,
+        }
+    }
 }
 
 /// What the macro of a type says of it.

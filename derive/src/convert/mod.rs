@@ -75,7 +75,7 @@ fn trie(mut entries: Vec<TokenStream>, private: &TokenStream) -> TokenStream {
 
 /// A pair for each member, in the family's order. Those that are not listed come from beside the first.
 fn by_member(listed: Vec<Pair>, members: &[String]) -> syn::Result<Vec<Pair>> {
-    let (from, to) = (listed[0].from.clone(), listed[0].to.clone());
+    let (from, to) = (listed[0].from.clone(), listed[0].item().clone());
     let mut pairs: Vec<_> = members.iter().map(|member| (member, None)).collect();
     for pair in listed {
         let name = types::last_name(&pair.from);

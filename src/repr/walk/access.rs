@@ -93,6 +93,7 @@ impl<C: Typed> MayShare<C> for Reads {
     const PERMIT: () = ();
 }
 
+#[diagnostic::do_not_recommend]
 impl MayMeetDrop for Reads {}
 
 impl<E: Scope> Fits<E> for Reads {
@@ -132,6 +133,7 @@ macro_rules! copies_on_write {
 }
 copies_on_write!(Writes, Moves);
 
+#[diagnostic::do_not_recommend]
 impl<E> MayMeetDrop for Writes<E> {}
 
 impl<L: Access, R: Access> Access for (L, R) {
@@ -142,6 +144,7 @@ impl<C: Typed, L: MayShare<C>, R: MayShare<C>> MayShare<C> for (L, R) {
     const PERMIT: Self::Permit<C> = (L::PERMIT, R::PERMIT);
 }
 
+#[diagnostic::do_not_recommend]
 impl<L: MayMeetDrop, R: MayMeetDrop> MayMeetDrop for (L, R) {}
 
 impl<L: Access, R: Access> Split for (L, R) {

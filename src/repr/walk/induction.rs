@@ -10,13 +10,13 @@ use frunk::{HCons, HNil};
 use super::access::MayMeetDrop;
 use super::bound::Proves;
 use super::inside::walk_wrapper;
-use super::items::{WalkCollection, offer_counted, walk_counted, walk_in_key_order, walk_items};
+use super::items::{KeyProof, SharingPermit, offer_counted, walk_counted, walk_in_key_order, walk_items};
 use super::simple::{walk_sequence, walk_single};
 use super::{Access, Bound, Event, In, Out, Pass, Step, Walked, Walker, Within};
 use crate::plumbing::Guarded;
 use crate::repr::code::{
-    Args, Codes, Comp, Const, Data, Dictionary, Either, Field, Form, Functor, Group, HasDrop, One, Par, Prod,
-    Rec, Role, Style, Sum, Unit, Void, Wrapper,
+    Args, Codes, Collection, Comp, Const, Data, Dictionary, Either, Field, Form, Functor, Group, HasDrop,
+    One, Par, Prod, Rec, Role, Style, Sum, Unit, Void, Wrapper,
 };
 use crate::repr::{Bit, Index};
 use core::mem::needs_drop;
@@ -138,15 +138,23 @@ case!(
 
 /// A field as a whole layer. One impl for all fields would overlap the others at first sight, and
 /// rustc would then blame a sum for a missing trait instead of the constant that lacks it.
+///
+/// Each trait on the way to that constant is a line of the error, so the conditions skip those that they can.
 macro_rules! field_as_layer {
-    ($([$($generics:tt)*] $code:ty),*) => {$(
-        case!(Walk [B: Bound, A: Access, $($generics)*] $code where [Self: WalkField<B, A>], |walker, field| {
+    ($([$($generics:tt)*] $code:ty $(where Self: $bound:path)?),*) => {$(
+        case!(Walk [B: Bound, A: Access, $($generics)*] $code $(where [Self: $bound])?, |walker, field| {
             announce!(walker, Event::Field);
             Self::walk_field(walker, field)
         });
     )*};
 }
-field_as_layer!([N] Rec<N>, [N, R] Par<N, R>, [K, R] Const<K, R>, [C] Data<C>, [K, C] Comp<K, C>);
+field_as_layer!(
+    [N: Index] Rec<N>,
+    [N: Index, R: Role] Par<N, R>,
+    [K, R: Proves<B, K>] Const<K, R>,
+    [C: WalkField<B, A>] Data<C>,
+    [K, C] Comp<K, C> where Self: WalkField<B, A>
+);
 
 case!(Walk [B: Bound, A: Access, C: WalkField<B, A>] Dictionary<C>, |walker, entries| {
     walker.pass.event(Event::Field);
@@ -175,7 +183,12 @@ case!(WalkField [B: Bound, A: Access, K, R: Proves<B, K>] Const<K, R>, |walker, 
 case!(WalkField [B: Bound, A: Access, C: WalkField<B, A>] Data<C>, |walker, data| P::data::<C>(walker, data));
 
 case!(
-    WalkField [B: Bound, A: Access, K: WalkCollection<B, A, C>, C: Field + WalkField<B, A>] Comp<K, C>,
+    WalkField [
+        B: Bound,
+        A: Access,
+        K: Collection<Keys: KeyProof<B, K::Key, K::Seed>, Sharing: SharingPermit<A, C>>,
+        C: Field + WalkField<B, A>
+    ] Comp<K, C>,
     |walker, items| if const { K::IS_WALKED_FREELY && matches!(K::STYLE, Style::Sequence) } {
         walk_sequence::<K, C, P, S>(walker, items, C::walk_field)
     } else if const { K::IS_WALKED_FREELY } {

@@ -7,9 +7,9 @@ use core::marker::PhantomData;
 use crate::layer::kept::Kept;
 use crate::plumbing::gate;
 use crate::repr::code::{Comp, Const, Copier, Data, Par, Rec, Scope, Typed};
-use crate::repr::walk::{Access, Any, Decided, Fits, MayMeetDrop, MayShare, WalkAll, Wrapped};
+use crate::repr::walk::{Access, Any, Decided, Fits, MayMeetDrop, MayShare, WalkAll, Wrapped, Writes};
 use crate::repr::{CodesOf, Family, Repr, Stored};
-use crate::schemes::{Writable, WritableFamily};
+use crate::schemes::Writable;
 
 /// A type that [`Rewrite`](crate::rewrite::Rewrite) can change.
 ///
@@ -22,7 +22,7 @@ gate! {
     where CodesOf<T>: Decided<Any, Keeps<Stored<T::Family>>>
 }
 
-impl<Eligible, F: WritableFamily + RewritableFamily> Rewritable for Eligible
+impl<Eligible, F: Family<Codes: WalkAll<Any, Writes<Stored<F>>>> + RewritableFamily> Rewritable for Eligible
 where
     (): rewritable::Gate<Eligible>,
     rewritable::Past<Eligible>: Repr<Family = F>,
@@ -60,6 +60,7 @@ impl<E: Scope> Access for Keeps<E> {
     type Permit<C: Typed> = fn() -> Rights<C::Stored<E>>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<E> MayMeetDrop for Keeps<E> {}
 
 impl<E: Scope> Fits<E> for Keeps<E> {

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// Rewriting has used up its steps. The value is whole, and has the changes so far.
+/// Rewriting has used up its steps: the rules loop, or make the value grow by more than the limit allows. The value is whole, and has the changes so far.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NoFixedPoint {

@@ -22,7 +22,7 @@ gate! {
     where CodesOf<T>: Decided<Unifiable, Reads>
 }
 
-impl<Eligible, F: UnifyFamily> Unify for Eligible
+impl<Eligible, F: Supports<Unifiable> + Names<Nameable>> Unify for Eligible
 where
     (): unify::Gate<Eligible>,
     unify::Past<Eligible>: Repr<Family = F>,

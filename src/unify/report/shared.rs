@@ -74,7 +74,8 @@ impl<'s, T: Repr> Shared<'s, T> {
         self.store.graph.node(self.id).is_rigid()
     }
 
-    /// The name of the variable, if this is an unbound one that came from a value.
+    /// The name of the variable, if this is an unbound one that kept its name: from a call or from
+    /// [`import`](crate::Table::import), not from `import_fresh`.
     #[must_use]
     pub fn name(self) -> Option<&'s NameOf<T>>
     where
@@ -97,7 +98,7 @@ impl<'s, T: Repr> Shared<'s, T> {
 }
 
 impl<T: Unify> Shared<'_, T> {
-    /// The term as a value. A variable that came from a value is that value again.
+    /// The term as a value. A variable that has a [`name`](Self::name) is the value that it came from.
     ///
     /// What the graph shares is copied, except behind an `Rc` or `Arc`.
     ///
