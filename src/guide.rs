@@ -1,5 +1,8 @@
 //! The manual. Its examples are tests.
 
+#[doc = include_str!("../docs/cookbook.md")]
+pub mod cookbook {}
+
 #[doc = include_str!("../docs/schemes.md")]
 pub mod schemes {}
 

@@ -14,22 +14,22 @@
 //! assert_eq!(value, 3);
 //! ```
 //!
-//! | for | see |
-//! | --- | --- |
-//! | describing a type | [`derive@Repr`], [`module`], [`family!`], [`trait@Repr`] |
-//! | folds and unfolds | [`Fold`], [`Unfold`] |
-//! | queries and rewrites | [`Query`], [`Transform`] |
-//! | scopes, annotation, conversion, zippers | [`passes`], [`path`], [`diff`] |
-//! | optimisers: shared graphs, fixed points, rules | [`rewrite`] |
-//! | flat storage, interning, incremental folds | [`arena`] |
-//! | several cores; equality saturation | `parallel`, with the feature `rayon`; `egraph`, with `egg` |
-//! | type parameters | [`MapParams`], [`Zipping`] |
-//! | unification | [`unify()`], [`Table`], [`Term`], [`match_pattern`], [`anti_unify`] |
-//! | type checkers: rigid variables, constraints, rules | [`Table`], [`table`] |
-//! | very deep values | [`deep`] |
-//! | functions of your own | [`toolkit`], [`reflect`] |
+//! Start with the [cookbook](guide::cookbook), or with [which scheme for which job](guide::schemes).
 //!
-//! The [`guide`] says which to use when.
+//! | task | use | guide |
+//! | --- | --- | --- |
+//! | describe your types | [`derive@Repr`], [`module`], [`family!`]; [`trait@Repr`] by hand | [deriving](guide::deriving), [by hand](guide::by_hand) |
+//! | evaluate, print or measure; build from a seed | [`Fold`]; [`Unfold`] | [schemes](guide::schemes), [families](guide::families) |
+//! | find nodes; change them in place | [`Query`]; [`Transform`] | [schemes](guide::schemes) |
+//! | map or zip a type parameter | [`MapParams`], [`Zipping`] | [schemes](guide::schemes) |
+//! | write a front end: scopes, annotation, lowering, spans | [`passes`], [`path`], [`diff`] | [passes](guide::passes) |
+//! | write an optimiser: shared plans, subqueries, rules | [`rewrite`] | [rewriting](guide::rewriting) |
+//! | intern terms, find common ones, fold only what is new | [`arena`] | [arenas](guide::arena) |
+//! | unify, match or generalise two terms | [`unify()`], [`match_pattern`], [`anti_unify`], [`Term`] | [unification](guide::unification) |
+//! | write a type checker | [`Table`], [`table`] | [type checking](guide::type_checking) |
+//! | use several cores; saturate with equations | `parallel`, with the feature `rayon`; `egraph`, with `egg` | their pages in the [`guide`] |
+//! | drop, clone, compare or print a very deep value | [`deep`] | [depth](guide::depth) |
+//! | write a polytypic function of your own | [`toolkit`], [`reflect`] | [tutorial](guide::tutorial) |
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]

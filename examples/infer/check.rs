@@ -141,20 +141,16 @@ impl<'p> Checker<'p> {
     }
 
     fn annotated(&mut self, Annotation { ty, span }: &Annotation) -> Inferred {
-        let imported = self.types.import_fresh::<Type>(ty);
-        for (name, variable) in
-            polytypic::free_variables::<Type>(ty).into_iter().zip(self.types.free_variables(imported))
-        {
+        self.types.try_import_with::<Type, _>(ty, |types, name| {
             if name.starts_with('\'') && !self.type_names.contains_key(name) {
                 // As in OCaml, it is one type throughout the program.
-                self.types.restrict_to(variable, 0);
+                let variable = types.fresh();
+                types.restrict_to(variable, 0);
                 self.type_names.insert(name.clone(), vec![variable]);
             }
             let meant = self.type_names.get(name.as_str()).and_then(|meanings| meanings.last());
-            let &meant = meant.ok_or_else(|| (span.clone(), format!("the type `{name}` is not defined")))?;
-            self.require(span, variable, meant)?;
-        }
-        Ok(imported)
+            meant.copied().ok_or_else(|| (span.clone(), format!("the type `{name}` is not defined")))
+        })
     }
 
     fn record(&mut self, fields: &[(&'p str, Expr<'p>)], base: Option<&Expr<'p>>) -> Inferred {

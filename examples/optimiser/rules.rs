@@ -33,8 +33,8 @@ pub fn rules() -> Result<Rules<'static, Plan>, RuleError> {
             union(filter(a(), p()), filter(a(), q())),
             |matched| matched.get(&'p').map(Plan::columns) == matched.get(&'q').map(Plan::columns),
         )?,
-        Rule::from_fn("push-into-join", push_into_join).at(["Filter"])?,
-        Rule::from_fn("push-below-project", push_below_project).at(["Filter"])?,
+        Rule::by_pointer("push-into-join", push_into_join).at(["Filter"])?,
+        Rule::by_pointer("push-below-project", push_below_project).at(["Filter"])?,
         Rule::from_fn("prune-columns", prune_input).at(["Project"])?,
         Rule::from_fn("prune-exists", |test: &Test| match test {
             Test::Exists(plan) => narrowed(plan, &Columns::new()).map(Test::Exists),
@@ -89,7 +89,7 @@ fn filtered(tests: Vec<Test>, input: Arc<Plan>) -> Arc<Plan> {
     }
 }
 
-fn push_into_join(plan: &Plan) -> Option<Plan> {
+fn push_into_join(plan: &Plan) -> Option<Arc<Plan>> {
     let Plan::Filter { test, input } = plan else { return None };
     let Plan::Join { left, right } = &**input else { return None };
     let (of_left, mut of_right) = (left.columns(), right.columns());
@@ -107,10 +107,10 @@ fn push_into_join(plan: &Plan) -> Option<Plan> {
         return None;
     }
     let join = Plan::Join { left: filtered(to_left, left.clone()), right: filtered(to_right, right.clone()) };
-    Some(Arc::unwrap_or_clone(filtered(kept, join.into())))
+    Some(filtered(kept, join.into()))
 }
 
-fn push_below_project(plan: &Plan) -> Option<Plan> {
+fn push_below_project(plan: &Plan) -> Option<Arc<Plan>> {
     let Plan::Filter { test, input } = plan else { return None };
     let Plan::Project { outputs, input } = &**input else { return None };
     let (below, mut moved, mut kept) = (input.columns(), Vec::new(), Vec::new());
@@ -122,7 +122,7 @@ fn push_below_project(plan: &Plan) -> Option<Plan> {
     }
     let project = (!moved.is_empty())
         .then(|| Plan::Project { outputs: outputs.clone(), input: filtered(moved, input.clone()) })?;
-    Some(Arc::unwrap_or_clone(filtered(kept, project.into())))
+    Some(filtered(kept, project.into()))
 }
 
 /// `test` in terms of the columns `below` a projection, unless a name would change its meaning there.

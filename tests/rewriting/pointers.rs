@@ -1,6 +1,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use polytypic::Term;
 use polytypic::rewrite::*;
 
 use crate::*;
@@ -98,5 +99,36 @@ fn rules_by_pointer_take_few_tries_and_stop_at_the_limit() {
         let same = scan(1);
         let mut endless = Rules::<Plan>::from_iter([Rule::by_pointer("same", |_: &Plan| Some(same.clone()))]);
         assert!(sort(scan(2)).normalise_with(9, order, &mut endless).is_err(), "{order:?}");
+    }
+}
+
+proptest::proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn pointers_beside_patterns_reach_the_normal_form_of_plain_closures(
+        steps in proptest::collection::vec((0..3_u8, 0..4_usize, 0..4_usize), 1..10)
+    ) {
+        let mut made = vec![scan(0)];
+        for (kind, left, right) in steps {
+            let [left, right] = [left, right].map(|back| made[made.len().saturating_sub(1 + back)].clone());
+            made.push(match kind { 0 => sort(left), 1 => filter(left), _ => union(left, right) });
+        }
+        let (p, q) = (|| Term::<Plan, char>::var('p'), || Term::var('q'));
+        let (over, both) = (|input| Term::new(PlanF::Filter(input)), |a, b| Term::new(PlanF::Union(a, b)));
+        let split = || Rule::new("split", over(both(p(), q())), both(over(p()), over(q()))).unwrap();
+        let merge = |plan: &Plan| match plan {
+            Plan::Filter(input) if matches!(**input, Plan::Filter(_)) => Some(input.clone()),
+            _ => push_filter(plan).map(Arc::new),
+        };
+        let mut expected = made[made.len() - 1].clone();
+        let plain = Rule::from_fn("merge", |plan: &Plan| merge(plan).map(Arc::unwrap_or_clone));
+        expected.normalise_with(999, StepOrder::Sweeps, &mut Rules::<Plan>::from_iter([split(), plain])).unwrap();
+        for order in ORDERS {
+            let mut plan = made[made.len() - 1].clone();
+            let mut rules = Rules::<Plan>::from_iter([split(), Rule::by_pointer("merge", merge)]);
+            plan.normalise_with(999, order, &mut rules).unwrap();
+            proptest::prop_assert_eq!(&plan, &expected, "{:?}", order);
+        }
     }
 }

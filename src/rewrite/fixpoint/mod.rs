@@ -86,7 +86,16 @@ pub(super) fn normalise<F: RewritableFamily, V: Root<Node: Repr<Family = F>>, R:
 ) -> Result<Result<usize, NoFixedPoint>, R::Error> {
     let (steps, climb) = (Steps::new(limit, count_nodes(value)), Climb::default());
     let (probe, known) = (Probe::new(), Known::Nothing);
-    let mut editor = Editor::new::<V>(Fixpoint { rules, order, steps, error: None, probe, known, climb });
+    let mut editor = Editor::new::<V>(Fixpoint {
+        rules,
+        order,
+        steps,
+        error: None,
+        probe,
+        known,
+        is_renewed: false,
+        climb,
+    });
     loop {
         let changes = editor.changes;
         if V::__edit(value, &mut editor).is_err() || order != StepOrder::Sweeps || editor.changes == changes {
@@ -119,6 +128,8 @@ struct Fixpoint<R, E> {
     probe: Probe,
     /// Of the node whose children are being walked, innermost first.
     known: Known,
+    /// Whether the next node is a successor, of which its parent's rule knows nothing.
+    is_renewed: bool,
     climb: Climb,
 }
 

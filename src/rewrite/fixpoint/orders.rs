@@ -75,7 +75,8 @@ pub(super) fn innermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
     stack: &mut Stack,
 ) -> Result<(), Halt> {
     let outer = (editor.tactic.known, editor.remembers_all);
-    let mut known = editor.tactic.rules.known_below(outer.0, editor.position);
+    let parent = if replace(&mut editor.tactic.is_renewed, false) { Known::Nothing } else { outer.0 };
+    let mut known = editor.tactic.rules.known_below(parent, editor.position);
     let mut are_children_done = arrival == Arrival::Back;
     while known != Known::Old {
         if !replace(&mut are_children_done, false) {
@@ -87,7 +88,7 @@ pub(super) fn innermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
         editor.remembers_all |= known == Known::Nothing;
         if known == Known::Nothing && editor.has_successor() {
             // The successor is yet to be walked, and what is done in it must be remembered.
-            editor.tactic.known = outer.0;
+            (editor.tactic.known, editor.tactic.is_renewed) = (outer.0, true);
             return Err(Halt::Again);
         }
     }
