@@ -60,6 +60,12 @@ def replacements():
     return Work("dev", ours, rewrites("dev").by_hand)
 
 
+def scoped():
+    changes = [f"|node: &mut M0<u8>, _: &mut InScope<()>| if let M0::V0(n, _) = node {{ *n += {step}; total += *n }}" for step in range(5)]
+    ours = "use polytypic::passes::*;" + "".join(f"tree.visit_mut_in({change});" for change in changes)
+    return Work("dev", ours, rewrites("dev").by_hand)
+
+
 def rule_set(rule):
     ours = f"""use polytypic::{{Term, rewrite::*}};
         let mut rules = Rules::<M0<u8>>::from_iter([{rule}]);
@@ -82,6 +88,7 @@ WORKS = {
         visit0(&mut copy, &mut |_| total += 1);
         visit0(&mut tree, &mut |_| total += 1);""",
     ),
+    "scopes": scoped(),
     "replace": replacements(),
     "closures": rule_set('Rule::from_fn("one", |node: &M0<u8>| matches!(node, M0::V0(1, 0)).then_some(M0::V0(2, 0)))'),
     "patterns": rule_set('Rule::new("one", Term::<M0<u8>>::new(M0F::V0(1, 0)), Term::new(M0F::V0(2, 0))).unwrap()'),
@@ -94,6 +101,11 @@ WORKS = {
         total += i64::from(arena.extract(root) == tree);""",
         """total += i64::from(tree.clone() == tree);
         visit0(&mut tree, &mut |_| total += 1);""",
+    ),
+    "unify": Work(
+        "dev",
+        "total += i64::from(polytypic::unify(&tree, &tree.clone()).is_ok());",
+        "total += i64::from(tree == tree.clone());",
     ),
     "optimised": rewrites("release"),
 }

@@ -20,15 +20,19 @@ try() {
     (cd "$scratch/$1" && cargo test --lib)
 }
 
+all='features = ["rayon", "egg", "smallvec", "indexmap", "serde_json"]' both='features = ["rayon", "egg"]'
+containers=$'smallvec = "1"\nindexmap = "2"\nserde_json = "1"'
+
 unpacked() { echo "$scratch/$1"-[0-9]*; }
 try packaged "[dependencies]
-polytypic = \"0\"
+polytypic = { version = \"0\", $all }
+$containers
 [dev-dependencies]
-polytypic-laws = \"0\"
+polytypic-laws = { version = \"0\", $both }
 [patch.crates-io]
 polytypic = { path = \"$(unpacked polytypic)\" }
 polytypic-derive = { path = \"$(unpacked polytypic-derive)\" }
-polytypic-laws = { path = \"$(unpacked polytypic-laws)\" }" '/crate = /d'
+polytypic-laws = { path = \"$(unpacked polytypic-laws)\" }" 's/crate = polytypic, //; /polytypic(crate = /d; s/(crate = polytypic)//'
 
 # A repository of its own, since cargo cannot fetch from a shallow clone.
 git init --quiet "$scratch/repository"
@@ -36,6 +40,7 @@ git archive HEAD | tar -x -C "$scratch/repository"
 git -C "$scratch/repository" add --all
 git -C "$scratch/repository" -c user.name=test -c user.email=test@example.invalid commit --quiet --message=Copy
 try renamed "[dependencies]
-poly = { package = \"polytypic\", git = \"file://$scratch/repository\" }
+poly = { package = \"polytypic\", git = \"file://$scratch/repository\", $all }
+$containers
 [dev-dependencies]
-polytypic-laws = { git = \"file://$scratch/repository\" }" 's/polytypic::/poly::/; s/crate = polytypic/crate = poly/'
+polytypic-laws = { git = \"file://$scratch/repository\", $both }" 's/polytypic::/poly::/g; s/crate = polytypic/crate = poly/'
