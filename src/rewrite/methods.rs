@@ -276,7 +276,7 @@ pub trait Rewrite: Root {
     }
 
     /// This value, for queries that come to each node of the member `X` but do not go below it. The root is entered,
-    /// whatever it is. As after [`as_graph`](Self::as_graph), a shared node comes once.
+    /// whatever it is. As after [`as_graph`](Self::as_graph), a shared node comes once. There are no folds with a stop.
     ///
     /// ```
     #[doc = example!(subquery)]

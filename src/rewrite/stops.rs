@@ -36,6 +36,17 @@ impl Fence {
         Self { stops: S::TEST, is_past_root: !S::TEST.is_some_and(|stops| stops(Root::VALUE)) }
     }
 
+    #[inline]
+    pub fn has_stops(&self) -> bool {
+        self.stops.is_some()
+    }
+
+    /// Whether the walk is at a root that is a stop. What it knows of that node, it knows from not having entered it.
+    #[inline]
+    pub fn is_at_root(&self) -> bool {
+        !self.is_past_root
+    }
+
     /// Whether to go to the children of a node. If so, and the walk may come to it again, it must [`leave`](Self::leave).
     #[inline(always)]
     pub fn enter(&mut self, member: usize) -> bool {

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use polytypic::Term;
 use polytypic::passes::AnyNode;
 use polytypic::rewrite::*;
 
@@ -136,4 +137,42 @@ fn replace_children_takes_inputs_or_expressions() {
     assert!(plan.stop_at_mut::<Plan>().replace_children(|_: &Expr| Some(Expr::Column('z'))));
     assert_eq!(plan, filter(Expr::Column('z'), new.clone()));
     assert!(plan.as_graph().children().all(|input| std::ptr::eq(input, &*new)));
+}
+
+#[test]
+fn what_a_rule_lifts_from_behind_a_stop_is_rewritten_too() {
+    let (p, e) = (|| Term::<Plan, char>::var('p'), || Term::<Expr, char>::var('e'));
+    let unlimit = |plan: &Plan| if let Plan::Limit { input } = plan { Some(input.clone()) } else { None };
+    let dropping = || {
+        let pattern = Rule::new("drop", Term::<Plan, char>::new(PlanF::Limit { input: p() }), p()).unwrap();
+        [
+            pattern,
+            Rule::by_pointer("drop", unlimit),
+            Rule::from_fn("drop", move |plan| unlimit(plan).map(Arc::unwrap_or_clone)),
+        ]
+    };
+    let union = |table| Plan::Union(vec![Plan::Scan(table).into()]);
+    for order in ORDERS {
+        for rule in dropping() {
+            let mut rules = Rules::<Plan>::from_iter([rule, Rule::from_fn("next", next_table)]);
+            let mut bare = Plan::Limit { input: Plan::Limit { input: union(0).into() }.into() };
+            let mut pointer = Arc::new(bare.clone());
+            assert_eq!(
+                pointer.stop_at_mut::<Plan>().normalise_with(9, order, &mut rules),
+                Ok(3),
+                "{order:?}"
+            );
+            assert_eq!(bare.stop_at_mut::<Plan>().normalise_with(9, order, &mut rules), Ok(3), "{order:?}");
+            assert_eq!((&bare, &*pointer), (&union(1), &union(1)));
+        }
+        let test = Term::new(ExprF::In(e(), p()));
+        let left = Term::<Plan, char>::new(PlanF::Filter(Term::new(FilterF { test, input: Term::var('q') })));
+        let mut rules = Rules::<Plan>::from_iter([
+            Rule::new("lift", left, p()).unwrap(),
+            Rule::from_fn("next", next_table),
+        ]);
+        let mut plan = filter(Expr::In(Expr::Column('a').into(), union(0).into()), Plan::Scan(5).into());
+        plan.stop_at_mut::<Expr>().normalise_with(9, order, &mut rules).unwrap();
+        assert_eq!(*plan, union(1), "{order:?}");
+    }
 }

@@ -14,7 +14,7 @@ use walk::{Searched, WritesLeaves};
 pub(super) use walk::{search, search_mut};
 
 use crate::plumbing::gate;
-use crate::repr::walk::{Decided, Reads, Supports};
+use crate::repr::walk::{Decided, Reads, Supports, WalkAll};
 use crate::repr::{CodesOf, Family, Repr};
 
 /// A type whose leaves can be found by their type: the bound of [`for_each_leaf`](super::Passes::for_each_leaf).
@@ -36,7 +36,9 @@ impl<Eligible: 'static, F, Tree> HasLeaves for Eligible
 where
     (): has_leaves::Gate<Eligible>,
     has_leaves::Past<Eligible>: Repr<Family = F>,
-    F: Family<Member<U0> = Tree> + Supports<Searched<Tree>> + WritesLeaves<Tree>,
+    F: Family<Member<U0> = Tree, Codes: WalkAll<Searched<Tree>, Reads>>
+        + Supports<Searched<Tree>>
+        + WritesLeaves<Tree>,
 {
 }
 
@@ -46,7 +48,7 @@ type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
 /// A constant that a search for leaves can look into, or knows to hold none.
 ///
 /// It is asked of every constant, so that no leaf can hide. Numbers, strings, tuples and the standard containers
-/// have it, and so does every type that derives `Repr`. For any other, say that it has no parts:
+/// have it, and so does every type that derives `Repr`. For any other, or the pointer to a `dyn` type, say that it has no parts:
 ///
 /// ```
 /// use polytypic::passes::*;
@@ -63,11 +65,6 @@ type First<T> = <<T as Repr>::Family as Family>::Member<U0>;
 /// wait.for_each_leaf_mut(|span: &mut Span| span.0 += 1);
 /// assert!(matches!(wait, Expr::Wait(_, Span(2))));
 /// ```
-#[diagnostic::on_unimplemented(
-    message = "polytypic cannot tell whether `{Self}` holds the leaves that are sought",
-    note = "derive `Repr` for it; or, if it holds none, add `impl polytypic::passes::Searchable<{Tree}> for {Self} {{}}`",
-    note = "for a `dyn` type, write that impl for the pointer to it"
-)]
 pub trait Searchable<Tree> {
     /// Shows each part to `search`.
     #[inline]

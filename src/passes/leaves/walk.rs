@@ -26,7 +26,17 @@ impl<Tree> Bound for Searched<Tree> {
     type Opaque = walk::Any;
 }
 
-impl<Tree, K: Searchable<Tree> + Any> Holds<K> for Searched<Tree> {
+/// [`Searchable`], for errors: of that trait itself, rustc would list ten lines of impls.
+#[diagnostic::on_unimplemented(
+    message = "polytypic cannot tell whether `{Self}` holds the leaves that are sought",
+    note = "derive `Repr` for it and for the types inside it; to one that holds none, you can give `impl polytypic::passes::Searchable<{Tree}> for .. {{}}` instead"
+)]
+pub trait Open<Tree>: Searchable<Tree> {}
+
+#[diagnostic::do_not_recommend]
+impl<Tree, K: Searchable<Tree>> Open<Tree> for K {}
+
+impl<Tree, K: Open<Tree> + Any> Holds<K> for Searched<Tree> {
     const PROOF: Proof<Tree, K> = (|search, part| search.part(part), |search, part| search.part(part));
 }
 

@@ -191,7 +191,7 @@ pub struct Editor<F: Family, T> {
     expected_owners: usize,
     pub(super) holder: Holder<F>,
     memo: Memo<F>,
-    fence: Fence,
+    pub(super) fence: Fence,
 }
 
 impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {

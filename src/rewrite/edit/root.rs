@@ -16,7 +16,8 @@ use crate::rewrite::stops::{At, Stops};
 /// Holds the root of a value, which is a `T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a `Repr` type, nor an `Rc` or `Arc` of one that is `Clone`",
-    note = "derive `Repr` for a type of your own; for a `Vec` of nodes, loop over it or make it a member of the family"
+    note = "derive `Repr` for a type of your own; for a `Vec` of nodes, loop over it or make it a member of the family",
+    note = "`as_graph` and `stop_at` only read; to rewrite with a stop, use `stop_at_mut`"
 )]
 pub trait Root: Sized {
     /// The type of the root.

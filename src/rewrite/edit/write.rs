@@ -132,7 +132,7 @@ impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {
         };
         let is_shared =
             !T::GOES_BY_PLACES && K::owners(items).is_some_and(|owners| owners.strong > self.expected_owners);
-        if passed.is_none() && is_shared {
+        if passed.is_none() && is_shared && !self.fence.is_at_root() {
             passed = self.recall::<K, C>(items, rights(), stack)?;
         }
         if let Some(children) = passed {
