@@ -5,7 +5,7 @@
 use polytypic::arena::{Arena, Id, Intern, Memo};
 use polytypic::deep::{self, DeepClone, DeepEq};
 use polytypic::prelude::*;
-use polytypic::rewrite::{Flow, Phase, Rewritable, Rewrite};
+use polytypic::rewrite::{Flow, Phase, Rewritable, Rewrite, Rule, Rules, StepOrder};
 use polytypic::toolkit::fold_layer;
 use polytypic::{Layer, Writable};
 use proptest::prelude::*;
@@ -143,6 +143,26 @@ pub fn arena_rewrites_agree_with_transform_up<T: Sample + DeepClone + Writable>(
             rule(&arena.extract(node)).map(|new| arena.insert(&new))
         });
         prop_assert_eq!((arena.extract(new), arena.extract(old)), (tree, value));
+        Ok(())
+    })
+}
+
+/// An arena's `normalise` gives what `Innermost` does on the tree, and both end within `limit`.
+pub fn arena_normalise_agrees_with_innermost<T: Sample + DeepClone + Rewritable>(
+    values: impl Strategy<Value = T>,
+    limit: usize,
+    rule: impl Fn(&T) -> Option<T>,
+) -> Outcome {
+    law("arena_normalise_agrees_with_innermost", values, |mut value| {
+        let mut arena = Arena::<T>::without_interning();
+        let old = arena.insert(&value);
+        let new = arena.normalise(old, limit, |arena, node: Id<T>| {
+            rule(&arena.extract(node)).map(|new| arena.insert(&new))
+        });
+        let mut rules = Rules::<T>::from_iter([Rule::from_fn("the rule", &rule)]);
+        let steps = value.normalise_with(limit, StepOrder::Innermost, &mut rules);
+        let new = steps.and(new).map_err(|error| TestCaseError::fail(error.to_string()))?;
+        prop_assert_eq!(arena.extract(new), value);
         Ok(())
     })
 }

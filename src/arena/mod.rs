@@ -12,6 +12,7 @@
 //! | fold only what is new | [`Memo`] |
 //! | find common subterms | [`uses`](Arena::uses) |
 //! | rewrite | [`replace_up`](Arena::replace_up), [`replace_down`](Arena::replace_down), [`replace_down_up`](Arena::replace_down_up) |
+//! | rewrite to a fixed point | [`normalise`](Arena::normalise) |
 //! | drop what is not needed | [`retain`](Arena::retain) |
 
 // Each imports only from those above it.
@@ -31,6 +32,7 @@ mod fold;
 mod merge;
 mod copy;
 mod replace;
+mod fixpoint;
 mod memo;
 
 pub use base::Arena;

@@ -11,7 +11,7 @@ use super::plan::Plan;
 use crate::doc::example;
 use crate::layer::shape::{Code, Slots};
 use crate::repr::code::{Functor, Ref};
-use crate::repr::{Index, MemberOf, Repr};
+use crate::repr::{Family, Index, MemberOf, Repr};
 use crate::schemes::{Flow, fallible_visit};
 
 impl<T: Repr> Arena<T> {
@@ -114,9 +114,11 @@ impl<T: Repr> Arena<T> {
     /// [`Passes::constructor_name`](crate::passes::Passes::constructor_name) of `node`.
     #[must_use]
     #[track_caller]
-    pub fn constructor_name<U: Repr<Family = T::Family>>(&self, node: Id<U>) -> &'static str {
+    pub fn constructor_name<U: MemberOf<T::Family>>(&self, node: Id<U>) -> &'static str {
         let layer = self.nodes.stock.get::<U::Index>(self.node(node));
-        U::INFO.variant(<Code<T::Family, U::Index>>::variant::<Ref<Slots<T::Family>>>(&layer)).name()
+        <T::Family as Family>::Member::<U::Index>::INFO
+            .variant(<Code<T::Family, U::Index>>::variant::<Ref<Slots<T::Family>>>(&layer))
+            .name()
     }
 
     /// Each node of its own type that `root` reaches, children first, with how often it is among the

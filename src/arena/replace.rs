@@ -14,7 +14,14 @@ use crate::rewrite::Phase;
 use crate::schemes::Flow;
 
 /// What a rule says of a node, with the number of an id.
-type Verdict<E> = Result<(Option<u64>, Flow), E>;
+pub(super) type Verdict<E> = Result<(Option<u64>, Flow), E>;
+
+/// What becomes of the terms that a rule gives on the way up.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Replacements {
+    Stay,
+    AreRewritten,
+}
 
 impl<T: Repr> Arena<T> {
     /// The term at `root`, with what `rule` gives in the place of each `U`, children first. `None` keeps the node.
@@ -65,7 +72,8 @@ impl<T: Repr> Arena<T> {
             Phase::Up => Ok((rule(arena, Id::new(node), Id::new(old))?.map(Id::number), Flow::Continue)),
         };
         erase!(rule as dyn FnMut(&mut Self, u64, u64, Phase) -> Verdict<E>);
-        self.replace(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
+        self.replace(self.node(root), U::Index::VALUE, Replacements::Stay, rule)
+            .map(|node| self.nodes.ids.id(node))
     }
 
     /// [`replace_up`](Self::replace_up), but parents first. It goes on into the children of what `rule` gives.
@@ -160,13 +168,15 @@ impl<T: Repr> Arena<T> {
             rule(arena, Id::new(node), phase).map(|(new, flow)| (new.map(Id::number), flow))
         };
         erase!(rule as dyn FnMut(&mut Self, u64, u64, Phase) -> Verdict<E>);
-        self.replace(self.node(root), U::Index::VALUE, rule).map(|node| self.nodes.ids.id(node))
+        self.replace(self.node(root), U::Index::VALUE, Replacements::Stay, rule)
+            .map(|node| self.nodes.ids.id(node))
     }
 
-    fn replace<E>(
+    pub(super) fn replace<E>(
         &mut self,
         root: u32,
         member: usize,
+        replacements: Replacements,
         mut rule: impl FnMut(&mut Self, u64, u64, Phase) -> Verdict<E>,
     ) -> Result<u32, E>
     where
@@ -212,7 +222,20 @@ impl<T: Repr> Arena<T> {
                     list.truncate(first);
                     if !has_ended {
                         let (new, flow) = ask(self, node, list[position], Phase::Up)?;
+                        let is_replaced = new != node;
                         (node, has_ended) = (new, flow == Flow::Break(()));
+                        if replacements == Replacements::AreRewritten && !has_ended {
+                            if !is_replaced {
+                                results.insert(node, node);
+                            } else if let Some(normal) = results.get(node) {
+                                node = normal;
+                            } else {
+                                open.push(Open { node, position, first, has_changed: false });
+                                next = first;
+                                self.nodes.list_children(node, &mut list);
+                                continue;
+                            }
+                        }
                     }
                     results.insert(list[position], node);
                     next = position;
@@ -230,7 +253,7 @@ impl<T: Repr> Arena<T> {
 
 /// A node whose children are under way.
 struct Open {
-    /// The one at `position`, or what has replaced that on the way down.
+    /// The one at `position`, or what has replaced that.
     node: u32,
     /// Where it is itself in the list of the walk, and where its children begin.
     position: usize,

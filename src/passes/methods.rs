@@ -60,7 +60,7 @@ pub trait Passes: Repr {
 
     /// Calls `action` on each of [`direct`](Self::direct), up to the first error. It never allocates.
     #[inline]
-    fn try_direct<'a, U: Nodes<Self::Family> + ?Sized + 'a, E>(
+    fn try_for_each_direct<'a, U: Nodes<Self::Family> + ?Sized + 'a, E>(
         &'a self,
         action: impl FnMut(&'a U) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -78,7 +78,7 @@ pub trait Passes: Repr {
 
     /// Calls `change` on each of [`direct_mut`](Self::direct_mut), up to the first error.
     #[inline]
-    fn try_direct_mut<'a, U: Nodes<Self::Family> + ?Sized + 'a, E>(
+    fn try_for_each_direct_mut<'a, U: Nodes<Self::Family> + ?Sized + 'a, E>(
         &'a mut self,
         change: impl FnMut(&'a mut U) -> Result<(), E>,
     ) -> Result<(), E>

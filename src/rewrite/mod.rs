@@ -27,6 +27,7 @@ mod rules;
 mod methods;
 
 pub use edit::{Rewritable, StopAt};
+pub(crate) use fixpoint::Steps;
 pub use fixpoint::{NoFixedPoint, StepOrder};
 pub(crate) use graph::Clones;
 pub use graph::Graph;

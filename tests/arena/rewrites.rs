@@ -69,3 +69,43 @@ fn the_children_of_a_replacement_are_entered_once_each() {
     });
     assert_eq!((calls, arena.cata(unrolled, sum)), (120, 1 << 59));
 }
+
+#[test]
+fn normalise_takes_each_subterm_once() {
+    let (mut arena, mut tries) = (Arena::<Expr>::new(), 0);
+    let fibonacci = |arena: &mut Arena<Expr>, n| {
+        let argument = arena.build(ExprF::Num(n));
+        arena.build(ExprF::Call("fibonacci".into(), vec![argument]))
+    };
+    let root = fibonacci(&mut arena, 80);
+    let normal = arena.normalise(root, 100, |arena, node: Id<Expr>| {
+        tries += 1;
+        let number = |id| if let ExprF::Num(&n) = arena.inspect::<Expr>(id) { Some(n) } else { None };
+        let layer = match arena.inspect(node) {
+            ExprF::Add(a, b) => ExprF::Num(number(a)? + number(b)?),
+            ExprF::Call(_, arguments) => match number(arguments[0])? {
+                n @ ..2 => ExprF::Num(n),
+                n => ExprF::Add(fibonacci(arena, n - 1), fibonacci(arena, n - 2)),
+            },
+            _ => return None,
+        };
+        Some(arena.build(layer))
+    });
+    assert_eq!(arena.extract(normal.unwrap()), Num(23_416_728_348_467_685));
+    assert!(tries < 400, "{tries}");
+}
+
+#[test]
+fn normalise_ends_at_its_limit_or_at_an_error() {
+    for mut arena in [Arena::<Expr>::new(), Arena::without_interning()] {
+        let root = arena.insert(&add(Num(1), Num(2)));
+        let grow = |arena: &mut Arena<Expr>, node| Some(arena.build(ExprF::Add(node, node)));
+        let error = arena.normalise(root, 10, grow).unwrap_err();
+        assert_eq!((error.limit, error.nodes, error.constructors), (10, 3, vec!["Num"]));
+        assert_eq!(arena.normalise(root, 0, |_, node: Id<Expr>| Some(node)), Ok(root));
+        assert_eq!(
+            arena.try_normalise(root, 9, |arena, node: Id<Expr>| Err(arena.extract(node))),
+            Err(Num(1))
+        );
+    }
+}

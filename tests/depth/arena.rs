@@ -26,6 +26,7 @@ fn in_and_out_and_all_between() {
                 if node == one { (Some(two), Flow::Prune) } else { (None, Flow::Continue) }
             };
             assert_eq!(arena.replace_down_up(root, swap), edited);
+            assert_eq!(arena.normalise(root, 1, |_, node| (node == one).then_some(two)), Ok(edited));
             arena.retain([&mut edited]);
             assert!(Deep::new(arena.extract(edited)) == Deep::new(above(C::End(2))));
         });

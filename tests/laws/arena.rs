@@ -32,6 +32,7 @@ fn they_hold_for_every_shape() {
     assert_eq!(arena_queries_agree_with_the_graph(&values), Ok(()));
     let drop_leaves = |node: &Shape<bool>| matches!(node, Shape::Leaf(..)).then_some(Shape::Var(0));
     assert_eq!(arena_rewrites_agree_with_transform_up(&values, drop_leaves), Ok(()));
+    assert_eq!(arena_normalise_agrees_with_innermost(&values, 9, drop_leaves), Ok(()));
 }
 
 #[test]
@@ -48,6 +49,11 @@ fn they_hold_for_a_hand_written_impl() {
     assert_eq!(extract_inverts_insert(&values), Ok(()));
     assert_eq!(ids_are_equal_where_values_are(&values), Ok(()));
     assert_eq!(arena_rewrites_agree_with_transform_up(&values, first_of_many), Ok(()));
+    let halve = |node: &Hand| match *node {
+        Hand::Even(n @ 4..) => Some(Hand::Many(vec![Hand::Even(n / 4 * 2), Hand::Even(0)])),
+        _ => first_of_many(node),
+    };
+    assert_eq!(arena_normalise_agrees_with_innermost(&values, 100, halve), Ok(()));
     assert_eq!(arena_queries_agree_with_the_graph(&values), Ok(()));
     for arena in [Arena::new, Arena::without_interning] {
         assert_eq!(arena_folds_agree_with_cata(&values, arena, text), Ok(()));
@@ -106,6 +112,8 @@ fn a_wrong_impl_and_closures_with_a_memory_are_caught() {
     assert!(arena_folds_agree_with_cata(&values, Arena::new, |_| calls.replace(calls.get() + 1)).is_err());
     let count = |_: &Hand| Some(Hand::Even(calls.replace(calls.get() + 1) as u8));
     assert!(arena_rewrites_agree_with_transform_up(&values, count).is_err());
+    let once_in_two = |node: &Hand| count(node).filter(|_| calls.get() % 2 == 0);
+    assert!(arena_normalise_agrees_with_innermost(&values, 9, once_in_two).is_err());
     assert!(
         arena_rewrites_agree_with_replace_down_up(&values, |node, _| (count(node), Flow::Prune)).is_err()
     );

@@ -58,7 +58,7 @@ fn next_and_fold_agree_at_any_width_and_from_any_point() {
 #[test]
 fn the_fallible_forms_stop_at_the_first_error() {
     let mut expr = call([Expr::Num(1), Expr::Var('x'), Expr::Num(2), Expr::Var('y')]);
-    let failed = expr.try_direct_mut(|child| match child {
+    let failed = expr.try_for_each_direct_mut(|child| match child {
         Expr::Var(name) => Err(*name),
         _ => {
             *child = Expr::Num(0);
@@ -69,7 +69,7 @@ fn the_fallible_forms_stop_at_the_first_error() {
         (failed, &expr),
         (Err('x'), &call([Expr::Num(0), Expr::Var('x'), Expr::Num(2), Expr::Var('y')]))
     );
-    assert_eq!(expr.try_direct(|child: &Expr| Err(child.constructor_name())), Err("Num"));
+    assert_eq!(expr.try_for_each_direct(|child: &Expr| Err(child.constructor_name())), Err("Num"));
 }
 
 #[test]

@@ -4,7 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// Rewriting has used up its steps: the rules loop, or make the value grow by more than the limit allows. The value is whole, and has the changes so far.
+/// Rewriting has used up its steps: the rules loop, or make the value grow by more than the limit allows.
+///
+/// A value that was rewritten in place is whole, and has the changes so far.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NoFixedPoint {
@@ -37,7 +39,7 @@ impl core::error::Error for NoFixedPoint {}
 /// The last steps are at most so many, and at most half of all.
 const LAST: usize = 1_000;
 
-pub(super) struct Steps {
+pub(crate) struct Steps {
     pub taken: usize,
     allowed: usize,
     first_of_last: usize,

@@ -9,7 +9,7 @@ use core::ops::ControlFlow;
 
 pub(super) use closure::InPlace;
 pub use limit::NoFixedPoint;
-use limit::Steps;
+pub(crate) use limit::Steps;
 use orders::Climb;
 pub use orders::StepOrder;
 use probe::Probe;
