@@ -88,6 +88,12 @@ WORKS = {
         visit0(&mut copy, &mut |_| total += 1);
         visit0(&mut tree, &mut |_| total += 1);""",
     ),
+    "fold": Work(
+        "dev",
+        """let size = M0::<u8>::algebra::<polytypic::Same<i64>, _>().otherwise(|below| below.sum::<i64>() + 1);
+        total += tree.cata_with(size) - 200;""",
+        "visit0(&mut tree, &mut |_| total += 1);",
+    ),
     "scopes": scoped(),
     "replace": replacements(),
     "closures": rule_set('Rule::from_fn("one", |node: &M0<u8>| matches!(node, M0::V0(1, 0)).then_some(M0::V0(2, 0)))'),
@@ -106,6 +112,14 @@ WORKS = {
         "dev",
         "total += i64::from(polytypic::unify(&tree, &tree.clone()).is_ok());",
         "total += i64::from(tree == tree.clone());",
+    ),
+    "table": Work(
+        "dev",
+        """let mut table = polytypic::Table::<M0<u8>>::new();
+        let (term, variable) = (table.import(&tree), table.fresh());
+        table.unify(variable, term).unwrap();
+        total += i64::from(table.resolve(variable).unwrap() == tree);""",
+        "total += i64::from(tree.clone() == tree);",
     ),
     "optimised": rewrites("release"),
 }

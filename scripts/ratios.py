@@ -9,7 +9,7 @@ from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
 LABELS, PANEL, GAP, ROW, TOP = 400, 230, 30, 26, 52
-PANELS = [("run time", [0.125, 0.25, 0.5, 1, 2, 4]), ("time of an unoptimised build", [1, 2, 4, 8, 16, 32, 64])]
+PANELS = [("run time", [0.01, 0.03, 0.1, 0.3, 1, 3]), ("time of an unoptimised build", [1, 2, 4, 8, 16, 32, 64])]
 
 
 def rows():
