@@ -139,7 +139,7 @@ fn a_conversion_drops_the_children_that_an_arm_does_not_bind() {
 fn a_conversion_to_lists_drops_them_after_an_error() {
     small_stack(|| {
         let (both, mut zeros) = (Nat::Both(nat().into(), Nat::Zero.into()), 0..1);
-        let lists = try_convert!(both, Nat => Vec<Nat> {
+        let lists: Result<_, ()> = try_convert!(both, Nat => Vec<Nat> {
             Zero => vec![zeros.next().map(|_| Nat::Zero).ok_or(())?],
             Next(below) => Vec::from_iter(below.into_iter().map(|below| Nat::Next(below.into()))),
             Both(left, _) => left,
