@@ -106,8 +106,8 @@ impl<T: Saturable> Node<T> {
         let vars = names(variables);
         let parts = pattern.parts.iter().enumerate().map(|(position, part)| match *part {
             Part::Variable(number) => ENodeOrVar::Var(vars[number]),
-            Part::Layer { .. } => {
-                ENodeOrVar::ENode(T::Family::dispatch(pattern.member(position), ToNode(&pattern, position)))
+            Part::Layer { member, .. } => {
+                ENodeOrVar::ENode(T::Family::dispatch(member, ToNode(&pattern, position)))
             }
         });
         egg::Pattern::new(parts.collect())

@@ -293,6 +293,9 @@ pub trait Rewrite: Root {
 
     /// [`stop_at`](Self::stop_at) for the rewrites of this trait. A rule for `X` gets each `X`, but nothing below one.
     ///
+    /// The limit of `normalise` then goes by the nodes up to the stops. Rules that lift many from behind one need a higher one.
+    /// The prelude's `transform_up` takes no stop: use `replace_up`.
+    ///
     /// ```
     #[doc = example!(hidden subquery)]
     /// let mut plan = filter;

@@ -36,11 +36,6 @@ impl Fence {
         Self { stops: S::TEST, is_past_root: !S::TEST.is_some_and(|stops| stops(Root::VALUE)) }
     }
 
-    #[inline]
-    pub fn has_stops(&self) -> bool {
-        self.stops.is_some()
-    }
-
     /// Whether the walk is at a root that is a stop. What it knows of that node, it knows from not having entered it.
     #[inline]
     pub fn is_at_root(&self) -> bool {

@@ -176,3 +176,22 @@ fn what_a_rule_lifts_from_behind_a_stop_is_rewritten_too() {
         assert_eq!(*plan, union(1), "{order:?}");
     }
 }
+
+#[test]
+fn a_stop_does_not_make_innermost_try_what_a_pattern_has_moved() {
+    let mut tries = 0;
+    let mut test = (0..300).fold(Expr::Column('a'), |test, _| Expr::In(test.into(), Plan::Scan(1).into()));
+    let within = |table| Term::<Expr, char>::new(ExprF::In(Term::var('e'), Term::new(PlanF::Scan(table))));
+    let count = |_: &Expr| {
+        tries += 1;
+        None
+    };
+    let mut rules = Rules::<Plan>::from_iter([
+        Rule::new("next", within(1), within(2)).unwrap(),
+        Rule::from_fn("count", count),
+    ]);
+    assert_eq!(test.stop_at_mut::<Plan>().normalise_with(9, StepOrder::Innermost, &mut rules), Ok(300));
+    drop(rules);
+    assert!(tries < 1_000, "{tries}");
+    assert!(test.stop_at::<Plan>().descendants_of::<Plan>().all(|scan| *scan == Plan::Scan(2)));
+}

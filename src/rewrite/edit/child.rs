@@ -46,12 +46,22 @@ impl<Node: Repr> Child for Node {
     }
 }
 
+/// An `Rc` or `Arc` of a node.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no `Rc` or `Arc` of a `Repr` type that is `Clone`",
+    note = "for a rule that gives the node itself, use `Rule::from_fn`"
+)]
+pub trait Counted: Child {}
+
 fn copy<Node: Repr + Clone>(node: &Node) -> Node {
     clone_measured::<Rec<Node::Index>, Stored<Node::Family>>(node)
 }
 
 macro_rules! counted_child {
     ($pointer:ident) => {
+        #[diagnostic::do_not_recommend]
+        impl<Node: Repr + Clone> Counted for $pointer<Node> {}
+
         impl<Node: Repr + Clone> Child for $pointer<Node> {
             type Node = Node;
 

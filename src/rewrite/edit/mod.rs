@@ -56,7 +56,7 @@ use core::mem::replace;
 
 pub use bound::Rewritable;
 pub(super) use bound::RewritableFamily;
-pub(super) use child::Child;
+pub(super) use child::{Child, Counted};
 use memo::Memo;
 pub(super) use root::Root;
 pub use root::StopAt;
@@ -191,7 +191,7 @@ pub struct Editor<F: Family, T> {
     expected_owners: usize,
     pub(super) holder: Holder<F>,
     memo: Memo<F>,
-    pub(super) fence: Fence,
+    fence: Fence,
 }
 
 impl<F: RewritableFamily, T: Tactic<F>> Editor<F, T> {

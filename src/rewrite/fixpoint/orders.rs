@@ -84,8 +84,7 @@ pub(super) fn innermost<F: RewritableFamily, R: Reduce<F>, N: Index>(
             children::<F, R, N>(editor, node, stack)?;
         }
         let Some(rule) = step::<F, R, N>(editor, node)? else { break };
-        // A pattern can lift a part from behind a stop, where no rule has been tried.
-        known = if editor.fence.has_stops() { Known::Nothing } else { editor.tactic.rules.known_after(rule) };
+        known = editor.tactic.rules.known_after(rule);
         editor.remembers_all |= known == Known::Nothing;
         if known == Known::Nothing && editor.has_successor() {
             // The successor is yet to be walked, and what is done in it must be remembered.

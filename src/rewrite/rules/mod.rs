@@ -1,6 +1,7 @@
 //! Rules as values, after Jansson and Jeuring's *A framework for polytypic programming on terms, with an
 //! application to rewriting*.
 
+mod action;
 mod equation;
 mod index;
 mod matching;

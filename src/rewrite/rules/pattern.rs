@@ -56,16 +56,13 @@ pub(crate) type Variables<P> = NameMap<P, OwnedKeys, Same<()>>;
 /// Each part comes after those that it holds, and has their positions as its slots.
 pub(crate) struct Pattern<F: Family> {
     pub parts: Vec<Part>,
-    shapes: Vec<Option<OfMember<F>>>,
+    shapes: Vec<Option<Tagged<F, Shapes<F>>>>,
 }
-
-/// A shape, with the position of its member.
-type OfMember<F> = (usize, Tagged<F, Shapes<F>>);
 
 #[derive(Clone)]
 pub(crate) enum Part {
     Variable(usize),
-    Layer { variant: usize, children: Vec<Child> },
+    Layer { member: usize, variant: usize, children: Vec<Child> },
 }
 
 #[derive(Clone, Copy)]
@@ -97,16 +94,10 @@ impl<F: Family> Pattern<F> {
         self.parts.len() - 1
     }
 
-    /// The member of a part that is no variable.
-    #[cfg(feature = "egg")]
-    pub fn member(&self, part: usize) -> usize {
-        self.shapes[part].as_ref().expect("a layer has a shape").0
-    }
-
     /// The layer of a part that is no variable.
     #[inline]
     pub fn layer<N: Index>(&self, part: usize) -> LayerAt<'_, F::Codes, N, Ref<Slots<F>>> {
-        self.shapes[part].as_ref().expect("a layer has a shape").1.expect::<N>().layer()
+        self.shapes[part].as_ref().expect("a layer has a shape").expect::<N>().layer()
     }
 }
 
@@ -162,8 +153,8 @@ impl<'a, P: Over<F> + UnifyFamily + 'a, F: UnifyFamily + 'a> Step<'a, Listing<P,
             let mut surveyor = walker.beside(Survey::<F>::default(), Note);
             always(surveyor.unnamed::<F, N>(shape.layer()));
             (
-                Part::Layer { variant, children: surveyor.pass.children },
-                Some((N::VALUE, Tagged::new::<N>(shape))),
+                Part::Layer { member: N::VALUE, variant, children: surveyor.pass.children },
+                Some(Tagged::new::<N>(shape)),
             )
         };
         let Pattern { parts, shapes } = &mut walker.step.pattern;

@@ -6,21 +6,20 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
-use core::mem::replace;
 
+use super::action::{Action, Changing, Guard, Patterns, Pointing, Replacing};
 use super::equation::Equation;
 use super::matching::Matched;
 use super::pattern::{Over, Part, Pattern, Variables, reached, show};
-use crate::deep::{self, Deep};
-use crate::layer::kept::keep;
+use crate::deep::Deep;
 use crate::layer::tagged::as_member;
 use crate::passes::AnyNode;
 use crate::plumbing::{TypeInfo, always};
 use crate::repr::code::{Codes, Functor};
 use crate::repr::{Family, Index, MemberOf, Repr};
-use crate::rewrite::edit::{Child, Holder};
-use crate::schemes::{Writable, WritableFamily};
-use crate::unify::{Unify, UnifyFamily};
+use crate::rewrite::edit::{Counted, Holder};
+use crate::schemes::Writable;
+use crate::unify::Unify;
 
 /// A named rule for one member of the family of `T`: a pair of patterns, or a closure.
 ///
@@ -48,14 +47,6 @@ pub(super) struct Outline {
     pub left: Vec<Part>,
     pub right: Vec<Part>,
     pub only_reads: bool,
-}
-
-/// A rule without its name. Each node is of the rule's member.
-pub(super) trait Action<F: Family, E> {
-    /// `false` if it does not apply.
-    fn find(&mut self, node: &AnyNode<'_, F>) -> Result<bool, E>;
-    /// Follows a `find` on the same node that gave `true`. Only a rule that works in place can still decline.
-    fn apply(&mut self, node: &mut AnyNode<'_, F>, holder: &mut Holder<F>) -> Result<bool, E>;
 }
 
 /// Why a [`Rule`] could not be made.
@@ -130,7 +121,7 @@ impl<'r, T: Repr + 'r, E> Rule<'r, T, E> {
     /// Ignored fields match anything, and new nodes get those of `right`.
     ///
     /// A step costs the size of the patterns. Parts keep their `Rc` or `Arc`, and others are moved, unless they are
-    /// used twice, or are in a `HashMap` or in a node that is itself behind such a pointer.
+    /// used twice, or are in a `HashMap` or in a node that is itself behind such a pointer: those are copied.
     ///
     /// # Errors
     ///
@@ -206,19 +197,19 @@ impl<'r, T: Repr + 'r, E> Rule<'r, T, E> {
 
     /// [`from_fn`](Self::from_fn) whose rule gives an `Rc` or `Arc`. A holder of that kind takes the very pointer, so a
     /// rule that drops a node leaves its input shared. Any other holder gets a clone.
-    pub fn by_pointer<U: Repr<Family = T::Family>, P: Child<Node = U> + 'r>(
+    pub fn by_pointer<P: Counted<Node: Repr<Family = T::Family>> + 'r>(
         name: impl Into<String>,
-        mut rule: impl FnMut(&U) -> Option<P> + 'r,
+        mut rule: impl FnMut(&P::Node) -> Option<P> + 'r,
     ) -> Self {
         Self::try_by_pointer(name, move |node| Ok(rule(node)))
     }
 
     /// [`by_pointer`](Self::by_pointer) with a closure that may fail.
-    pub fn try_by_pointer<U: Repr<Family = T::Family>, P: Child<Node = U> + 'r>(
+    pub fn try_by_pointer<P: Counted<Node: Repr<Family = T::Family>> + 'r>(
         name: impl Into<String>,
-        rule: impl FnMut(&U) -> Result<Option<P>, E> + 'r,
+        rule: impl FnMut(&P::Node) -> Result<Option<P>, E> + 'r,
     ) -> Self {
-        let outline = Outline::of::<T::Family, U::Index>(true);
+        let outline = Outline::of::<T::Family, <P::Node as Repr>::Index>(true);
         Self { name: name.into(), outline, action: Box::new(Pointing { rule, found: None }) }
     }
 
@@ -300,85 +291,5 @@ impl Outline {
     fn of<F: Family, N: Index>(only_reads: bool) -> Self {
         let (info, heads) = (<F::Member<N>>::INFO, alloc::vec![true; <<F::Codes as Codes>::At<N>>::VARIANTS]);
         Self { member: N::VALUE, info, heads, left: Vec::new(), right: Vec::new(), only_reads }
-    }
-}
-
-type Guard<'r, T, P> = Box<dyn FnMut(&Matched<'_, T, P>) -> bool + 'r>;
-
-struct Patterns<'r, T: Repr, P: Repr> {
-    equation: Equation<T::Family>,
-    variables: Variables<P::Family>,
-    guard: Option<Guard<'r, T, P>>,
-}
-
-impl<F: UnifyFamily + WritableFamily, T: Repr<Family = F>, P: Repr, E> Action<F, E> for Patterns<'_, T, P> {
-    fn find(&mut self, node: &AnyNode<'_, F>) -> Result<bool, E> {
-        Ok(self.equation.left.bind::<P::Index>(node.expect::<P::Index>(), false).is_some_and(|bound| {
-            self.guard
-                .as_mut()
-                .is_none_or(|guard| guard(&Matched { variables: &self.variables, bound: &bound }))
-        }))
-    }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>, holder: &mut Holder<F>) -> Result<bool, E> {
-        self.equation.apply::<P::Index>(node.expect_mut::<P::Index>(), holder);
-        Ok(true)
-    }
-}
-
-struct Replacing<Function, U: Repr> {
-    rule: Function,
-    found: Option<Deep<U>>,
-}
-
-impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&U) -> Result<Option<U>, E>> Action<F, E>
-    for Replacing<Function, U>
-{
-    fn find(&mut self, node: &AnyNode<'_, F>) -> Result<bool, E> {
-        self.found = (self.rule)(U::from_ref(node.expect::<U::Index>()))?.map(Deep::new);
-        Ok(self.found.is_some())
-    }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>, _: &mut Holder<F>) -> Result<bool, E> {
-        let new = self.found.take().expect("`find` has kept the replacement").into_inner();
-        deep::drop(replace(U::from_mut(node.expect_mut::<U::Index>()), new));
-        Ok(true)
-    }
-}
-
-struct Pointing<Function, P> {
-    rule: Function,
-    found: Option<P>,
-}
-
-impl<P: Child, E, Function> Action<<P::Node as Repr>::Family, E> for Pointing<Function, P>
-where
-    Function: FnMut(&P::Node) -> Result<Option<P>, E>,
-{
-    fn find(&mut self, node: &AnyNode<'_, <P::Node as Repr>::Family>) -> Result<bool, E> {
-        self.found = (self.rule)(node.expect::<<P::Node as Repr>::Index>())?;
-        Ok(self.found.is_some())
-    }
-    fn apply(
-        &mut self,
-        node: &mut AnyNode<'_, <P::Node as Repr>::Family>,
-        holder: &mut Holder<<P::Node as Repr>::Family>,
-    ) -> Result<bool, E> {
-        match self.found.take().expect("`find` has kept the replacement").into_pointer(holder.kind) {
-            Ok(pointer) => holder.successor = Some(keep::<_, <P::Node as Repr>::Index>(pointer)),
-            Err(new) => deep::drop(replace(node.expect_mut::<<P::Node as Repr>::Index>(), new.into_node())),
-        }
-        Ok(true)
-    }
-}
-
-struct Changing<Function, U>(Function, PhantomData<fn(&U)>);
-
-impl<F: Family, U: MemberOf<F>, E, Function: FnMut(&mut U) -> Result<bool, E>> Action<F, E>
-    for Changing<Function, U>
-{
-    fn find(&mut self, _: &AnyNode<'_, F>) -> Result<bool, E> {
-        Ok(true)
-    }
-    fn apply(&mut self, node: &mut AnyNode<'_, F>, _: &mut Holder<F>) -> Result<bool, E> {
-        self.0(U::from_mut(node.expect_mut::<U::Index>()))
     }
 }

@@ -8,6 +8,7 @@ use super::trace::Trace;
 use crate::repr::{Family, Index, Repr};
 use crate::rewrite::edit::{Holder, RewritableFamily, Root};
 use crate::rewrite::fixpoint::{Known, NoFixedPoint, Reduce, StepOrder, normalise};
+use crate::rewrite::stops::Stops;
 
 impl<T: Repr, E> Rules<'_, T, E> {
     pub(in crate::rewrite) fn run<V: Root<Node: Repr<Family = T::Family>>>(
@@ -26,11 +27,29 @@ impl<T: Repr, E> Rules<'_, T, E> {
             running.reach =
                 running.set.rules.iter().map(|rule| height(&rule.outline.left)).fold(3, usize::max);
         }
+        if let (StepOrder::Innermost, Some(stops)) = (order, V::Stops::TEST) {
+            running.unseen = running.set.rules.iter().map(|rule| behind(&rule.outline.left, stops)).collect();
+        }
         let result = normalise::<T::Family, V, _>(value, limit, order, &mut running);
         // Only now, as a panic would leave paths without their upper ends.
         self.trace = running.trace;
         result
     }
+}
+
+/// The variables of a pattern that are below a stop.
+fn behind(parts: &[Part], stops: fn(usize) -> bool) -> Vec<usize> {
+    let (mut is_behind, mut variables) = (alloc::vec![false; parts.len()], Vec::new());
+    for (position, part) in parts.iter().enumerate().rev() {
+        match part {
+            Part::Variable(variable) => variables.extend(is_behind[position].then_some(variable)),
+            Part::Layer { member, children, .. } if is_behind[position] || stops(*member) => {
+                children.iter().for_each(|child| is_behind[child.part] = true);
+            }
+            Part::Layer { .. } => {}
+        }
+    }
+    variables
 }
 
 /// How many levels of constructors a pattern has.
@@ -53,12 +72,14 @@ pub(super) struct Running<'a, 'r, T: Repr, E> {
     found: Option<usize>,
     only_read: bool,
     reach: usize,
+    /// For each rule, the variables in whose parts no rule has been tried, as they were behind a stop.
+    unseen: Vec<Vec<usize>>,
     trace: Trace,
 }
 
 impl<'a, 'r, T: Repr, E> Running<'a, 'r, T, E> {
     pub fn new(set: &'a mut Rules<'r, T, E>) -> Self {
-        Self { set, found: None, only_read: false, reach: 0, trace: Trace::default() }
+        Self { set, found: None, only_read: false, reach: 0, unseen: Vec::new(), trace: Trace::default() }
     }
 
     fn fired(&mut self, rule: usize) -> Option<usize> {
@@ -70,6 +91,9 @@ impl<'a, 'r, T: Repr, E> Running<'a, 'r, T, E> {
 
     fn known(&self, rule: usize, part: usize) -> Known {
         match self.set.rules[rule].outline.right[part] {
+            Part::Variable(variable) if self.unseen.get(rule).is_some_and(|all| all.contains(&variable)) => {
+                Known::Nothing
+            }
             Part::Variable(_) => Known::Old,
             Part::Layer { .. } => Known::New { rule, part },
         }
