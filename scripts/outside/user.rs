@@ -141,3 +141,10 @@ fn the_features_for_containers() {
     assert_eq!(tree.descendants().count(), 3);
     assert_eq!(serde_json::json!({"a": [1, 2]}).descendants().count(), 4);
 }
+
+#[test]
+fn deep_reflection_and_the_toolkit() {
+    assert!(polytypic::deep::eq(&polytypic::deep::clone(&pair()), &pair()));
+    assert_eq!(polytypic::reflect::describe_family::<Type>().len(), 1);
+    assert_eq!(pair().cata(|layer| polytypic::toolkit::fold_layer::<Type, u8, _>(layer, 1, |sum, size| sum + size)), 3);
+}
