@@ -2,7 +2,7 @@
 
 use super::base::Arena;
 use super::id::Id;
-use super::replace::{Replacements, Verdict};
+use super::replace::Replacements;
 use crate::deep::DeepClone;
 use crate::doc::example;
 use crate::plumbing::{always, erase};
@@ -71,7 +71,7 @@ impl<T: Repr> Arena<T> {
             steps.taken += 1;
             Ok((Some(new.number()), if steps.are_too_many() { Flow::Break(()) } else { Flow::Continue }))
         };
-        erase!(step as dyn FnMut(&mut Self, u64, u64, Phase) -> Verdict<E>);
+        erase!(step as dyn FnMut(&mut Self, u64, u64, Phase) -> super::replace::Verdict<E>);
         let normal = self.replace(root, U::Index::VALUE, Replacements::AreRewritten, step)?;
         Ok(steps.into_result().map(|_| self.nodes.ids.id(normal)))
     }
